@@ -1,0 +1,130 @@
+// Whole-number bounds on the sums over a laminar family. Such a system is totally unimodular, so its vertices are 0/1.
+// Upper bounds alone make a laminar matroid; lower bounds are Theorem 10's requirements.
+import { sumOver } from "../problem/arrays.js";
+import { checkArray, checkObject, checkWhole, indexSet } from "../problem/checks.js";
+import { InputError, OutsidePolytopeError } from "../problem/errors.js";
+import {
+  type Face,
+  type Neighbours,
+  NONE,
+  type Obstacle,
+  POLYTOPE_TOLERANCE,
+  type Polytope,
+} from "../problem/polytope.js";
+import { type LaminarForest, laminarForest } from "./laminar-family.js";
+
+export interface LaminarSet {
+  readonly indices: ArrayLike<number>;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+interface Family extends LaminarForest {
+  readonly sets: readonly Int32Array[];
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+}
+
+/** The points of [0, 1]ⁿ whose sum over each set lies between its `min` and `max`. Errors call the sets `place`. */
+export function laminarPolytope(n: number, sets: readonly LaminarSet[], place: string = "sets"): Polytope {
+  const family = checkFamily(checkWhole(n, "n"), sets, place);
+  return {
+    size: n,
+    mostTightSets: sets.length,
+    strata: family.owners,
+    enter: (y: Float64Array): Face => enter(family, y),
+    neighbours: (x: Uint8Array, y?: Float64Array): Neighbours => neighbours(family, x, y),
+  };
+}
+
+function checkFamily(n: number, given: readonly LaminarSet[], place: string): Family {
+  checkArray(given, place);
+  const min = new Float64Array(given.length).fill(-Infinity);
+  const max = new Float64Array(given.length).fill(Infinity);
+  const sets = Array.from(given, (set, s) => {
+    checkObject(set, `${place}[${s}]`, "an object { indices, min, max }");
+    if (set.min !== undefined) min[s] = checkWhole(set.min, `${place}[${s}].min`);
+    if (set.max !== undefined) max[s] = checkWhole(set.max, `${place}[${s}].max`);
+    if (min[s] > max[s]) throw new InputError(`${place}[${s}] has min ${min[s]} and max ${max[s]}; expected min ≤ max`);
+    return indexSet(set.indices, `${place}[${s}].indices`, n);
+  });
+  return { sets, min, max, ...laminarForest(n, sets, place) };
+}
+
+/** The sum of `values` over each set, in O(n + sets). */
+function sumsOf({ owners, parents, order }: Family, values: ArrayLike<number>, sums: Float64Array): Float64Array {
+  sums.fill(0);
+  for (let i = 0; i < owners.length; i++) if (owners[i] >= 0) sums[owners[i]] += values[i];
+  for (let k = order.length - 1; k >= 0; k--) if (parents[order[k]] >= 0) sums[parents[order[k]]] += sums[order[k]];
+  return sums;
+}
+
+function tightAt({ sets, min, max }: Family, y: Float64Array): boolean[] {
+  return sets.map((set, s) => {
+    const sum = sumOver(set, y);
+    if (sum > max[s] + POLYTOPE_TOLERANCE) throw new OutsidePolytopeError(set, sum, max[s]);
+    if (sum < min[s] - POLYTOPE_TOLERANCE) throw new OutsidePolytopeError(set, sum, min[s]);
+    return sum >= max[s] - POLYTOPE_TOLERANCE || sum <= min[s] + POLYTOPE_TOLERANCE;
+  });
+}
+
+function enter(family: Family, y: Float64Array): Face {
+  const { sets, min, max } = family;
+  const tight = tightAt(family, y);
+  const sums = new Float64Array(sets.length);
+  const rates = new Float64Array(sets.length);
+  return {
+    tightSets: (): Int32Array[] => sets.filter((_, s) => tight[s]),
+    reach(x: Float64Array, direction: Float64Array, limit: number): Obstacle | undefined {
+      sumsOf(family, x, sums);
+      sumsOf(family, direction, rates);
+      let length = limit;
+      let first = -1;
+      for (let s = 0; s < sets.length; s++) {
+        if (tight[s] || rates[s] === 0) continue;
+        const distance = Math.max(0, ((rates[s] > 0 ? max[s] : min[s]) - sums[s]) / rates[s]);
+        if (distance < length) {
+          length = distance;
+          first = s;
+        }
+      }
+      return first < 0 ? undefined : { length, set: sets[first] };
+    },
+    tighten(set: Int32Array): void {
+      tight[sets.indexOf(set)] = true;
+    },
+  };
+}
+
+function neighbours(family: Family, x: Uint8Array, y?: Float64Array): Neighbours {
+  const { sets, owners, parents, min, max } = family;
+  const held = y ? tightAt(family, y) : [];
+  const sums = sumsOf(family, x, new Float64Array(sets.length));
+  const ownerOf = (i: number): number => (i === NONE ? -1 : owners[i]);
+  const fits = (s: number, change: number): boolean =>
+    !held[s] && sums[s] + change >= min[s] && sums[s] + change <= max[s];
+  const depths = new Int32Array(sets.length);
+  for (const s of family.order) depths[s] = parents[s] < 0 ? 1 : depths[parents[s]] + 1;
+  const depthOf = (s: number): number => (s < 0 ? 0 : depths[s]);
+  return {
+    allows(leaving: number, entering: number): boolean {
+      // Only the sets below the two elements' common ancestor change.
+      let losing = ownerOf(leaving);
+      let gaining = ownerOf(entering);
+      while (losing !== gaining) {
+        if (depthOf(losing) >= depthOf(gaining)) {
+          if (!fits(losing, -1)) return false;
+          losing = parents[losing];
+        } else {
+          if (!fits(gaining, 1)) return false;
+          gaining = parents[gaining];
+        }
+      }
+      return true;
+    },
+    apply(leaving: number, entering: number): void {
+      for (let s = ownerOf(leaving); s >= 0; s = parents[s]) sums[s]--;
+      for (let s = ownerOf(entering); s >= 0; s = parents[s]) sums[s]++;
+    },
+  };
+}

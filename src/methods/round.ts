@@ -1,0 +1,77 @@
+import { largest } from "../problem/arrays.js";
+import { checkFields, isArrayLike } from "../problem/checks.js";
+import { InputError, unexpected } from "../problem/errors.js";
+import type { Problem } from "../problem/problem.js";
+import { createRandom, type Seed } from "../problem/random.js";
+import { type Priorities, type System, toSystem } from "../problem/system.js";
+import { violationsOf } from "../problem/violations.js";
+import type { Feature, Method, MethodOptions } from "./method.js";
+import { METHODS, methodNamed } from "./table.js";
+
+export interface RoundOptions extends Priorities, MethodOptions {
+  /** The name of a built-in method, or a method of your own. "bansal-nagarajan" by default. */
+  readonly method?: string | Method;
+  /** 1 by default. The same seed gives the same answer. */
+  readonly seed?: Seed;
+}
+
+export interface Rounding {
+  readonly x: Uint8Array;
+  /** How far each row is from its range, or from its value at y. */
+  readonly violations: Float64Array;
+  readonly maxViolation: number;
+}
+
+const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
+  "schedule",
+  "groups",
+  "walk",
+  "trace",
+  "effort",
+  "robustness",
+];
+
+/** Rounds y to a 0/1 vector that moves the rows little. */
+export function round(problem: Problem, options: RoundOptions = {}): Rounding {
+  checkFields(options, "the options", ["method", "seed", "exact", "tolerances", ...METHOD_OPTIONS]);
+  const method = chooseMethod(options.method);
+  const random = createRandom(options.seed);
+  const system = toSystem(problem, options);
+  checkFit(method, system, options);
+  const x = checkAnswer(method, method.round(system, random, options), system.n);
+  const violations = violationsOf(problem, x);
+  return { x, violations, maxViolation: largest(violations) };
+}
+
+function chooseMethod(method: string | Method = METHODS[0]): Method {
+  if (typeof method === "string") return methodNamed(method);
+  if (typeof method?.round !== "function" || !Array.isArray(method.honours)) {
+    throw unexpected("method", method, "a name, or an object { name, summary, unbiased, honours, round }");
+  }
+  return method;
+}
+
+/** Refuses what the method would ignore, and names the methods that would not. */
+function checkFit(method: Method, system: System, options: RoundOptions): void {
+  const need = (what: string, can: (candidate: Method) => boolean): void => {
+    if (can(method)) return;
+    const others = METHODS.filter(can).map(({ name }) => name);
+    throw new InputError(`the method ${method.name} cannot ${what}; use ${others.join(" or ")}`);
+  };
+  const honouring = (feature: Feature) => (candidate: Method) => candidate.honours.includes(feature);
+  if (system.polytope) need("keep a matroid", honouring("matroid"));
+  if (system.costs) need("keep the cost from rising", honouring("costs"));
+  if (system.exact.length > 0) need("hold exact rows", honouring("exact"));
+  if (system.tolerances) need("honour tolerances", honouring("tolerances"));
+  for (const option of METHOD_OPTIONS) {
+    if (options[option] === undefined) continue;
+    need(`take the option ${option}`, (candidate) => candidate.options?.includes(option) ?? false);
+  }
+}
+
+function checkAnswer({ name }: Method, x: Uint8Array, n: number): Uint8Array {
+  if (!isArrayLike(x) || x.length !== n) throw unexpected(`the answer of ${name}`, x, `an array of ${n}`);
+  const i = x.findIndex((value) => value !== 0 && value !== 1);
+  if (i >= 0) throw unexpected(`x[${i}] from ${name}`, x[i], "0 or 1");
+  return x instanceof Uint8Array ? x : Uint8Array.from(x);
+}

@@ -1,0 +1,25 @@
+/** 0, 1, …, size − 1. */
+export function range(size: number): Int32Array {
+  const values = new Int32Array(size);
+  for (let k = 0; k < size; k++) values[k] = k;
+  return values;
+}
+
+/** The indices below `size` that pass `test`, in order. */
+export function indicesWhere(size: number, test: (index: number) => boolean): Int32Array {
+  return range(size).filter((index) => test(index));
+}
+
+/** The sum of `values` over the indices in `set`. */
+export function sumOver(set: ArrayLike<number>, values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < set.length; k++) sum += values[set[k]];
+  return sum;
+}
+
+/** The largest of some values that are at least 0, or 0 if there are none. */
+export function largest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] > most) most = values[k];
+  return most;
+}

@@ -1,0 +1,96 @@
+// Checks the caller's rows and packs them into one sparse matrix.
+import { badIndex, checkArray, isArrayLike } from "./checks.js";
+import { InputError, unexpected } from "./errors.js";
+import type { Row, SparseRow } from "./problem.js";
+import type { SparseMatrix } from "./sparse.js";
+
+export interface PackedRows {
+  /** Each row divided by its unit, so that its largest coefficient is ±1. */
+  readonly matrix: SparseMatrix;
+  /** Each row's largest coefficient in absolute value, or 1 for an empty row. */
+  readonly units: Float64Array;
+}
+
+export function isSparse(row: Row): row is SparseRow {
+  return !isArrayLike(row);
+}
+
+export function packRows(rows: readonly Row[], n: number): PackedRows {
+  checkArray(rows, "rows");
+  const m = rows.length;
+  let room = 0;
+  for (let j = 0; j < m; j++) room += countEntries(rows[j], j, n);
+  const starts = new Int32Array(m + 1);
+  const indices = new Int32Array(room);
+  const values = new Float64Array(room);
+  const matrix = { lineCount: m, width: n, starts, indices, values };
+  const units = new Float64Array(m);
+  const places = new Int32Array(n);
+  for (let j = 0; j < m; j++) {
+    const row = rows[j];
+    const end = isSparse(row) ? copySparse(row, j, matrix, places) : copyDense(row, j, matrix);
+    let unit = 0;
+    for (let p = starts[j]; p < end; p++) unit = Math.max(unit, Math.abs(values[p]));
+    if (unit === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
+    units[j] = unit || 1;
+    let kept = starts[j];
+    for (let p = kept; p < end; p++) {
+      indices[kept] = indices[p];
+      values[kept] = values[p] / units[j];
+      if (values[kept] !== 0) kept++;
+    }
+    starts[j + 1] = kept;
+  }
+  return {
+    matrix: { ...matrix, indices: indices.subarray(0, starts[m]), values: values.subarray(0, starts[m]) },
+    units,
+  };
+}
+
+/** Checks the row's form, and gives the room that it needs. */
+function countEntries(row: Row, j: number, n: number): number {
+  if (!isSparse(row)) {
+    if (row.length !== n) throw new InputError(`rows[${j}] has ${row.length} coefficients; expected ${n}, as y has`);
+    let count = 0;
+    for (let i = 0; i < n; i++) if (row[i] !== 0) count++;
+    return count;
+  }
+  if (!isArrayLike(row?.indices)) throw unexpected(`rows[${j}]`, row, "an array of numbers, or { indices, … }");
+  if (row.coefficients !== undefined) checkArray(row.coefficients, `rows[${j}].coefficients`, row.indices.length);
+  return row.indices.length;
+}
+
+function copyDense(row: ArrayLike<number>, j: number, { starts, indices, values }: SparseMatrix): number {
+  let end = starts[j];
+  for (let i = 0; i < row.length; i++) {
+    const value = row[i];
+    if (value === 0) continue;
+    if (!Number.isFinite(value)) throw unexpected(`rows[${j}][${i}]`, value, "a finite number");
+    indices[end] = i;
+    values[end++] = value;
+  }
+  return end;
+}
+
+/** `places[i]` is where index i was last stored, which finds a repeat within the row. */
+function copySparse(row: SparseRow, j: number, matrix: SparseMatrix, places: Int32Array): number {
+  const { width, starts, indices, values } = matrix;
+  const start = starts[j];
+  let end = start;
+  let highest = -1;
+  for (let k = 0; k < row.indices.length; k++) {
+    const i = row.indices[k];
+    const value = row.coefficients === undefined ? 1 : row.coefficients[k];
+    if (!Number.isInteger(i) || i < 0 || i >= width) throw badIndex(`rows[${j}].indices[${k}]`, i, width);
+    if (!Number.isFinite(value)) throw unexpected(`rows[${j}].coefficients[${k}]`, value, "a finite number");
+    if (i <= highest && places[i] >= start && places[i] < end && indices[places[i]] === i) {
+      values[places[i]] += value;
+      continue;
+    }
+    highest = Math.max(highest, i);
+    places[i] = end;
+    indices[end] = i;
+    values[end++] = value;
+  }
+  return end;
+}

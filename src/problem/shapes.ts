@@ -1,0 +1,39 @@
+// Theorem 7's minimum in measurable terms: how much violation each row should bear, relative to the others.
+import { median } from "simple-statistics";
+import { weightedSquares } from "./sparse.js";
+import type { System } from "./system.js";
+
+export interface ShapeConstants {
+  /** Row j, counted from 1, has a shape of at most this times √j. */
+  readonly indexWeight: number;
+  /** The least shape: one flip moves a row by up to 1, however small its b. This is the "+ L" of √(Lb) + L. */
+  readonly leastShape: number;
+}
+
+export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.5, leastShape: 0.5 };
+
+/** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
+export function variancesAt({ rows }: System, x: Float64Array): Float64Array {
+  return weightedSquares(
+    rows,
+    x.map((value) => value * (1 - value)),
+  );
+}
+
+/**
+ * The caller's tolerances, or else min(σⱼ, the median σ, √j / 2) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
+ * caps it as √Δ and √n do. A shape is positive, in the system's units, and Infinity for a row that does not matter.
+ * An exact row of tolerance 0 gets the smallest of the other shapes, for when it has to give way.
+ */
+export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONSTANTS): Float64Array {
+  const { tolerances } = system;
+  if (tolerances) {
+    const least = tolerances.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
+    return tolerances.map((value) => value || (least < Infinity ? least : 1));
+  }
+  const deviations = variancesAt(system, system.y).map(Math.sqrt);
+  const moving = Array.from(deviations.filter((value) => value > 0));
+  const typical = moving.length > 0 ? median(moving) : 0;
+  const { indexWeight, leastShape } = constants;
+  return deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, indexWeight * Math.sqrt(j + 1))));
+}

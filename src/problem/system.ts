@@ -1,0 +1,131 @@
+// A problem after its checks, in the form that the methods work on.
+import { checkArray, checkObject, finiteNumbers, indexSet, nonNegativeNumbers } from "./checks.js";
+import { InputError, unexpected } from "./errors.js";
+import type { Polytope } from "./polytope.js";
+import type { Problem, Row } from "./problem.js";
+import { isSparse, packRows } from "./rows.js";
+import { multiply, type SparseMatrix, transpose } from "./sparse.js";
+
+/** An entry of y this close to 0 or 1 is that value. */
+export const SNAP_TOLERANCE: number = 1e-9;
+
+/** An entry of y may be outside [0, 1] by this much, which is an LP solver's usual tolerance. It is moved back in. */
+export const RANGE_TOLERANCE: number = 1e-7;
+
+/** Which rows matter most. */
+export interface Priorities {
+  /** Rows held exactly for as long as any direction is left. Those listed last give way first. */
+  readonly exact?: ArrayLike<number>;
+  /** The violation that each row can bear, relative to the others. 0 makes a row exact, and Infinity frees it. */
+  readonly tolerances?: ArrayLike<number>;
+}
+
+/**
+ * Every row is divided by its largest coefficient, so that its units do not matter, and is measured by its
+ * *error* aⱼ·(x − y). Errors from −roomBelow[j] to roomAbove[j] add nothing to the row's violation.
+ */
+export interface System {
+  readonly n: number;
+  readonly m: number;
+  readonly y: Float64Array;
+  readonly rows: SparseMatrix;
+  /** The transpose of `rows`, built on first use. */
+  readonly columns: SparseMatrix;
+  /** What each row was divided by. */
+  readonly units: Float64Array;
+  /** 0 for an equality, and Infinity on the open side of a one-sided row. Never negative, even if y is out of range. */
+  readonly roomBelow: Float64Array;
+  readonly roomAbove: Float64Array;
+  /** The exact rows, the most important first. */
+  readonly exact: Int32Array;
+  /** The caller's tolerances, divided by the units. */
+  readonly tolerances?: Float64Array;
+  readonly polytope?: Polytope;
+  readonly costs?: Float64Array;
+}
+
+export function toSystem(problem: Problem, priorities: Priorities = {}, snap: number = SNAP_TOLERANCE): System {
+  checkObject(problem, "the problem", "an object { y, rows }");
+  const y = checkPoint(problem.y, snap);
+  const n = y.length;
+  const { matrix: rows, units } = packRows(problem.rows, n);
+  const m = rows.lineCount;
+  const roomBelow = new Float64Array(m);
+  const roomAbove = new Float64Array(m);
+  const values = multiply(rows, y);
+  for (let j = 0; j < m; j++) {
+    const limits = limitsOf(problem.rows[j], j);
+    if (!limits) continue;
+    roomBelow[j] = Math.max(0, values[j] - limits.min / units[j]);
+    roomAbove[j] = Math.max(0, limits.max / units[j] - values[j]);
+  }
+  const exact = new Set(priorities.exact === undefined ? [] : indexSet(priorities.exact, "exact", m));
+  let tolerances: Float64Array | undefined;
+  if (priorities.tolerances !== undefined) {
+    tolerances = nonNegativeNumbers(priorities.tolerances, "tolerances", m).map((value, j) => value / units[j]);
+    for (let j = 0; j < m; j++) if (tolerances[j] === 0) exact.add(j);
+  }
+  let columns: SparseMatrix | undefined;
+  return {
+    n,
+    m,
+    y,
+    rows,
+    get columns(): SparseMatrix {
+      columns ??= transpose(rows);
+      return columns;
+    },
+    units,
+    roomBelow,
+    roomAbove,
+    exact: Int32Array.from(exact),
+    tolerances,
+    polytope: checkPolytope(problem.matroid, n),
+    costs: problem.costs === undefined ? undefined : finiteNumbers(problem.costs, "costs", n),
+  };
+}
+
+/** The range of a row, or nothing if its target is its value at y. */
+export function limitsOf(row: Row, j: number): { min: number; max: number } | undefined {
+  if (!isSparse(row) || (row.min === undefined && row.max === undefined)) return undefined;
+  const { min = -Infinity, max = Infinity } = row;
+  if (typeof min !== "number" || !(min < Infinity)) throw unexpected(`rows[${j}].min`, min, "a finite number");
+  if (typeof max !== "number" || !(max > -Infinity)) throw unexpected(`rows[${j}].max`, max, "a finite number");
+  if (min > max) throw new InputError(`rows[${j}] has min ${min} and max ${max}; expected min ≤ max`);
+  return { min, max };
+}
+
+/** aⱼ·(x − y) for each row of the system. */
+export function errorsAt({ rows, y }: System, x: ArrayLike<number>): Float64Array {
+  return multiply(
+    rows,
+    y.map((value, i) => x[i] - value),
+  );
+}
+
+/** How far an error of row j is past the row's room, in the system's units. */
+export function excess({ roomBelow, roomAbove }: System, j: number, error: number): number {
+  return Math.max(0, error - roomAbove[j], -error - roomBelow[j]);
+}
+
+function checkPoint(values: ArrayLike<number>, snap: number): Float64Array {
+  checkArray(values, "y");
+  const y = new Float64Array(values.length);
+  for (let i = 0; i < y.length; i++) {
+    const value = values[i];
+    if (typeof value !== "number" || !(value >= -RANGE_TOLERANCE && value <= 1 + RANGE_TOLERANCE)) {
+      throw unexpected(`y[${i}]`, value, "a number in [0, 1]");
+    }
+    y[i] = value <= snap ? 0 : value >= 1 - snap ? 1 : value;
+  }
+  return y;
+}
+
+function checkPolytope(polytope: Polytope | undefined, n: number): Polytope | undefined {
+  if (polytope === undefined) return undefined;
+  if (typeof polytope?.enter !== "function") {
+    throw unexpected("matroid", polytope, "what a function such as graphicMatroid or partitionMatroid returns");
+  }
+  if (polytope.size !== n) throw new InputError(`the matroid has ${polytope.size} elements; expected ${n}, as y has`);
+  return polytope;
+}

@@ -1,0 +1,44 @@
+// Builds dist/: the AssemblyScript kernels first, then the TypeScript. With --if-stale, only when a source has changed.
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "./project.mjs";
+
+const KERNELS = join(root, "src/linalg/kernels.wasm.ts");
+const STAMP = join(root, "dist/.sources");
+
+/** @returns {string} a hash of all that the build reads */
+function hashSources() {
+  const hash = createHash("sha256");
+  const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" }).map((name) => `src/${name}`);
+  for (const name of ["package-lock.json", "tsconfig.json", ...sources.sort()]) {
+    const path = join(root, name);
+    if (path !== KERNELS && statSync(path).isFile()) hash.update(name).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+/**
+ * Embeds the WebAssembly in a module, so that the library loads it with no file access and no top-level await.
+ * @returns {void}
+ */
+function buildKernels() {
+  const wasm = join(root, "dist/kernels.wasm");
+  const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noAssert", "--outFile", wasm];
+  run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", "src/linalg/assembly/kernels.ts", ...flags]);
+  const header = "// Built from assembly/kernels.ts by `npm run build`.";
+  writeFileSync(KERNELS, `${header}\nexport const binary: readonly number[] = [${readFileSync(wasm).join(",")}];\n`);
+  rmSync(wasm);
+}
+
+const sources = hashSources();
+const fresh = existsSync(STAMP) && existsSync(KERNELS) && readFileSync(STAMP, "utf8") === sources;
+if (!(fresh && process.argv.includes("--if-stale"))) {
+  console.error("Building…");
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  buildKernels();
+  // By path, because tslab brings an older compiler that also calls itself tsc.
+  run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "src"]);
+  chmodSync(join(root, "dist/cli/main.js"), 0o755);
+  writeFileSync(STAMP, sources);
+}

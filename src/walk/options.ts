@@ -1,0 +1,57 @@
+import type { ShapeConstants } from "../problem/shapes.js";
+
+/** What ended a step of the walk. */
+export type Stop = "variable" | "row" | "polytope" | "step-cap";
+
+/** The walk after a step. The arrays are copies, and errors and walls are in the rows' own units. */
+export interface WalkStep {
+  readonly phase: number;
+  /** Counted from 1, across phases. */
+  readonly step: number;
+  readonly stop: Stop;
+  readonly x: Float64Array;
+  /** aⱼ·(x − y) for each row. */
+  readonly errors: Float64Array;
+  /** The errors stay between these during the phase. */
+  readonly lowerWalls: Float64Array;
+  readonly upperWalls: Float64Array;
+  /** The variables stay between these during the phase: the caps (12) and (13). */
+  readonly lowerCaps: Float64Array;
+  readonly upperCaps: Float64Array;
+  /** The classes whose sums the step held: (10) and (11). */
+  readonly classes: readonly Int32Array[];
+  /** The number of variables strictly between 0 and 1. */
+  readonly fractional: number;
+  /** The dimension of the subspace left for the next step. */
+  readonly dimension: number;
+}
+
+/** The constants of calibrated walls. */
+export interface CalibrationConstants {
+  /** K in Σ exp(−λⱼ²/K) ≤ c·f′. */
+  readonly spread: number;
+  /** c in the same condition. */
+  readonly tightShare: number;
+  /** f′ / f: the share of the free variables that a phase plans to leave free. */
+  readonly phaseShrink: number;
+}
+
+/** Switches that take parts of the walk out, and its constants. They serve the ablation; the defaults serve users. */
+export interface WalkSettings extends Partial<CalibrationConstants>, Partial<ShapeConstants> {
+  /** Whether each variable moves on its own dyadic scale. True by default. */
+  readonly scaling?: boolean;
+  /** Whether the class sums (10) and (11) are held. True by default. */
+  readonly classSums?: boolean;
+  /** The longest step, as a Euclidean length in the scaled coordinates. By default a step goes on until it is stopped. */
+  readonly maxStep?: number;
+}
+
+export interface WalkOptions {
+  /** How the walls are set: calibrated (the default), or by the paper's classes M₁ to M₄. */
+  readonly schedule?: "calibrated" | "paper";
+  /** For the paper's schedule, a label for each row: the groups of the group-sparse remark. */
+  readonly groups?: ArrayLike<number>;
+  readonly walk?: WalkSettings;
+  /** Called after every step. Tracing does not change the answer. */
+  readonly trace?: (step: WalkStep) => void;
+}
