@@ -1,0 +1,86 @@
+// Figures to SVG and PNG with no browser: Plotly runs in a simulated window, and resvg paints what it draws.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { Resvg, ResvgRenderOptions } from "@resvg/resvg-js";
+import type { Element } from "happy-dom";
+import type { Figure } from "./figure.js";
+
+const require = createRequire(import.meta.url);
+
+/** The source of Plotly's bundle. */
+export function plotlySource(): string {
+  return readFileSync(require.resolve("plotly.js-dist"), "utf8");
+}
+
+/** Reads an SVG with the packaged fonts alone, so that every machine paints the same pixels. */
+function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
+  const resvg: typeof import("@resvg/resvg-js") = require("@resvg/resvg-js");
+  const fontFiles = ["", "-Bold", "-Oblique"].map((face) =>
+    require.resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${face}.ttf`),
+  );
+  const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: "DejaVu Sans" };
+  return new resvg.Resvg(svg, { font, ...options });
+}
+
+/** Plotly sizes legends and annotations by their text. Tick labels must stay unmeasured, or it hides them. */
+const MEASURED = "text.legendtext, text.legendtitletext, text.annotation-text";
+
+/** The size that a browser would give a text element. */
+function textSize(text: Element): { width: number; height: number; ascent: number } {
+  const size = Number(/font-size: ([\d.]+)px/.exec(text.getAttribute("style") ?? "")?.[1]);
+  const lines = Math.max(1, text.querySelectorAll("tspan.line").length);
+  const markup = text.outerHTML.replace(/ data-[\w-]+="[^"]*"/g, "").replaceAll("&nbsp;", "\u00a0");
+  const width = readSvg(`<svg xmlns="http://www.w3.org/2000/svg">${markup}</svg>`).getBBox()?.width ?? 0;
+  return { width: Math.ceil(width), height: size * (1.3 * lines - 0.1), ascent: size * 0.95 };
+}
+
+type Draw = (figure: Figure) => Promise<string>;
+
+async function loadPlotly(): Promise<Draw> {
+  const { Window } = await import("happy-dom");
+  // The only script that this window ever runs is Plotly's.
+  const window = new Window({
+    settings: { enableJavaScriptEvaluation: true, suppressInsecureJavaScriptEnvironmentWarning: true },
+  });
+  window.Element.prototype.getBoundingClientRect = function (this: Element) {
+    if (!this.matches(MEASURED)) return new window.DOMRect();
+    const { width, height, ascent } = textSize(this);
+    return new window.DOMRect(0, Number(this.getAttribute("y")) - ascent, width, height);
+  };
+  window.eval(plotlySource());
+  // The figure crosses as JSON because Plotly knows only its own window's arrays and objects.
+  const toImage = window.eval(`(json, width, height) =>
+    Plotly.toImage(JSON.parse(json), { format: "svg", imageDataOnly: true, width, height })`);
+  return (figure) => toImage(JSON.stringify(figure), figure.layout.width, figure.layout.height);
+}
+
+/** Takes out the random names that Plotly gives its parts, and what only makes the file longer. */
+function stabilise(svg: string): string {
+  const ids = new Map<string, string>();
+  const rename = (_: string, before: string, id: string): string => {
+    if (!ids.has(id)) ids.set(id, `part${ids.size}`);
+    return before + ids.get(id);
+  };
+  const tidy = (tag: string): string =>
+    tag
+      .replace(/( id="|url\(#)([\w-]+)/g, rename)
+      .replace(/ class="[^"]*"/, "")
+      .replace(/ (?:fill-|stroke-)?opacity: 1;/g, "")
+      .replace(/\d+\.\d{4,}/g, (number) => String(Number(Number(number).toFixed(3))));
+  return `${svg.replace(/<[^>]+>/g, tidy).replaceAll("<g/>", "")}\n`;
+}
+
+let plotly: Promise<Draw> | undefined;
+
+/** The figure as SVG. The same figure gives the same bytes. The first call loads Plotly, in a second or two. */
+export async function toSvg(figure: Figure): Promise<string> {
+  plotly ??= loadPlotly();
+  return stabilise(await (await plotly)(figure));
+}
+
+/** Paints an SVG from `toSvg`, with `scale` pixels for each of the figure's. */
+export function svgToPng(svg: string, scale: number = 2): Uint8Array {
+  return readSvg(svg, { fitTo: { mode: "zoom", value: scale } })
+    .render()
+    .asPng();
+}

@@ -1,0 +1,107 @@
+// How every figure looks. The colours are Okabe and Ito's and Paul Tol's, which colour-blind readers can tell apart,
+// and each method also has a marker of its own, so that a figure can be read in grey.
+import type { MarkerSymbol } from "plotly.js-dist";
+import { METHODS } from "../methods/table.js";
+
+/** Verdana, the usual stand-in, has nearly the same widths, so a layout made for one fits the other. */
+export const FONT_FAMILY: string = "DejaVu Sans, Verdana, sans-serif";
+export const FONT_SIZE: number = 13;
+
+/** A generous mean width of a character, as a share of the font's size. */
+export const CHARACTER_WIDTH: number = 0.56;
+
+export const COLOURS = {
+  ink: "#222222",
+  grey: "#6b6b6b",
+  faint: "#c8c8c8",
+  grid: "#ececec",
+  vermilion: "#d55e00",
+  blue: "#0072b2",
+  green: "#009e73",
+  orange: "#e69f00",
+  sky: "#56b4e9",
+  pink: "#cc79a7",
+  indigo: "#332288",
+  wine: "#882255",
+  olive: "#999933",
+} as const;
+
+export interface Look {
+  readonly colour: string;
+  readonly marker: MarkerSymbol;
+}
+
+/** The paper's algorithm, which is drawn heavier than the rest and above them. */
+export const FEATURED: string = "bansal-nagarajan";
+
+const METHOD_LOOKS: ReadonlyMap<string, Look> = new Map([
+  [FEATURED, { colour: COLOURS.vermilion, marker: "circle" }],
+  ["independent", { colour: COLOURS.grey, marker: "square" }],
+  ["beck-fiala", { colour: COLOURS.blue, marker: "triangle-up" }],
+  ["iterated", { colour: COLOURS.blue, marker: "triangle-down" }],
+  ["lovett-meka", { colour: COLOURS.green, marker: "diamond" }],
+  ["rescaled-lovett-meka", { colour: COLOURS.sky, marker: "hourglass" }],
+  ["local-lemma", { colour: COLOURS.pink, marker: "x" }],
+  ["swap", { colour: COLOURS.wine, marker: "bowtie" }],
+  ["gram-schmidt", { colour: COLOURS.orange, marker: "cross" }],
+  ["halving", { colour: COLOURS.indigo, marker: "star" }],
+]);
+
+const SPARE_COLOURS: readonly string[] = (
+  ["blue", "green", "orange", "pink", "indigo", "sky", "wine", "olive", "ink"] as const
+).map((name) => COLOURS[name]);
+const SPARE_MARKERS: readonly MarkerSymbol[] = [
+  "pentagon",
+  "triangle-left",
+  "diamond-tall",
+  "triangle-right",
+  "hexagram",
+  "diamond-wide",
+  "star-triangle-up",
+];
+
+const POLISHED = /\s*\+\s*polish$/;
+
+/** The look of a built-in method. "halving + polish" looks like "halving". */
+export function methodLook(name: string): Look | undefined {
+  return METHOD_LOOKS.get(name.replace(POLISHED, ""));
+}
+
+/** A look for each name: a method's own, and for the others those that no method among the names has taken. */
+export function assignLooks(names: readonly string[]): Map<string, Look> {
+  const taken = new Set(names.map((name) => methodLook(name)?.colour));
+  const colours = SPARE_COLOURS.filter((colour) => !taken.has(colour));
+  const looks = new Map<string, Look>();
+  let spare = 0;
+  const next = (): Look => ({
+    colour: colours[spare % colours.length],
+    marker: SPARE_MARKERS[spare++ % SPARE_MARKERS.length],
+  });
+  for (const name of new Set(names)) looks.set(name, methodLook(name) ?? next());
+  return looks;
+}
+
+/** Whether the built-in method of this name gives up E[x] = y. */
+export function isBiased(name: string): boolean {
+  return POLISHED.test(name) || METHODS.some((method) => method.name === name && !method.unbiased);
+}
+
+function channels(colour: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+}
+
+/** A "#rrggbb" colour, made see-through. */
+export function translucent(colour: string, opacity: number): string {
+  return `rgba(${channels(colour).join(",")},${opacity})`;
+}
+
+/** From light to dark, so that it also reads in grey. */
+export const RAMP: readonly string[] = ["#d9d9d9", "#8fc1e3", "#3f8fc5", "#1f4e9c", "#1b1250"];
+
+/** The colour of the ramp at a share from 0 to 1. */
+export function rampColour(share: number): string {
+  const position = Math.min(Math.max(share, 0), 1) * (RAMP.length - 1);
+  const below = Math.min(Math.floor(position), RAMP.length - 2);
+  const [from, to] = [channels(RAMP[below]), channels(RAMP[below + 1])];
+  return `rgb(${from.map((value, k) => Math.round(value + (position - below) * (to[k] - value))).join(",")})`;
+}
