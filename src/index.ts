@@ -1,6 +1,7 @@
 // The public library. docs/library.md is its reference.
 export { type LaminarSet, laminarPolytope } from "./matroids/laminar-polytope.js";
 export type { Feature, Method, MethodOptions } from "./methods/method.js";
+export { type PartialRounding, type PartialRoundOptions, partialRound } from "./methods/partial-round.js";
 export { type Rounding, type RoundOptions, round } from "./methods/round.js";
 export { METHODS } from "./methods/table.js";
 export { InfeasibleError, InputError, OutsidePolytopeError } from "./problem/errors.js";

@@ -1,10 +1,11 @@
 import { largest } from "../problem/arrays.js";
-import { checkFields, isArrayLike } from "../problem/checks.js";
+import { checkBetween, checkFields, isArrayLike } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom, type Seed } from "../problem/random.js";
 import { type Priorities, type System, toSystem } from "../problem/system.js";
 import { violationsOf } from "../problem/violations.js";
+import { checkWalkOptions } from "../walk/options.js";
 import type { Feature, Method, MethodOptions } from "./method.js";
 import { METHODS, methodNamed } from "./table.js";
 
@@ -22,6 +23,8 @@ export interface Rounding {
   readonly maxViolation: number;
 }
 
+const MAX_EFFORT = 1e6;
+
 const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
   "schedule",
   "groups",
@@ -35,6 +38,8 @@ const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
 export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   checkFields(options, "the options", ["method", "seed", "exact", "tolerances", ...METHOD_OPTIONS]);
   const method = chooseMethod(options.method);
+  checkWalkOptions(options);
+  if (options.effort !== undefined) checkBetween(options.effort, "effort", 0, MAX_EFFORT);
   const random = createRandom(options.seed);
   const system = toSystem(problem, options);
   checkFit(method, system, options);

@@ -1,9 +1,21 @@
 import { checkChoice } from "../problem/checks.js";
+import { bansalNagarajan } from "./bansal-nagarajan.js";
+import { beckFiala } from "./beck-fiala.js";
 import { independent } from "./independent.js";
+import { localLemma } from "./local-lemma.js";
+import { lovettMeka } from "./lovett-meka.js";
 import type { Method } from "./method.js";
+import { rescaledLovettMeka } from "./rescaled-lovett-meka.js";
 
 /** Every built-in method. The first is the default. */
-export const METHODS: readonly Method[] = [independent];
+export const METHODS: readonly Method[] = [
+  bansalNagarajan,
+  independent,
+  beckFiala,
+  lovettMeka,
+  rescaledLovettMeka,
+  localLemma,
+];
 
 export function methodNamed(name: string): Method {
   const names = METHODS.map((method) => method.name);

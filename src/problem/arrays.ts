@@ -23,3 +23,15 @@ export function largest(values: ArrayLike<number>): number {
   for (let k = 0; k < values.length; k++) if (values[k] > most) most = values[k];
   return most;
 }
+
+/** The variables strictly between 0 and 1. */
+export function fractionalOf(x: Float64Array): Int32Array {
+  return indicesWhere(x.length, (i) => x[i] > 0 && x[i] < 1);
+}
+
+/** 1 at each member of `set`, and 0 at the other indices below `size`. */
+export function indicator(size: number, set: Iterable<number>): Uint8Array {
+  const marks = new Uint8Array(size);
+  for (const index of set) marks[index] = 1;
+  return marks;
+}

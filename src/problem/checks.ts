@@ -33,6 +33,18 @@ export function checkWhole(value: unknown, place: string, least: number = 0): nu
   return value as number;
 }
 
+/** A number from `least` to `most`. */
+export function checkBetween(value: unknown, place: string, least: number, most: number): number {
+  if (typeof value !== "number" || !(value >= least && value <= most)) {
+    throw unexpected(
+      place,
+      value,
+      most === Infinity ? `a number, at least ${least}` : `a number from ${least} to ${most}`,
+    );
+  }
+  return value;
+}
+
 export function checkChoice<Name extends string>(value: unknown, place: string, names: readonly Name[]): Name {
   if (!names.includes(value as Name)) throw unexpected(place, value, `one of ${names.join(", ")}`);
   return value as Name;

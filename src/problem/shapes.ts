@@ -1,6 +1,6 @@
 // Theorem 7's minimum in measurable terms: how much violation each row should bear, relative to the others.
 import { median } from "simple-statistics";
-import { weightedSquares } from "./sparse.js";
+import { type SparseMatrix, weightedSquares } from "./sparse.js";
 import type { System } from "./system.js";
 
 export interface ShapeConstants {
@@ -13,10 +13,26 @@ export interface ShapeConstants {
 export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.5, leastShape: 0.5 };
 
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
-export function variancesAt({ rows }: System, x: Float64Array): Float64Array {
+export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
   return weightedSquares(
     rows,
     x.map((value) => value * (1 - value)),
+  );
+}
+
+/** The paper's Wⱼ = Σᵢ aⱼᵢ² min(xᵢ, 1 − xᵢ)². */
+export function squaredWidthsAt(rows: SparseMatrix, x: Float64Array): Float64Array {
+  return weightedSquares(
+    rows,
+    x.map((value) => Math.min(value, 1 - value) ** 2),
+  );
+}
+
+/** ‖aⱼ‖², over the variables that are fractional at x. */
+export function squaredNormsAt(rows: SparseMatrix, x: Float64Array): Float64Array {
+  return weightedSquares(
+    rows,
+    x.map((value) => (value > 0 && value < 1 ? 1 : 0)),
   );
 }
 
@@ -31,7 +47,7 @@ export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONST
     const least = tolerances.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
     return tolerances.map((value) => value || (least < Infinity ? least : 1));
   }
-  const deviations = variancesAt(system, system.y).map(Math.sqrt);
+  const deviations = variancesAt(system.rows, system.y).map(Math.sqrt);
   const moving = Array.from(deviations.filter((value) => value > 0));
   const typical = moving.length > 0 ? median(moving) : 0;
   const { indexWeight, leastShape } = constants;

@@ -59,3 +59,47 @@ export function weightedSquares(matrix: SparseMatrix, weights: ArrayLike<number>
   }
   return sums;
 }
+
+/** The same lines, with only the entries whose index is marked. */
+export function restrict(
+  { lineCount, width, starts, indices, values }: SparseMatrix,
+  marked: Uint8Array,
+): SparseMatrix {
+  let size = 0;
+  for (let p = 0, end = starts[lineCount]; p < end; p++) size += marked[indices[p]];
+  const kept = {
+    lineCount,
+    width,
+    starts: new Int32Array(lineCount + 1),
+    indices: new Int32Array(size),
+    values: new Float64Array(size),
+  };
+  for (let j = 0, q = 0; j < lineCount; j++) {
+    for (let p = starts[j], end = starts[j + 1]; p < end; p++) {
+      if (!marked[indices[p]]) continue;
+      kept.indices[q] = indices[p];
+      kept.values[q++] = values[p];
+    }
+    kept.starts[j + 1] = q;
+  }
+  return kept;
+}
+
+export function lineLength({ starts }: SparseMatrix, j: number): number {
+  return starts[j + 1] - starts[j];
+}
+
+/** The matrix of these lines, in this order. */
+export function selectLines(matrix: SparseMatrix, lines: Int32Array): SparseMatrix {
+  const starts = new Int32Array(lines.length + 1);
+  for (let k = 0; k < lines.length; k++) starts[k + 1] = starts[k] + lineLength(matrix, lines[k]);
+  const indices = new Int32Array(starts[lines.length]);
+  const values = new Float64Array(indices.length);
+  for (let k = 0; k < lines.length; k++) {
+    for (let p = matrix.starts[lines[k]], q = starts[k]; q < starts[k + 1]; p++, q++) {
+      indices[q] = matrix.indices[p];
+      values[q] = matrix.values[p];
+    }
+  }
+  return { lineCount: lines.length, width: matrix.width, starts, indices, values };
+}

@@ -1,3 +1,5 @@
+import { checkBetween, checkChoice, checkFields } from "../problem/checks.js";
+import { unexpected } from "../problem/errors.js";
 import type { ShapeConstants } from "../problem/shapes.js";
 
 /** What ended a step of the walk. */
@@ -44,6 +46,8 @@ export interface WalkSettings extends Partial<CalibrationConstants>, Partial<Sha
   readonly classSums?: boolean;
   /** The longest step, as a Euclidean length in the scaled coordinates. By default a step goes on until it is stopped. */
   readonly maxStep?: number;
+  /** WebAssembly SIMD (the default) or plain TypeScript. Both give the same answer. */
+  readonly kernels?: "simd" | "plain";
 }
 
 export interface WalkOptions {
@@ -54,4 +58,34 @@ export interface WalkOptions {
   readonly walk?: WalkSettings;
   /** Called after every step. Tracing does not change the answer. */
   readonly trace?: (step: WalkStep) => void;
+}
+
+/** The closed range of each numeric setting. The ends keep the work finite. */
+const RANGES: Readonly<Record<string, readonly [number, number]>> = {
+  maxStep: [0.01, Infinity],
+  spread: [0.001, 1000],
+  tightShare: [0.001, 1],
+  phaseShrink: [0.01, 0.99],
+  indexWeight: [0.001, Infinity],
+  leastShape: [1e-9, 1e9],
+};
+
+export function checkWalkOptions({ schedule, groups, walk = {}, trace }: WalkOptions): void {
+  if (schedule !== undefined) checkChoice(schedule, "schedule", ["calibrated", "paper"]);
+  if (groups !== undefined && schedule !== "paper")
+    throw unexpected("schedule", schedule, '"paper" when there are groups');
+  if (trace !== undefined && typeof trace !== "function") throw unexpected("trace", trace, "a function");
+  checkFields(walk, "walk", ["scaling", "classSums", "kernels", ...Object.keys(RANGES)]);
+  for (const [name, value] of Object.entries(walk)) {
+    if (value === undefined) continue;
+    if (name === "kernels") checkChoice(value, "walk.kernels", ["simd", "plain"]);
+    else if (name in RANGES) checkBetween(value, `walk.${name}`, ...RANGES[name]);
+    else if (typeof value !== "boolean") throw unexpected(`walk.${name}`, value, "true or false");
+  }
+}
+
+/** The constants, each replaced by its setting where there is one. */
+export function tuned<Constants extends object>(constants: Constants, settings: Partial<Constants> = {}): Constants {
+  const entries = Object.entries(constants).map(([name, value]) => [name, settings[name as keyof Constants] ?? value]);
+  return Object.fromEntries(entries);
 }

@@ -1,0 +1,90 @@
+// What a walk knows between two steps.
+import { OrthonormalBasis } from "../linalg/orthonormal-basis.js";
+import { withWorkspace } from "../linalg/workspace.js";
+import { fractionalOf, indicator } from "../problem/arrays.js";
+import type { Face } from "../problem/polytope.js";
+import type { Random } from "../problem/random.js";
+import { restrict, type SparseMatrix } from "../problem/sparse.js";
+import { errorsAt, type System } from "../problem/system.js";
+import { cubeFrame, type Frame } from "./frames.js";
+import { LooseRows } from "./loose-rows.js";
+import type { Stop, WalkOptions } from "./options.js";
+import { Subspace } from "./subspace.js";
+import type { Tracer } from "./trace.js";
+
+/** How far a step can go one way, and what stops it there. */
+export interface Limit {
+  length: number;
+  stop: Stop;
+  /** The variable, or the place among the loose rows. */
+  index: number;
+  /** The polytope's set. */
+  set: Int32Array | undefined;
+}
+
+/** Where a walk starts, and what it carries from there. */
+export interface Start {
+  readonly system: System;
+  readonly random: Random;
+  /** The point, which the walk changes in place. */
+  readonly x: Float64Array;
+  readonly face: Face | undefined;
+  /** A variable this close to a cap is on it. */
+  readonly snap: number;
+  readonly tracer: Tracer | undefined;
+}
+
+export interface Walk extends Start {
+  readonly maxStep: number;
+  /** aⱼ·(x − y), and the walls that it stays between during a phase. */
+  readonly errors: Float64Array;
+  readonly lowerWalls: Float64Array;
+  readonly upperWalls: Float64Array;
+  /** The variables that were fractional when the phase began, and the rows restricted to them. */
+  fractional: Int32Array;
+  rows: SparseMatrix;
+  frame: Frame;
+  /** Whether the cost is held, as with λ = 0. Once it has to give way, every step goes the way that does not raise it. */
+  holdsCost: boolean;
+  readonly subspace: Subspace;
+  readonly loose: LooseRows;
+  /** Zero at every variable that is not free. */
+  readonly direction: Float64Array;
+  readonly forward: Limit;
+  readonly backward: Limit;
+}
+
+/** Each of the 2ℓ classes can cost a dimension, and ℓ = 3⌈log₂ n⌉. */
+function mostClasses(n: number): number {
+  return 6 * (32 - Math.clz32(n));
+}
+
+/** Sets up a walk and its memory, O(nonzeros + tight rows × free variables), for the length of `work`. */
+export function withWalk<Result>(start: Start, { walk: settings }: WalkOptions, work: (walk: Walk) => Result): Result {
+  const { system, x } = start;
+  const { n, m } = system;
+  const fractional = fractionalOf(x);
+  const width = fractional.length;
+  const rows = restrict(system.rows, indicator(n, fractional));
+  const capacity = Math.min(width, m + 1 + mostClasses(n) + (system.polytope?.mostTightSets ?? 0));
+  const doubles = OrthonormalBasis.doubles(capacity, width) + LooseRows.doubles(rows, width);
+  const limit = (): Limit => ({ length: Infinity, stop: "step-cap", index: -1, set: undefined });
+  return withWorkspace(doubles, settings?.kernels ?? "simd", (space) =>
+    work({
+      ...start,
+      maxStep: settings?.maxStep ?? Infinity,
+      errors: errorsAt(system, x),
+      lowerWalls: new Float64Array(m),
+      upperWalls: new Float64Array(m),
+      fractional,
+      rows,
+      frame: cubeFrame(x),
+      holdsCost: system.costs !== undefined,
+      subspace: new Subspace(space, n, capacity, width),
+      loose: new LooseRows(space, rows, width),
+      direction: new Float64Array(n),
+      forward: limit(),
+      backward: limit(),
+    }),
+  );
+}
