@@ -1,0 +1,70 @@
+// The project's own Python environment, with JupyterLab in it. Nothing is installed or stored outside its folder.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "../problem/errors.js";
+
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+
+const LAB = join(ROOT, "src/lab");
+const OLDEST_PYTHON = [3, 11];
+
+/** JupyterLab would ask each new user whether it may fetch news. */
+const SETTINGS = { "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false } };
+
+export interface Jupyter {
+  readonly python: string;
+  /** The environment variables under which Jupyter finds our kernel, and keeps its state to itself. */
+  readonly env: NodeJS.ProcessEnv;
+}
+
+function findPython(): string {
+  const candidates = process.env.PYTHON ? [process.env.PYTHON] : ["python3", "python", "py"];
+  const test = `import sys; sys.exit(sys.version_info < (${OLDEST_PYTHON.join(", ")}))`;
+  const found = candidates.find((name) => spawnSync(name, ["-c", test]).status === 0);
+  if (found) return found;
+  throw new InputError(
+    `the notebooks need Python ${OLDEST_PYTHON.join(".")} or later, and ${candidates.join(", ")} gave none.\n` +
+      "Install it (Debian or Ubuntu: apt install python3-venv; macOS: brew install python; or see python.org),\n" +
+      "or set PYTHON to its path. All else in the project needs only Node.",
+  );
+}
+
+function install(program: string, args: readonly string[], advice: string): void {
+  if (spawnSync(program, args, { stdio: ["ignore", 2, 2] }).status === 0) return;
+  throw new InputError(`"${[program, ...args].join(" ")}" failed. ${advice}`);
+}
+
+/** Makes the environment in `.venv`, or in DROUND_VENV, unless it is there with the pinned versions. */
+export function ensureJupyter(): Jupyter {
+  const home = resolve(ROOT, process.env.DROUND_VENV || ".venv");
+  const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+  const requirements = join(LAB, "requirements.txt");
+  const pins = readFileSync(requirements, "utf8");
+  // Written last, so that an installation that was cut short is taken up again.
+  const stamp = join(home, "installed.txt");
+
+  if (!existsSync(python) || !existsSync(stamp) || readFileSync(stamp, "utf8") !== pins) {
+    const system = findPython();
+    console.error(`Installing JupyterLab in ${home}…`);
+    install(system, ["-m", "venv", home], "On Debian or Ubuntu: apt install python3-venv.");
+    const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements];
+    install(python, pip, "It needs the network once; run the same command again to go on.");
+    const settings = join(home, "share/jupyter/lab/settings");
+    mkdirSync(settings, { recursive: true });
+    writeFileSync(join(settings, "overrides.json"), JSON.stringify(SETTINGS));
+    writeFileSync(stamp, pins);
+  }
+
+  const env = {
+    ...process.env,
+    // The kernel is started as `node`, which must be the Node that built the project.
+    PATH: [dirname(python), dirname(process.execPath), process.env.PATH].join(delimiter),
+    JUPYTER_PATH: LAB,
+    JUPYTER_CONFIG_DIR: join(home, "state/config"),
+    JUPYTER_DATA_DIR: join(home, "state/data"),
+    JUPYTER_RUNTIME_DIR: join(home, "state/runtime"),
+  };
+  return { python, env };
+}
