@@ -1,0 +1,82 @@
+// Theorem 8: a base that costs no more than the LP's optimum, and exceeds its degree bounds by little.
+import { dot } from "../../matroids/corral.js";
+import { membersOf } from "../../matroids/independence.js";
+import { type Bound, checkBounds } from "../../matroids/laminar.js";
+import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
+import { round } from "../../methods/round.js";
+import { largest, sumOver } from "../../problem/arrays.js";
+import { checkChoice, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
+import { createRandom, type Seed } from "../../problem/random.js";
+import { iterateBounds } from "./iterated-bounds.js";
+import { type BoundedSystem, withRelaxation } from "./relaxation.js";
+
+export interface DegreeBoundedProblem {
+  readonly matroid: Matroid;
+  readonly costs: ArrayLike<number>;
+  /** Bounds on any sets of elements. In a spanning tree they are usually the edges at each vertex. */
+  readonly bounds: readonly Bound[];
+}
+
+export const DEGREE_METHODS: readonly string[] = ["bansal-nagarajan", "iterated", "swap"];
+
+export interface DegreeBoundedOptions {
+  /** "bansal-nagarajan" (the default), "iterated" or "swap". */
+  readonly method?: string;
+  readonly seed?: Seed;
+}
+
+export interface DegreeBoundedBasis {
+  /** The base's elements, in order. */
+  readonly basis: number[];
+  /** Never above `lpBound`. */
+  readonly cost: number;
+  /** The LP's optimum. No base that meets every bound costs less. */
+  readonly lpBound: number;
+  /** The LP's optimal point. */
+  readonly y: Float64Array;
+  /** How far the base is over each bound, or 0. */
+  readonly excess: Float64Array;
+  readonly maxExcess: number;
+}
+
+/** The LP's value is known to this share of the costs that it adds up. */
+const COST_TOLERANCE: number = 1e-7;
+
+/** Solves the LP and rounds it. Throws an `InfeasibleError` if not even a fractional base meets the bounds. */
+export async function degreeBoundedBasis(
+  problem: DegreeBoundedProblem,
+  options: DegreeBoundedOptions = {},
+): Promise<DegreeBoundedBasis> {
+  checkFields(options, "the options", ["method", "seed"]);
+  const method = checkChoice(options.method ?? DEGREE_METHODS[0], "method", DEGREE_METHODS);
+  createRandom(options.seed);
+  const system = checkProblem(problem);
+  const { matroid, costs, bounds } = system;
+  return withRelaxation(system, (y, program) => {
+    const x =
+      method === "iterated"
+        ? iterateBounds(system, y, program)
+        : round({ y, rows: bounds, matroid, costs }, { method, seed: options.seed }).x;
+    return describe(system, y, x);
+  });
+}
+
+function checkProblem(problem: DegreeBoundedProblem): BoundedSystem {
+  checkObject(problem, "the problem", "an object { matroid, costs, bounds }");
+  const matroid = checkMatroid(problem.matroid);
+  const costs = finiteNumbers(problem.costs, "costs", matroid.size);
+  return { matroid, costs, bounds: checkBounds(problem.bounds, "bounds", matroid.size) };
+}
+
+/** Checks what the theorem promises on every run, and measures the rest. */
+function describe({ matroid, costs, bounds }: BoundedSystem, y: Float64Array, x: Uint8Array): DegreeBoundedBasis {
+  const basis = Array.from(membersOf(x));
+  const cost = sumOver(basis, costs);
+  const value = dot(costs, y);
+  if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank)
+    throw new Error("rounding lost the base");
+  if (cost > value + COST_TOLERANCE * dot(costs.map(Math.abs), y)) throw new Error("rounding raised the cost");
+  const excess = Float64Array.from(bounds, ({ indices, max }) => Math.max(0, sumOver(indices, x) - max));
+  // Floating point can leave the LP's value a hair under a cost that it equals.
+  return { basis, cost, lpBound: Math.max(value, cost), y, excess, maxExcess: largest(excess) };
+}

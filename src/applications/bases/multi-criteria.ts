@@ -1,0 +1,171 @@
+// Theorem 9: a base within a factor 1 + ε of each of k budgets.
+//
+// The paper guesses every heavy element of a feasible base before it rounds. Here a guess is made only when rounding
+// has failed, and is about the heaviest fractional element: it is contracted, or else deleted. The two cases cover
+// every base, so the search is complete, and the LP prunes a case when it proves that no base there meets the budgets.
+import { BaseProgram, type BaseSolution, FREE } from "../../lp/base-program.js";
+import { loadHighs } from "../../lp/highs.js";
+import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
+import { indicesWhere, largest, sumOver } from "../../problem/arrays.js";
+import {
+  checkArray,
+  checkChoice,
+  checkFields,
+  checkObject,
+  checkWhole,
+  finiteNumbers,
+  nonNegativeNumbers,
+} from "../../problem/checks.js";
+import { InfeasibleError, unexpected } from "../../problem/errors.js";
+import { createRandom, type Random, type Seed } from "../../problem/random.js";
+import { packRows } from "../../problem/rows.js";
+import { BUDGET_ROUNDINGS, type BudgetRounding, type BudgetSystem } from "./budget-roundings.js";
+import { PROOF_MARGIN } from "./relaxation.js";
+
+export interface MultiCriteriaProblem {
+  readonly matroid: Matroid;
+  /** For each budget, a cost of at least 0 for each element. */
+  readonly costs: readonly ArrayLike<number>[];
+  readonly budgets: ArrayLike<number>;
+}
+
+export interface MultiCriteriaOptions {
+  /** A base may spend 1 + epsilon times each budget. 0.1 by default. */
+  readonly epsilon?: number;
+  /** "bansal-nagarajan" (the default) or "iterated". */
+  readonly method?: string;
+  readonly seed?: Seed;
+  /** The work limit: how many times an element may be guessed in or out. 10,000 by default. */
+  readonly maxGuesses?: number;
+}
+
+export interface MultiCriteriaBasis {
+  /** The base's elements, in order. */
+  readonly basis: number[];
+  /** What it spends of each budget. */
+  readonly spent: Float64Array;
+  /** The largest of spent / budget. */
+  readonly factor: number;
+  /** The LP's least such factor, before any guess. */
+  readonly lpFactor: number;
+  /** The point that was rounded. */
+  readonly y: Float64Array;
+  readonly guesses: number;
+}
+
+/** The search ran out of guesses. A base within the budgets may or may not exist, and `best` is over 1 + ε. */
+export class WorkLimitError extends Error {
+  override readonly name: string = "WorkLimitError";
+  readonly best: MultiCriteriaBasis;
+
+  constructor(best: MultiCriteriaBasis) {
+    super(
+      `the search stopped at its limit of ${best.guesses} guesses, and its best base spends ` +
+        `${best.factor.toPrecision(6)} times a budget; allow more guesses or a larger epsilon`,
+    );
+    this.best = best;
+  }
+}
+
+export const DEFAULT_EPSILON: number = 0.1;
+const DEFAULT_GUESSES: number = 10_000;
+
+interface Search {
+  readonly system: BudgetSystem;
+  readonly program: BaseProgram;
+  readonly rounding: BudgetRounding;
+  readonly random: Random;
+  readonly epsilon: number;
+  readonly maxGuesses: number;
+}
+
+/** Throws an `InfeasibleError` only on proof that no base meets the budgets, and a `WorkLimitError` if it gives up. */
+export async function multiCriteriaBasis(
+  problem: MultiCriteriaProblem,
+  options: MultiCriteriaOptions = {},
+): Promise<MultiCriteriaBasis> {
+  checkFields(options, "the options", ["epsilon", "method", "seed", "maxGuesses"]);
+  const { epsilon = DEFAULT_EPSILON, method = "bansal-nagarajan" } = options;
+  if (!Number.isFinite(epsilon) || epsilon < 0) throw unexpected("epsilon", epsilon, "a finite number, at least 0");
+  const rounding = BUDGET_ROUNDINGS[checkChoice(method, "method", Object.keys(BUDGET_ROUNDINGS))];
+  const maxGuesses = checkWhole(options.maxGuesses ?? DEFAULT_GUESSES, "maxGuesses");
+  const random = createRandom(options.seed);
+  const system = checkProblem(problem);
+  const { matroid, shares, costs, budgets } = system;
+  // Packing divides each row by its largest share. The program needs the rows back in one unit, the budget.
+  const { matrix, units } = packRows(shares, matroid.size);
+  units.forEach((unit, j) => {
+    for (let p = matrix.starts[j]; p < matrix.starts[j + 1]; p++) matrix.values[p] *= unit;
+  });
+  const program = new BaseProgram(await loadHighs(), {
+    matroid,
+    costs: new Float64Array(matroid.size),
+    rows: matrix,
+    limits: new Float64Array(shares.length).fill(1),
+    slack: "shared",
+  });
+  try {
+    const unaffordable = (element: number): boolean => costs.some((cost, j) => cost[element] > budgets[j]);
+    for (const element of indicesWhere(matroid.size, unaffordable)) program.fix(element, 0);
+    return search({ system, program, rounding, random, epsilon, maxGuesses });
+  } finally {
+    program.dispose();
+  }
+}
+
+/** Depth first. `path` holds the guessed elements; one at 1 has yet to be tried at 0. */
+function search({ system, program, rounding, random, epsilon, maxGuesses }: Search): MultiCriteriaBasis {
+  const path: number[] = [];
+  let best: Omit<MultiCriteriaBasis, "guesses" | "lpFactor"> | undefined;
+  let lpFactor = Infinity;
+  for (let guesses = 0; ; guesses++) {
+    const solution = program.solve();
+    if (solution && guesses === 0) lpFactor = 1 + solution.slack;
+    const isOpen = solution && !(solution.slack > 0 && program.leastExcess(solution.prices) > PROOF_MARGIN);
+    if (isOpen) {
+      for (const basis of rounding(system, solution.y, random)) {
+        const spent = Float64Array.from(system.costs, (cost) => sumOver(basis, cost));
+        const factor = largest(spent.map((value, j) => value && value / system.budgets[j]));
+        if (!best || factor < best.factor) best = { basis: Array.from(basis), spent, factor, y: solution.y };
+      }
+      if (best && best.factor <= 1 + epsilon) return { ...best, lpFactor, guesses };
+    }
+    const heaviest = isOpen ? nextGuess(system, program.states, solution) : undefined;
+    if (heaviest !== undefined) {
+      path.push(heaviest);
+    } else {
+      while (path.length > 0 && program.states[path[path.length - 1]] === 0) program.fix(path.pop() as number, FREE);
+      if (path.length === 0) throw infeasible(lpFactor, guesses);
+    }
+    if (best && guesses >= maxGuesses) throw new WorkLimitError({ ...best, lpFactor, guesses });
+    program.fix(path[path.length - 1], heaviest === undefined ? 0 : 1);
+  }
+}
+
+/** The heaviest fractional element. An integral optimum can fail only by rounding error, and then any of its own will do. */
+function nextGuess({ shares }: BudgetSystem, states: Int8Array, { y }: BaseSolution): number | undefined {
+  const weight = (element: number): number => largest(shares.map((share) => share[element]));
+  const candidates = Array.from(indicesWhere(y.length, (element) => states[element] === FREE && y[element] > 0));
+  return candidates.sort((a, b) => Math.floor(y[a]) - Math.floor(y[b]) || weight(b) - weight(a))[0];
+}
+
+function infeasible(lpFactor: number, guesses: number): InfeasibleError {
+  let proof = `a complete search of ${guesses} guesses found none`;
+  if (guesses === 0) proof = `even a fractional one spends ${lpFactor.toPrecision(6)} times some budget`;
+  if (lpFactor === Infinity) proof = "each has an element that alone costs more than a budget";
+  return new InfeasibleError(`no base meets the budgets: ${proof}`);
+}
+
+function checkProblem(problem: MultiCriteriaProblem): BudgetSystem {
+  checkObject(problem, "the problem", "an object { matroid, costs, budgets }");
+  const matroid = checkMatroid(problem.matroid);
+  checkArray(problem.costs, "costs");
+  const amounts = (values: ArrayLike<number>, place: string, length: number): Float64Array =>
+    nonNegativeNumbers(finiteNumbers(values, place, length), place);
+  const costs = Array.from(problem.costs, (cost, j) => amounts(cost, `costs[${j}]`, matroid.size));
+  const budgets = amounts(problem.budgets, "budgets", costs.length);
+  const shares = costs.map((cost, j) =>
+    cost.map((value) => (value > 0 && value <= budgets[j] ? value / budgets[j] : 0)),
+  );
+  return { matroid, costs, budgets, shares };
+}

@@ -1,0 +1,80 @@
+// Randomized swap rounding (Chekuri, Vondrák and Zenklusen): write y as a convex combination of independent sets, and
+// merge them two at a time by exchanges. It never looks at the rows.
+import { dot } from "../matroids/corral.js";
+import { decompose, type Factor, notAMatroid } from "../matroids/decomposition.js";
+import { exchangesOf, type Independence, membersOf, type Term } from "../matroids/independence.js";
+import { laminarMatroid } from "../matroids/laminar.js";
+import { checkMatroid } from "../matroids/matroid.js";
+import { gather } from "../matroids/separation.js";
+import { indicator, sumOver } from "../problem/arrays.js";
+import { NONE } from "../problem/polytope.js";
+import { goesForward, type Random } from "../problem/random.js";
+import type { System } from "../problem/system.js";
+import { independent } from "./independent.js";
+import type { Method } from "./method.js";
+
+/** With costs, this many draws may cost more than y does before the decomposition's cheapest terms are taken. */
+const MOST_DRAWS: number = 64;
+
+export const swap: Method = {
+  name: "swap",
+  summary: "randomized swap rounding inside a matroid, blind to the rows",
+  unbiased: true,
+  honours: ["matroid", "costs"],
+  round(system: System, random: Random): Uint8Array {
+    const { y, polytope, costs } = system;
+    // With no matroid every set is independent, and each merge is a coin for each variable.
+    if (!polytope && !costs) return independent.round(system, random, {});
+    const factors = decompose(polytope ? checkMatroid(polytope) : laminarMatroid(y.length, []), y);
+    for (let draw = 0; draw < MOST_DRAWS; draw++) {
+      const x = assemble(y, factors, ({ matroid, terms }) => mergeAll(matroid, terms, random));
+      if (!costs || sumOver(membersOf(x), costs) <= dot(costs, y)) return x;
+    }
+    return assemble(y, factors, ({ elements, terms }) => cheapest(terms, gather(costs as Float64Array, elements)));
+  },
+};
+
+function assemble(y: Float64Array, factors: readonly Factor[], choose: (factor: Factor) => Term): Uint8Array {
+  const x = Uint8Array.from(y, Math.floor);
+  for (const factor of factors) for (const k of choose(factor).members) x[factor.elements[k]] = 1;
+  return x;
+}
+
+function cheapest(terms: readonly Term[], costs: Float64Array): Term {
+  const totals = terms.map(({ members }) => sumOver(members, costs));
+  return terms[totals.reduce((best, total, k) => (total < totals[best] ? k : best), 0)];
+}
+
+/** Any order of merges is unbiased. Halves are merged because neighbouring terms differ least. */
+function mergeAll(matroid: Independence, terms: readonly Term[], random: Random): Term {
+  if (terms.length === 1) return terms[0];
+  const middle = terms.length >> 1;
+  const [first, second] = [terms.slice(0, middle), terms.slice(middle)].map((half) => mergeAll(matroid, half, random));
+  return merge(matroid, first, second, random);
+}
+
+/** Settles each difference between two sets for one of them, with a chance in proportion to its weight. */
+function merge(matroid: Independence, first: Term, second: Term, random: Random): Term {
+  const [a, b] = [first, second].map(({ members }) => indicator(matroid.size, members));
+  const [inA, inB] = [a, b].map((x) => exchangesOf(matroid, x));
+  const onlyB = Array.from(membersOf(b).filter((j) => !a[j]));
+  const keepsA = (): boolean => goesForward(random, second.weight, first.weight);
+  for (const i of membersOf(a).filter((element) => !b[element])) {
+    // If B has no room for i, the symmetric exchange property gives a j that can trade places with it.
+    let j = NONE;
+    if (!inB.allows(NONE, i)) {
+      const place = onlyB.findIndex((other) => inA.allows(i, other) && inB.allows(other, i));
+      if (place < 0) throw notAMatroid();
+      [j] = onlyB.splice(place, 1);
+    }
+    if (keepsA()) {
+      inB.apply(j, i);
+    } else {
+      inA.apply(i, j);
+      a[i] = 0;
+      if (j !== NONE) a[j] = 1;
+    }
+  }
+  for (const j of onlyB) if (!keepsA()) a[j] = 1;
+  return { weight: first.weight + second.weight, members: membersOf(a) };
+}
