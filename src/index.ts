@@ -1,4 +1,6 @@
 // The public library. docs/library.md is its reference.
+export * from "./applications/bases/index.js";
+export * from "./matroids/index.js";
 export { type LaminarSet, laminarPolytope } from "./matroids/laminar-polytope.js";
 export type { Feature, Method, MethodOptions } from "./methods/method.js";
 export { type PartialRounding, type PartialRoundOptions, partialRound } from "./methods/partial-round.js";

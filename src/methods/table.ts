@@ -6,6 +6,7 @@ import { localLemma } from "./local-lemma.js";
 import { lovettMeka } from "./lovett-meka.js";
 import type { Method } from "./method.js";
 import { rescaledLovettMeka } from "./rescaled-lovett-meka.js";
+import { swap } from "./swap.js";
 
 /** Every built-in method. The first is the default. */
 export const METHODS: readonly Method[] = [
@@ -15,6 +16,7 @@ export const METHODS: readonly Method[] = [
   lovettMeka,
   rescaledLovettMeka,
   localLemma,
+  swap,
 ];
 
 export function methodNamed(name: string): Method {
