@@ -70,6 +70,8 @@ export interface Design {
 }
 
 export interface Experiment extends Design {
+  /** The version of this format. It may be left out. */
+  readonly version?: 1;
   /** One line, for `--list`. */
   readonly title: string;
   readonly full?: Partial<Design>;
