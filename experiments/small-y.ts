@@ -1,0 +1,40 @@
+import type { Design, Experiment } from "../src/suite/experiment.js";
+import { doublings } from "./_shared.js";
+
+const LAMBDA = 1.5;
+
+const x = { of: "y", label: "y", log: true };
+
+const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
+  instances: [{ family: "dense-partial", n, y: doublings(2 / n, 1 / 2) }],
+  figures: [
+    {
+      name: "small-y",
+      title: "One phase of the walk as y shrinks: Theorem 4 against Lovett and Meka",
+      caption: `Dense rows, n = m = ${n} and λ = ${LAMBDA}. The walls are drawn for a row of the mean size, n/2.`,
+      panels: [
+        {
+          title: "Multiplicative error",
+          given: { n, lambda: LAMBDA },
+          x,
+          y: { of: "relative-error", label: "largest |a·y′ − b| / b", log: true },
+          curves: [
+            { label: "λ√W / b", formula: "lambda / sqrt(n / 2)", method: "bansal-nagarajan" },
+            { label: "λ‖a‖ / b", formula: "lambda / (y * sqrt(n / 2))", method: "lovett-meka" },
+          ],
+          fit: "y",
+        },
+        { title: "Progress", x, y: { of: "whole-share", label: "share of the variables at 0 or 1" } },
+      ],
+    },
+  ],
+});
+
+export default {
+  title: "Does Theorem 4's error stay a fixed share of b as y shrinks?",
+  ...sized(256),
+  methods: ["bansal-nagarajan", "lovett-meka"].map((method) => ({ method, options: { lambda: LAMBDA } })),
+  metrics: ["relative-error", "whole-share"],
+  trials: 10,
+  full: { ...sized(2048), trials: 20 },
+} satisfies Experiment;

@@ -1,0 +1,13 @@
+// "discrepancy-rounding/experiments". docs/experiments.md is its reference.
+export { denseProblem, firstMomentBound, hadamardProblem } from "../instances/dense.js";
+export { geometricProblem } from "../instances/geometric.js";
+export { groupSparseProblem, sparseProblem } from "../instances/sparse.js";
+export { mixedProblem, regularProblem } from "../instances/whole-b.js";
+export type { Experiment, Figure, Grid, MethodEntry, Panel } from "./experiment.js";
+export type { FigureData } from "./figure-data.js";
+export { figuresOf } from "./figures.js";
+export type { Family, Metric } from "./kind.js";
+export { readResults } from "./read.js";
+export type { Manifest, Results, Run, Summary, Timing } from "./results.js";
+export { type RunOptions, runExperiment } from "./run.js";
+export { type SummaryTable, summaryTables } from "./table.js";
