@@ -66,3 +66,14 @@ export function axisLayout(axis: Axis, values: readonly (number | string)[]): Pa
     ...(ticks && { tickvals: [...ticks], ticktext: ticks.map(tickLabel) }),
   };
 }
+
+/** A range a little wider than the values. With `fromZero`, a linear one starts no higher than zero. */
+export function paddedRange(values: readonly number[], log: boolean, fromZero: boolean): [number, number] | undefined {
+  const span = extent(fromZero && !log ? [0, ...values] : values, log);
+  if (!span) return undefined;
+  const [low, high] = log ? span.map(Math.log) : span;
+  const margin = (high - low || 1) * (fromZero ? 0.07 : 0.03);
+  const ends = [fromZero && !log && low === 0 ? 0 : low - margin, high + margin];
+  const [from, to] = ends.map((end) => Number((log ? Math.exp(end) : end).toPrecision(6)));
+  return [from, to];
+}

@@ -1,6 +1,6 @@
-// The frame round a figure's panels: title, grid, legend and note. All is placed in pixels, by counting characters and
+// The frame round a figure's panels: title, grid, legends and note. All is placed in pixels, by counting characters and
 // never by measuring text, so that a browser and the static renderer give the same picture.
-import type { Annotation } from "plotly.js-dist";
+import type { Annotation, Legend } from "plotly.js-dist";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { CHARACTER_WIDTH, COLOURS, FONT_FAMILY, FONT_SIZE } from "./theme.js";
 
@@ -17,78 +17,92 @@ export interface FrameOptions {
   readonly panelHeight?: number;
 }
 
-/** The room that a panel keeps round its plotting area, in pixels. */
-export interface Padding {
-  readonly left: number;
-  readonly right: number;
-  readonly bottom: number;
-}
-
-/** A panel's plotting area, as shares of the figure. */
-export interface Cell {
-  readonly x: [number, number];
-  readonly y: [number, number];
+/** What the frame must make room for. */
+export interface Contents {
+  readonly titles: readonly (string | undefined)[];
+  /** The entries of one legend for the whole figure, or of a legend under each panel. */
+  readonly legends: readonly (readonly string[])[];
+  /** The pixels that a panel keeps round its plotting area. */
+  readonly padding: { readonly left: number; readonly right: number; readonly bottom: number };
 }
 
 export interface Frame {
   readonly layout: Figure["layout"] & { annotations: Partial<Annotation>[] };
-  readonly cells: readonly Cell[];
-  /** The width of a plotting area, in pixels. */
-  readonly panelWidth: number;
+  /** Each panel's plotting area, as shares of the figure. */
+  readonly cells: readonly { readonly x: [number, number]; readonly y: [number, number] }[];
+  /** The width and height of a plotting area, in pixels. */
+  readonly area: readonly [number, number];
+  /** Whether the legend is one column to the right of the panels. */
+  readonly sideLegend: boolean;
 }
 
 const EDGE = 14;
 const TITLE_SIZE = 16;
 const NOTE_SIZE = 11.5;
+const BOLD_WIDENING = 1.12;
 const LINE = 1.3;
-const LEGEND_ROW = 20;
+const LEGEND_ROW = 19;
 /** The line and marker before a legend entry's text, and the gap after it. */
-const LEGEND_SAMPLE = 50;
+const LEGEND_SAMPLE = 48;
+const FEWEST_SIDE_ENTRIES = 5;
+
+export function textWidth(text: string, size: number = FONT_SIZE): number {
+  return text.length * size * CHARACTER_WIDTH;
+}
 
 function linesOf(text: string | undefined, pixels: number, size: number): string[] {
   return wrap(text ?? "", Math.floor(pixels / (size * CHARACTER_WIDTH))).map(plainText);
 }
 
-/** The suffix of panel k's axes: "", "2", "3", … */
-export function axisSuffix(k: number): "" | `${number}` {
+/** The suffix of the kth axis or legend: "", "2", "3", … */
+export function suffixOf(k: number): string {
   return k === 0 ? "" : `${k + 1}`;
 }
 
-export function frame(
-  options: FrameOptions,
-  titles: readonly (string | undefined)[],
-  legend: readonly string[],
-  padding: Padding,
-): Frame {
-  const columns = options.columns ?? (titles.length === 4 ? 2 : Math.min(Math.max(titles.length, 1), 3));
+export function defaultColumns(panels: number): number {
+  return panels === 4 ? 2 : Math.min(Math.max(panels, 1), 3);
+}
+
+export function frame(options: FrameOptions, { titles, legends, padding }: Contents): Frame {
+  const columns = options.columns ?? defaultColumns(titles.length);
   const rows = Math.ceil(titles.length / columns);
-  const width = options.width ?? (columns === 1 ? 760 : 1040);
-  const panelHeight = options.panelHeight ?? (rows === 1 && columns < 3 ? 340 : 270);
+  const width = options.width ?? (columns === 1 ? 820 : 1040);
+  const panelHeight = options.panelHeight ?? (rows === 1 && columns < 3 ? 350 : 270);
   const inner = width - 2 * EDGE;
-  const cellWidth = inner / columns;
+
+  const shared = legends.length === 1;
+  const legendSize = shared ? FONT_SIZE : FONT_SIZE - 1.5;
+  const entries = Math.max(0, ...legends.map((legend) => legend.length));
+  const entryWidth = Math.max(0, ...legends.flat().map((entry) => textWidth(entry, legendSize))) + LEGEND_SAMPLE;
+  const sideLegend =
+    shared &&
+    columns < 3 &&
+    entries >= FEWEST_SIDE_ENTRIES &&
+    entries * LEGEND_ROW <= rows * panelHeight &&
+    (inner - entryWidth) / columns >= 380;
+  const cellWidth = (sideLegend ? inner - entryWidth : inner) / columns;
   const panelWidth = cellWidth - padding.left - padding.right;
+  const perRow = sideLegend || !shared ? 1 : Math.max(1, Math.min(entries, Math.floor(inner / entryWidth)));
+  const legendHeight = sideLegend || entries === 0 ? 0 : Math.ceil(entries / perRow) * LEGEND_ROW + 16;
 
-  const title = linesOf(options.title, inner, TITLE_SIZE * 1.12);
+  const title = linesOf(options.title, inner, TITLE_SIZE * BOLD_WIDENING);
   const note = linesOf(options.note, inner, NOTE_SIZE);
-  const headings = titles.map((text) => linesOf(text, panelWidth + padding.right, FONT_SIZE * 1.12));
+  const headings = titles.map((text) => linesOf(text, panelWidth + padding.right, FONT_SIZE * BOLD_WIDENING));
   const headingHeight = Math.max(0, ...headings.map((lines) => lines.length)) * FONT_SIZE * LINE + 12;
-  const cellHeight = headingHeight + panelHeight + padding.bottom;
-  const longest = Math.max(0, ...legend.map((name) => name.length)) * FONT_SIZE * CHARACTER_WIDTH;
-  const perRow = Math.max(1, Math.min(legend.length, Math.floor(inner / (longest + LEGEND_SAMPLE))));
-  const legendRows = Math.ceil(legend.length / perRow);
-
+  const cellHeight = headingHeight + panelHeight + padding.bottom + (shared ? 0 : legendHeight);
   const gridTop = EDGE + (title.length > 0 ? title.length * TITLE_SIZE * LINE + 6 : 0);
-  const legendTop = gridTop + rows * cellHeight;
-  const noteTop = legendTop + (legendRows > 0 ? legendRows * LEGEND_ROW + 12 : 0);
+  const gridBottom = gridTop + rows * cellHeight;
+  const noteTop = gridBottom + (shared ? legendHeight : 0);
   const height = Math.ceil(noteTop + note.length * NOTE_SIZE * LINE + EDGE);
 
   const across = (pixels: number): number => Number((pixels / width).toFixed(5));
   const down = (pixels: number): number => Number((1 - pixels / height).toFixed(5));
-  const cells = titles.map((_, k): Cell => {
-    const left = EDGE + (k % columns) * cellWidth + padding.left;
-    const top = gridTop + Math.floor(k / columns) * cellHeight + headingHeight;
-    return { x: [across(left), across(left + panelWidth)], y: [down(top + panelHeight), down(top)] };
-  });
+  const leftOf = (k: number): number => EDGE + (k % columns) * cellWidth + padding.left;
+  const topOf = (k: number): number => gridTop + Math.floor(k / columns) * cellHeight + headingHeight;
+  const cells = titles.map((_, k): Frame["cells"][number] => ({
+    x: [across(leftOf(k)), across(leftOf(k) + panelWidth)],
+    y: [down(topOf(k) + panelHeight), down(topOf(k))],
+  }));
 
   const annotations: Partial<Annotation>[] = [];
   const write = (lines: string[], place: Partial<Annotation>): void => {
@@ -102,30 +116,36 @@ export function frame(
   }
   write(note, { x: across(EDGE), y: down(noteTop), yanchor: "top", font: { size: NOTE_SIZE, color: COLOURS.grey } });
 
-  return {
-    cells,
-    panelWidth,
-    layout: {
-      width,
-      height,
-      margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
-      font: { family: FONT_FAMILY, size: FONT_SIZE, color: COLOURS.ink },
-      paper_bgcolor: "white",
-      plot_bgcolor: "white",
-      hovermode: "closest",
-      hoverlabel: { namelength: -1 },
-      showlegend: legend.length > 0,
-      legend: {
-        orientation: "h",
-        x: across(EDGE),
-        y: down(legendTop),
-        yanchor: "top",
-        entrywidth: Math.floor(Math.min(inner / perRow, longest + 2 * LEGEND_SAMPLE)) - LEGEND_SAMPLE,
-        maxheight: height,
-        traceorder: "normal",
-        bgcolor: "rgba(0,0,0,0)",
-      },
-      annotations,
-    },
+  const cornerOf = (k: number): [number, number] => {
+    if (sideLegend) return [EDGE + columns * cellWidth, topOf(0)];
+    if (shared) return [EDGE, gridBottom];
+    return [leftOf(k) - padding.left / 2, topOf(k) + panelHeight + padding.bottom];
   };
+  const legendAt = ([left, top]: [number, number]): Partial<Legend> => ({
+    x: across(left),
+    y: down(top),
+    xanchor: "left",
+    yanchor: "top",
+    orientation: perRow === 1 ? "v" : "h",
+    entrywidth: Math.floor(Math.min(inner / perRow, entryWidth + LEGEND_SAMPLE)) - LEGEND_SAMPLE,
+    maxheight: height,
+    traceorder: "normal",
+    font: { size: legendSize },
+    bgcolor: "rgba(0,0,0,0)",
+  });
+
+  const layout: Frame["layout"] = {
+    width,
+    height,
+    margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
+    font: { family: FONT_FAMILY, size: FONT_SIZE, color: COLOURS.ink },
+    paper_bgcolor: "white",
+    plot_bgcolor: "white",
+    hovermode: "closest",
+    hoverlabel: { namelength: -1 },
+    showlegend: entries > 0,
+    ...Object.fromEntries(legends.map((_, k) => [`legend${suffixOf(k)}`, legendAt(cornerOf(k))])),
+    annotations,
+  };
+  return { layout, cells, area: [panelWidth, panelHeight], sideLegend };
 }

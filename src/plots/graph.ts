@@ -2,7 +2,7 @@
 import type { Data } from "plotly.js-dist";
 import { extent } from "./axes.js";
 import { compact, type Figure, plainText } from "./figure.js";
-import { axisSuffix, type FrameOptions, frame } from "./frame.js";
+import { type FrameOptions, frame, suffixOf } from "./frame.js";
 import { type Link, layoutGraph, type Point } from "./layout.js";
 import { COLOURS, RAMP, rampColour } from "./theme.js";
 
@@ -123,11 +123,11 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   const titles = panels.map((panel) => panel.title);
   const panelHeight = [560, 440, 310][Math.min(options.columns ?? panels.length, 3) - 1];
   const padding = { left: 8, right: 8, bottom: scale ? 52 : 8 };
-  const { layout, cells } = frame({ panelHeight, ...options }, titles, legend, padding);
+  const { layout, cells } = frame({ panelHeight, ...options }, { titles, legends: [legend], padding });
 
   const data: object[] = [];
   for (const [k, panel] of panels.entries()) {
-    const suffix = axisSuffix(k);
+    const suffix = suffixOf(k);
     const [x, y] = [`x${suffix}`, `y${suffix}`];
     const traces = [...edgeTraces(panel.edges, points, max, directed ?? false), nodeTrace(nodes, points, panel)];
     data.push(...traces.map((trace) => ({ ...trace, xaxis: x, yaxis: y, showlegend: false })));

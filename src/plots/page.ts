@@ -4,6 +4,7 @@ import { plotlySource } from "./render.js";
 import { COLOURS, FONT_FAMILY } from "./theme.js";
 
 export interface Table {
+  readonly title?: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly (string | number)[])[];
 }
@@ -19,6 +20,7 @@ p { white-space: pre-wrap; }
 .wide { overflow: auto; margin: 1em 0; }
 .table { max-height: 32em; }
 table { border-collapse: collapse; font-size: 13px; }
+caption { text-align: left; font-weight: bold; padding: 0.3em 0; }
 th, td { padding: 0.2em 0.8em; text-align: left; border-bottom: 1px solid ${COLOURS.grid}; }
 th { position: sticky; top: 0; background: white; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }`;
@@ -43,11 +45,13 @@ export function cellText(cell: string | number): string {
     : String(typeof cell === "number" ? Number(cell.toFixed(1)) : cell);
 }
 
-export function htmlTable({ columns, rows }: Table): string {
+export function htmlTable({ title, columns, rows }: Table): string {
   const align = columns.map((_, k) => (rows.some((row) => typeof row[k] === "number") ? ' class="number"' : ""));
   const line = (tag: string, cells: readonly (string | number)[]): string =>
     `<tr>${cells.map((cell, k) => `<${tag}${align[k] ?? ""}>${escapeHtml(cellText(cell))}</${tag}>`).join("")}</tr>`;
-  return `<table><thead>${line("th", columns)}</thead><tbody>${rows.map((row) => line("td", row)).join("")}</tbody></table>`;
+  const caption = title ? `<caption>${escapeHtml(title)}</caption>` : "";
+  const body = rows.map((row) => line("td", row)).join("");
+  return `<table>${caption}<thead>${line("th", columns)}</thead><tbody>${body}</tbody></table>`;
 }
 
 function htmlBlock(block: Block, index: number): string {

@@ -67,18 +67,18 @@ export function methodLook(name: string): Look | undefined {
   return METHOD_LOOKS.get(name.replace(POLISHED, ""));
 }
 
-/** A look for each name: a method's own, and for the others those that no method among the names has taken. */
+/** The kth marker that no built-in method has. */
+export function spareMarker(k: number): MarkerSymbol {
+  return SPARE_MARKERS[k % SPARE_MARKERS.length];
+}
+
+/** A look for each name: a method's own, and for the others a colour that no method among the names has taken. */
 export function assignLooks(names: readonly string[]): Map<string, Look> {
   const taken = new Set(names.map((name) => methodLook(name)?.colour));
   const colours = SPARE_COLOURS.filter((colour) => !taken.has(colour));
-  const looks = new Map<string, Look>();
-  let spare = 0;
-  const next = (): Look => ({
-    colour: colours[spare % colours.length],
-    marker: SPARE_MARKERS[spare++ % SPARE_MARKERS.length],
-  });
-  for (const name of new Set(names)) looks.set(name, methodLook(name) ?? next());
-  return looks;
+  const others = [...new Set(names)].filter((name) => !methodLook(name));
+  const spare = (k: number): Look => ({ colour: colours[k % colours.length], marker: spareMarker(k) });
+  return new Map(names.map((name) => [name, methodLook(name) ?? spare(others.indexOf(name))]));
 }
 
 /** Whether the built-in method of this name gives up E[x] = y. */
@@ -93,6 +93,11 @@ function channels(colour: string): number[] {
 /** A "#rrggbb" colour, made see-through. */
 export function translucent(colour: string, opacity: number): string {
   return `rgba(${channels(colour).join(",")},${opacity})`;
+}
+
+/** A darker shade of a "#rrggbb" colour: thin letters need more contrast than a line does. */
+export function textColour(colour: string): string {
+  return `rgb(${channels(colour).map((value) => Math.round(0.75 * value))})`;
 }
 
 /** From light to dark, so that it also reads in grey. */

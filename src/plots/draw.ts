@@ -1,0 +1,46 @@
+// Draws stored results: each figure as SVG and PNG beside its tables, and one interactive report of them all.
+import { basename, join, resolve } from "node:path";
+import { writeOutput } from "../formats/files.js";
+import { figuresOf } from "../suite/figures.js";
+import { readResults } from "../suite/read.js";
+import type { Results } from "../suite/results.js";
+import { summaryTables } from "../suite/table.js";
+import { drawFigure } from "./experiment.js";
+import { type Block, htmlPage } from "./page.js";
+import { svgToPng, toSvg } from "./render.js";
+
+/** Writes the figures of a folder such as results/figure1 into it, and gives their paths. */
+export async function drawResults(folder: string): Promise<string[]> {
+  const results = readResults(folder);
+  const paths: string[] = [];
+  for (const figure of await figuresOf(results)) {
+    const svg = await toSvg(drawFigure(figure, results));
+    const path = join(folder, figure.name);
+    writeOutput(`${path}.svg`, svg);
+    writeOutput(`${path}.png`, svgToPng(svg));
+    paths.push(`${path}.svg`, `${path}.png`);
+  }
+  return paths;
+}
+
+async function section(name: string, results: Results): Promise<Block[]> {
+  const { title, seed, full, packageVersion, configuration, failures } = results.manifest;
+  const size = `${full ? "Full" : "Quick"} run of ${configuration.trials} trials at each point`;
+  const blocks: Block[] = [{ heading: name }, `${title}. ${size}, with seed ${seed} and version ${packageVersion}.`];
+  if (failures.length > 0) blocks.push(`Trials that failed, and are left out: ${failures.length}. See manifest.json.`);
+  for (const figure of await figuresOf(results)) {
+    blocks.push(drawFigure(figure, results), ...(figure.caption ? [figure.caption] : []));
+  }
+  return [...blocks, ...(await summaryTables(results))];
+}
+
+/** The page for these folders, with Figure 1 first. */
+export async function reportOf(folders: readonly string[]): Promise<string> {
+  const named = folders.map((folder) => ({ name: basename(resolve(folder)), folder }));
+  named.sort((a, b) => Number(b.name === "figure1") - Number(a.name === "figure1"));
+  const blocks: Block[] = [
+    "Drag to zoom, and double-click to go back. A click on a name in a legend hides it, and a double click shows it alone.",
+  ];
+  for (const { name, folder } of named) blocks.push(...(await section(name, readResults(folder))));
+  return htmlPage("Discrepancy rounding: results", blocks);
+}

@@ -1,0 +1,95 @@
+// One panel of a chart: its two axes, and the names written along its references.
+import type { Annotation, LayoutAxis } from "plotly.js-dist";
+import { type Axis, axisLayout, paddedRange } from "./axes.js";
+import { compact, plainText } from "./figure.js";
+import { textWidth } from "./frame.js";
+import { findSpot, trail } from "./labels.js";
+import type { Point } from "./layout.js";
+import type { Series } from "./series.js";
+import { FONT_SIZE } from "./theme.js";
+
+export interface Panel {
+  readonly title?: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** Lays a panel of bars on its side, each bar beside its name, which suits long names. */
+  readonly sideways?: boolean;
+}
+
+const LABEL_SIZE = FONT_SIZE - 1;
+
+function xValues({ series }: Panel): (number | string)[] {
+  return series.flatMap(({ x }) => Array.from(x));
+}
+
+/** A wide interval reaches towards zero, and would stretch a logarithmic axis without end. */
+function yValues({ series, y: { log } }: Panel): number[] {
+  return series.flatMap(({ y, low = y, high = y }) =>
+    Array.from(y).flatMap((value, k) => [value, log ? Math.max(low[k], value / 2) : low[k], high[k]]),
+  );
+}
+
+/** The panel with both ranges fixed where Plotly's own choice will not do: for references, and for bands on a log scale. */
+export function withRanges(panel: Panel): Panel {
+  const xs = xValues(panel);
+  const labelled = panel.series.some(({ kind }) => kind === "reference") && xs.every((x) => typeof x === "number");
+  const fix = (axis: Axis, values: number[], fromZero: boolean): Axis => ({
+    ...axis,
+    range: axis.range ?? paddedRange(values, axis.log ?? false, fromZero),
+  });
+  return {
+    ...panel,
+    x: labelled ? fix(panel.x, xs, false) : panel.x,
+    y: labelled || panel.y.log ? fix(panel.y, yValues(panel), true) : panel.y,
+  };
+}
+
+export function axesOf(panel: Panel): { x: Partial<LayoutAxis>; y: Partial<LayoutAxis> } {
+  const x = axisLayout(panel.x, xValues(panel));
+  const y: Partial<LayoutAxis> = { ...axisLayout(panel.y, yValues(panel)), rangemode: "tozero" };
+  if (!panel.sideways) return { x, y };
+  return { x: y, y: { ...x, type: "category", title: undefined, ticks: "", showgrid: false, autorange: "reversed" } };
+}
+
+/** A label for each reference that has room for one, in a plotting area of this size. */
+export function referenceLabels(
+  { x, y, series }: Panel,
+  area: Point,
+  skipped: readonly Series[],
+): Map<Series, Partial<Annotation>> {
+  const labels = new Map<Series, Partial<Annotation>>();
+  if (!x.range || !y.range || !series.some(({ kind }) => kind === "reference")) return labels;
+  // Plotly places an annotation on a logarithmic axis by its logarithm.
+  const scales = [x, y].map(({ log }) => (log ? Math.log10 : Number));
+  const ends = [x.range, y.range].map((range, k) => range.map((end) => scales[k](end)));
+  const toPixels = (value: number, k: number): number =>
+    ((scales[k](value) - ends[k][0]) / (ends[k][1] - ends[k][0])) * area[k];
+  const fromPixels = (pixels: number, k: number): number =>
+    compact(ends[k][0] + (pixels / area[k]) * (ends[k][1] - ends[k][0])) ?? 0;
+
+  const trails = series.map((one) => {
+    const corners = Array.from(one.y, (value, i): Point => [toPixels(Number(one.x[i]), 0), toPixels(value, 1)]);
+    const shown = corners.filter((corner) => corner.every(Number.isFinite));
+    return one.kind === "points" ? shown : trail(shown);
+  });
+  const written: Point[] = [];
+  for (const [k, one] of series.entries()) {
+    if (one.kind !== "reference" || skipped.includes(one) || trails[k].length > 2000) continue;
+    const obstacles = [...trails.filter((_, other) => other !== k).flat(), ...written];
+    const found = findSpot(trails[k], textWidth(one.name, LABEL_SIZE), obstacles, area);
+    if (!found) continue;
+    written.push(...found.covered);
+    const [atX, atY] = found.spot.at.map(fromPixels);
+    const text = plainText(one.name);
+    labels.set(one, {
+      text,
+      x: atX,
+      y: atY,
+      textangle: -found.spot.angle,
+      showarrow: false,
+      font: { size: LABEL_SIZE },
+    });
+  }
+  return labels;
+}

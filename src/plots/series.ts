@@ -1,0 +1,145 @@
+// One series of a chart, and the Plotly traces that draw it.
+import { compact, plainText } from "./figure.js";
+import { assignLooks, COLOURS, FEATURED, isBiased, type Look, methodLook, spareMarker, translucent } from "./theme.js";
+
+export interface Series {
+  /** Its entry in the legend; series of one name share an entry. A method's name gives that method's look. */
+  readonly name: string;
+  /** The method whose colour it takes, when the name is not the method's. */
+  readonly method?: string;
+  /** Follows the name in the legend. Each panel then gets a legend of its own. */
+  readonly detail?: string;
+  readonly x: ArrayLike<number | string>;
+  readonly y: ArrayLike<number>;
+  /** The ends of a confidence interval at each x: a band round a line, and whiskers on points and bars. */
+  readonly low?: ArrayLike<number>;
+  readonly high?: ArrayLike<number>;
+  /** "line" (the default) has markers and "curve" has none. A "reference", such as a bound, is named along itself. */
+  readonly kind?: "line" | "curve" | "reference" | "points" | "bars";
+  /** Whether it is marked as giving up E[x] = y. By default, the table of methods decides. */
+  readonly biased?: boolean;
+  /** As "#rrggbb". */
+  readonly colour?: string;
+  /** Shown when the pointer rests on each point. */
+  readonly labels?: readonly string[];
+}
+
+export interface Style extends Look {
+  readonly dash: string;
+  readonly hollow: boolean;
+  readonly featured: boolean;
+}
+
+/** A Plotly trace, before it has its place. */
+export type Trace = Record<string, unknown>;
+
+const DASHES = ["7px,4px", "9px,3px,2px,3px", "14px,4px", "4px,3px", "9px,3px,2px,3px,2px,3px"];
+const DOTS = "2px,3px";
+
+function methodOf(series: Series): string {
+  return series.method ?? series.name;
+}
+
+export function isHollow(series: Series): boolean {
+  return series.kind !== "reference" && (series.biased ?? isBiased(methodOf(series)));
+}
+
+/** The name, with a dagger if the series gives up E[x] = y. */
+export function markedName(series: Series): string {
+  return isHollow(series) ? `${series.name} †` : series.name;
+}
+
+/** Gives the style of each of a figure's series. Variants of a method keep its colour, and differ in dash and marker. */
+export function stylist(all: readonly Series[]): (series: Series) => Style {
+  const measured = all.filter(({ kind }) => kind !== "reference");
+  const looks = assignLooks(measured.map(methodOf));
+  const rank = (series: Series, alike: (other: Series) => boolean): number =>
+    [...new Set(all.filter(alike).map(({ name }) => name))].indexOf(series.name);
+  return (series) => {
+    const method = methodOf(series);
+    if (series.kind === "reference") {
+      const colour = series.colour ?? methodLook(method)?.colour ?? COLOURS.ink;
+      const dash = DASHES[rank(series, ({ kind }) => kind === "reference") % DASHES.length];
+      return { colour, marker: "circle", dash, hollow: false, featured: method === FEATURED };
+    }
+    const hollow = isHollow(series);
+    const look = looks.get(method) as Look;
+    const variant = rank(
+      series,
+      (other) => other.kind !== "reference" && methodOf(other) === method && isHollow(other) === hollow,
+    );
+    return {
+      colour: series.colour ?? look.colour,
+      marker: variant === 0 ? look.marker : spareMarker(variant - 1),
+      dash: hollow ? DOTS : variant === 0 ? "solid" : DASHES[(variant - 1) % DASHES.length],
+      hollow,
+      featured: method === FEATURED && variant === 0 && !hollow,
+    };
+  };
+}
+
+function valuesOf(values: ArrayLike<number | string>): (number | string | null)[] {
+  return Array.from(values, (value) => (typeof value === "string" ? plainText(value) : compact(value)));
+}
+
+/** The ends of the intervals, as Plotly's error bars. */
+export function whiskers({ y, low, high }: Series, colour: string): object | undefined {
+  if (!low || !high) return undefined;
+  const array = Array.from(y, (value, k) => compact(high[k] - value));
+  const arrayminus = Array.from(y, (value, k) => compact(value - low[k]));
+  return { array, arrayminus, color: colour, thickness: 1.2, width: 3 };
+}
+
+/** A bar is filled with its colour, or only outlined. */
+export function barMarker({ colour, hollow }: Style): object {
+  return { color: hollow ? "white" : colour, line: { color: colour, width: 1.5 } };
+}
+
+/** `alone` says that the panel has only references, which are then its subject and are drawn heavier. */
+export function seriesTrace(series: Series, style: Style, alone: boolean): Trace {
+  const { colour, dash, hollow, featured } = style;
+  const data = { x: valuesOf(series.x), y: valuesOf(series.y), hovertext: series.labels?.map(plainText) };
+  const line = { color: colour, width: featured ? 3.4 : 1.6, dash };
+  const size = series.y.length > 100 ? 4.5 : featured ? 9 : 7.5;
+  const marker = { symbol: style.marker, size, color: hollow ? "white" : colour, line: { color: colour, width: 1.2 } };
+  switch (series.kind ?? "line") {
+    case "line":
+      // A single point has no band.
+      return {
+        ...data,
+        mode: "lines+markers",
+        line,
+        marker,
+        ...(data.y.length === 1 && { error_y: whiskers(series, colour) }),
+      };
+    case "curve":
+      return { ...data, mode: "lines", line };
+    case "reference": {
+      const heavy = featured ? { width: 5, dash: "solid" } : { width: 2 };
+      return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: 1.3 }) } };
+    }
+    case "points":
+      return { ...data, mode: "markers", marker, error_y: whiskers(series, colour) };
+    case "bars":
+      return { ...data, type: "bar", marker: barMarker(style), error_y: whiskers(series, COLOURS.ink) };
+  }
+}
+
+/** The closed outline of a line's confidence band, if it has one. It is cut off at `floor`. */
+export function bandTrace(series: Series, { colour }: Style, floor: number): Trace | undefined {
+  const { kind = "line", x, y, low, high } = series;
+  if (!low || !high || kind === "points" || kind === "bars") return undefined;
+  const known = Array.from(y, (_, k) => k).filter((k) => Number.isFinite(high[k] - low[k]) && y[k] >= floor);
+  if (known.length < 2) return undefined;
+  const back = [...known].reverse();
+  return {
+    x: valuesOf([...known, ...back].map((k) => x[k])),
+    y: valuesOf([...known.map((k) => high[k]), ...back.map((k) => Math.max(low[k], floor))]),
+    mode: "lines",
+    line: { width: 0 },
+    fill: "toself",
+    fillcolor: translucent(colour, 0.14),
+    hoverinfo: "skip",
+    showlegend: false,
+  };
+}

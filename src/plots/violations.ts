@@ -1,0 +1,21 @@
+import { chart } from "./chart.js";
+import type { Figure } from "./figure.js";
+import type { Series } from "./series.js";
+
+const MOST_POINTS = 300;
+
+/** The ranks to draw. A sorted curve is smooth, so a few hundred show it as well as a million. */
+function ranksOf(count: number): number[] {
+  const shown = Math.min(count, MOST_POINTS);
+  return Array.from({ length: shown }, (_, k) => Math.round((k * (count - 1)) / Math.max(shown - 1, 1)));
+}
+
+/** For each named answer, its rows' violations from the largest to the smallest. */
+export function violationFigure(answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>): Figure {
+  const series = Object.entries(answers).map(([name, { violations }]): Series => {
+    const sorted = Float64Array.from(violations).sort().reverse();
+    const ranks = ranksOf(sorted.length);
+    return { name, kind: "curve", x: ranks.map((rank) => rank + 1), y: ranks.map((rank) => sorted[rank]) };
+  });
+  return chart({ panels: [{ x: { title: "rows, from the most violated" }, y: { title: "violation" }, series }] });
+}

@@ -1,0 +1,63 @@
+// Pictures of a walk, from the steps that its `trace` hook reports.
+import { indexSet } from "../problem/checks.js";
+import { InputError } from "../problem/errors.js";
+import type { WalkStep } from "../walk/options.js";
+import { chart } from "./chart.js";
+import type { Figure } from "./figure.js";
+import type { Panel } from "./panel.js";
+import type { Series } from "./series.js";
+import { COLOURS } from "./theme.js";
+
+const STEP_AXIS = { title: "step" };
+const MOST_STEPS = 400;
+
+/** All the steps of a short walk, and evenly spaced ones of a long walk, down to its last. */
+function thinned(steps: readonly WalkStep[]): readonly WalkStep[] {
+  if (steps.length === 0) throw new InputError("there are no steps to draw; expected those that `trace` was given");
+  const stride = Math.ceil(steps.length / MOST_STEPS);
+  return steps.filter((_, k) => (steps.length - 1 - k) % stride === 0);
+}
+
+function along(steps: readonly WalkStep[], name: string, colour: string, value: (step: WalkStep) => number): Series {
+  return { name, colour, kind: "curve", x: steps.map(({ step }) => step), y: steps.map(value) };
+}
+
+/** The path of each of these variables, coloured by where it ends. */
+export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly number[]): Figure {
+  const steps = thinned(walk);
+  const end = steps[steps.length - 1].x;
+  const series = Array.from(indexSet(variables, "variables", end.length), (i) => {
+    const [name, colour] =
+      end[i] === 1
+        ? ["ends at 1", COLOURS.orange]
+        : end[i] === 0
+          ? ["ends at 0", COLOURS.blue]
+          : ["still fractional", COLOURS.grey];
+    return along(steps, name, colour, ({ x }) => x[i]);
+  });
+  return chart({ panels: [{ x: STEP_AXIS, y: { title: "xᵢ", range: [-0.02, 1.02] }, series }] });
+}
+
+/** A panel for each of these rows: its error between its two walls. */
+export function wallFigure(walk: readonly WalkStep[], rows: readonly number[]): Figure {
+  const steps = thinned(walk);
+  const panels = Array.from(indexSet(rows, "rows", steps[0].errors.length), (j): Panel => {
+    const series = [
+      along(steps, "error", COLOURS.vermilion, ({ errors }) => errors[j]),
+      along(steps, "walls", COLOURS.ink, ({ upperWalls }) => upperWalls[j]),
+      along(steps, "walls", COLOURS.ink, ({ lowerWalls }) => lowerWalls[j]),
+    ];
+    return { title: `Row ${j}`, x: STEP_AXIS, y: { title: "aⱼ·(x − y)" }, series };
+  });
+  return chart({ panels, panelHeight: 240 });
+}
+
+/** How many variables are still fractional, and how many directions are left to move them in. */
+export function dimensionFigure(walk: readonly WalkStep[]): Figure {
+  const steps = thinned(walk);
+  const series = [
+    along(steps, "fractional variables", COLOURS.ink, ({ fractional }) => fractional),
+    along(steps, "dimension of the subspace", COLOURS.vermilion, ({ dimension }) => dimension),
+  ];
+  return chart({ panels: [{ x: STEP_AXIS, y: { title: "count" }, series }] });
+}
