@@ -1,7 +1,7 @@
 // `npm run notebooks [-- NAME ...]`: runs the notebooks and stores their outputs. One that fails is left as it was.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { writeOutput } from "../formats/files.js";
 import { InputError } from "../problem/errors.js";
 import { executeNotebook, findNotebooks } from "./execute.js";
 import { ensureJupyter } from "./python.js";
@@ -14,7 +14,7 @@ runScript(async (): Promise<void> => {
     try {
       const text = await executeNotebook(path, jupyter);
       const changed = text !== readFileSync(path, "utf8");
-      if (changed) await writeFileAtomic(path, text);
+      if (changed) writeOutput(path, text);
       console.log(`${basename(path)}: ${changed ? "refreshed" : "unchanged"}`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

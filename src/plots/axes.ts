@@ -1,5 +1,5 @@
 import type { LayoutAxis } from "plotly.js-dist";
-import { plainText } from "./figure.js";
+import { textWidth } from "./frame.js";
 import { COLOURS, FONT_SIZE } from "./theme.js";
 
 export interface Axis {
@@ -12,27 +12,58 @@ export interface Axis {
   readonly ticks?: readonly number[];
 }
 
-const MOST_TICKS = 9;
+export const TICK_SIZE: number = FONT_SIZE - 1;
+
+const MOST_TICKS = 10;
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** If any tick is very large or very small, all are written as powers of ten. */
+function tickLabels(ticks: readonly number[]): string[] {
+  const plain = ticks.every((tick) => tick === 0 || (Math.abs(tick) >= 1e-3 && Math.abs(tick) < 1e5));
+  return ticks.map((tick) => {
+    if (plain || tick === 0) return String(Number(tick.toPrecision(Math.abs(tick) < 1 ? 3 : 6))).replace("-", "−");
+    const [digits, exponent] = tick
+      .toExponential(2)
+      .replace(/\.?0+e/, "e")
+      .split("e");
+    const power = exponent
+      .replace("+", "")
+      .replace("-", "⁻")
+      .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+    return `${digits === "1" ? "" : `${digits}×`}10${power}`;
+  });
+}
+
+/** Whether the labels can stand side by side in so many pixels. */
+export function labelsFit(labels: readonly string[], pixels: number): boolean {
+  return labels.every((label) => (textWidth(label, TICK_SIZE) + 8) * labels.length <= pixels);
+}
+
+/** Every kth tick, for the least k that leaves the labels room. */
+function thinned(ticks: readonly number[], pixels: number): readonly number[] {
+  for (let stride = 1; ; stride++) {
+    const kept = ticks.filter((_, k) => k % stride === 0);
+    if (kept.length < 2 || (kept.length <= MOST_TICKS && labelsFit(tickLabels(kept), pixels))) return kept;
+  }
+}
 
 /** Round numbers for a logarithmic axis: as fine a ladder as leaves the labels room. */
-export function logTicks(low: number, high: number): number[] {
+export function logTicks(low: number, high: number, pixels: number = Infinity): readonly number[] {
   const first = Math.floor(Math.log10(low));
   const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, k) => first + k);
   const ladder = (steps: readonly number[]): number[] =>
     decades
       .flatMap((decade) => steps.map((step) => Number(`${step}e${decade}`)))
       .filter((tick) => tick >= low / 1.2 && tick <= high * 1.2);
-  const ladders = [[1, 1.5, 2, 3, 4, 5, 7], [1, 2, 5], [1, 3], [1]].map(ladder);
-  const powers = ladders[ladders.length - 1];
-  const stride = Math.ceil(powers.length / MOST_TICKS);
-  return ladders.find((ticks) => ticks.length <= MOST_TICKS) ?? powers.filter((_, k) => k % stride === 0);
-}
-
-function tickLabel(value: number): string {
-  const size = Math.abs(value);
-  if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(Number(value.toPrecision(size < 1 ? 3 : 6)));
-  const [digits, exponent] = value.toExponential(1).replace(".0", "").split("e");
-  return `${digits === "1" ? "" : `${digits}×`}10<sup>${String(Number(exponent)).replace("-", "−")}</sup>`;
+  const finer =
+    high / low < 2000
+      ? [
+          [1, 1.5, 2, 3, 5, 7],
+          [1, 2, 5],
+          [1, 3],
+        ].map(ladder)
+      : [];
+  return finer.find((ticks) => thinned(ticks, pixels).length === ticks.length) ?? thinned(ladder([1]), pixels);
 }
 
 /** The least and the greatest of the values that the axis can show. */
@@ -42,28 +73,34 @@ export function extent(values: readonly number[], log: boolean = false): [number
   return [shown.reduce((a, b) => Math.min(a, b)), shown.reduce((a, b) => Math.max(a, b))];
 }
 
-/** Plotly's form of an axis that shows these values. Text among them makes it an axis of categories. */
-export function axisLayout(axis: Axis, values: readonly (number | string)[]): Partial<LayoutAxis> {
+/**
+ * Plotly's form of an axis that shows these values, with `pixels` for its labels to stand in side by side. Text among
+ * the values makes it an axis of categories. The frame writes the title.
+ */
+export function axisLayout(
+  axis: Axis,
+  values: readonly (number | string)[],
+  pixels: number = Infinity,
+): Partial<LayoutAxis> {
   const numbers = values.filter((value) => typeof value === "number");
   const categories = numbers.length < values.length;
   const span = axis.range ?? extent(numbers, axis.log);
-  const ticks = axis.ticks ?? (axis.log && span ? logTicks(span[0], span[1]) : undefined);
+  const ticks = axis.ticks ? thinned(axis.ticks, pixels) : axis.log && span && logTicks(span[0], span[1], pixels);
   const place = (end: number): number => (axis.log ? Math.log10(end) : end);
   return {
     type: categories ? "category" : axis.log ? "log" : "linear",
-    title: { text: plainText(axis.title), font: { size: FONT_SIZE } },
     showline: true,
     linecolor: COLOURS.ink,
     ticks: "outside",
     ticklen: 4,
     tickangle: 0,
-    tickfont: { size: FONT_SIZE - 1 },
+    tickfont: { size: TICK_SIZE },
     showgrid: !categories,
     gridcolor: COLOURS.grid,
     zeroline: false,
     exponentformat: "power",
     ...(axis.range && { range: [place(axis.range[0]), place(axis.range[1])] }),
-    ...(ticks && { tickvals: [...ticks], ticktext: ticks.map(tickLabel) }),
+    ...(ticks && !categories && { tickvals: [...ticks], ticktext: tickLabels(ticks) }),
   };
 }
 

@@ -1,10 +1,11 @@
 // Panels of curves, points and bars, in the project's theme.
 import type { Annotation, Data } from "plotly.js-dist";
+import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { defaultColumns, type Frame, type FrameOptions, frame, suffixOf, textWidth } from "./frame.js";
-import { axesOf, type Panel, referenceLabels, withRanges } from "./panel.js";
+import { axesOf, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
-import { FONT_SIZE, textColour } from "./theme.js";
+import { textColour } from "./theme.js";
 
 export interface Chart extends FrameOptions {
   readonly panels: readonly Panel[];
@@ -36,6 +37,33 @@ function onItsSide({ y, error_y, ...trace }: Trace, series: Series): Trace {
   return { ...trace, orientation: "h", x: y, y: names, error_x: error_y, offsetgroup: "one" };
 }
 
+/** The frame, with room for the longest names on the axes. */
+function frameFor(options: FrameOptions, panels: readonly Panel[], legends: readonly Series[][]): Frame {
+  const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => textWidth(text, TICK_SIZE)));
+  const bars = panels.filter(({ sideways }) => sideways).map(({ series }) => series.flatMap(barNames));
+  const barHeight = bars.flat().some((lines) => lines.length > 1) ? 34 : 24;
+  const settings: FrameOptions = {
+    columns: Math.min(defaultColumns(panels.length), bars.length > 0 ? 2 : Infinity),
+    ...(bars.length === panels.length && { panelHeight: barHeight * Math.max(4, ...bars.map(({ length }) => length)) }),
+    ...options,
+    note: [options.note ?? "", panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" "),
+  };
+  // Where Plotly chooses the ticks, their labels are seldom longer than this.
+  const yLabels = (panel: Panel): string[] => (axesOf(panel, Infinity).y.ticktext as string[] | undefined) ?? ["0.00"];
+  const tickWidths = panels.map((panel) => Math.ceil(widest(yLabels(panel))) + 14);
+  const withBottom = (bottom: number): Frame =>
+    frame(settings, {
+      panels: panels.map(({ title, x, y, sideways }, k) =>
+        sideways ? { title, xTitle: y.title } : { title, xTitle: x.title, yTitle: y.title, tickWidth: tickWidths[k] },
+      ),
+      legends: legends.map((samples) => samples.map(entryOf)),
+      margins: { left: Math.max(...tickWidths, widest(bars.flat(2)) + 14), right: 16, bottom },
+    });
+  const level = withBottom(22);
+  const slanted = panels.flatMap((panel) => slantedNames(panel, level.area[0]));
+  return slanted.length > 0 ? withBottom(22 + 0.75 * widest(slanted)) : level;
+}
+
 interface Arrangement extends Frame {
   /** The series that each legend lists. */
   readonly legends: readonly Series[][];
@@ -53,22 +81,7 @@ function arrange(options: FrameOptions, panels: readonly Panel[], listed: readon
   );
   const legends = (all.some(({ detail }) => detail) ? entries : [entries.flat()]).map(samplesOf);
 
-  const bars = panels.filter(({ sideways }) => sideways).map(({ series }) => series.flatMap(barNames));
-  const left = Math.max(58, ...bars.flat(2).map((line) => textWidth(line, FONT_SIZE - 1) + 12));
-  const barHeight = bars.flat().some((lines) => lines.length > 1) ? 34 : 24;
-  const defaults: FrameOptions = {
-    columns: Math.min(defaultColumns(panels.length), bars.length > 0 ? 2 : Infinity),
-    ...(bars.length === panels.length && { panelHeight: barHeight * Math.max(4, ...bars.map(({ length }) => length)) }),
-  };
-  const framed = frame(
-    { ...defaults, ...options, note: [options.note ?? "", all.some(isHollow) ? BIAS_NOTE : ""].join(" ") },
-    {
-      titles: panels.map(({ title }) => title),
-      legends: legends.map((samples) => samples.map(entryOf)),
-      padding: { left, right: 14, bottom: 52 },
-    },
-  );
-
+  const framed = frameFor(options, panels, legends);
   const labels = panels.map((panel) => referenceLabels(panel, framed.area, listed));
   const crowded = panels.flatMap(({ series }, k) =>
     series.filter((one) => one.kind === "reference" && !listed.includes(one) && !labels[k].has(one)),
@@ -83,7 +96,7 @@ function arrange(options: FrameOptions, panels: readonly Panel[], listed: readon
 export function chart({ panels: given, ...options }: Chart): Figure {
   const panels = given.map(withRanges);
   const styleOf = stylist(panels.flatMap(({ series }) => series));
-  const { layout, cells, legends, labels } = arrange(options, panels);
+  const { layout, cells, area, legends, labels } = arrange(options, panels);
   const unlisted = legends.map((samples) => new Set(samples));
   const [bands, below, middle, above]: Trace[][] = [[], [], [], []];
   for (const [k, panel] of panels.entries()) {
@@ -110,7 +123,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       const font = { ...label?.font, color: textColour(style.colour) };
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
-    const axes = axesOf(panel);
+    const axes = axesOf(panel, area[0]);
     Object.assign(layout, {
       [`xaxis${suffixOf(k)}`]: { ...axes.x, domain: cells[k].x, anchor: yaxis },
       [`yaxis${suffixOf(k)}`]: { ...axes.y, domain: cells[k].y, anchor: xaxis },

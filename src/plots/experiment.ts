@@ -41,14 +41,18 @@ function panelOf({ title, style, x, y, series }: PanelData): Panel {
   };
 }
 
+/** What a panel's exponents are exponents of. A formula that is only the axis's variable takes the axis's name. */
+function fittedAgainst({ x, series }: PanelData): string[] {
+  return series.flatMap(({ fit }) => (fit ? (/^\w+$/.test(fit.against) ? x.label : fit.against) : []));
+}
+
 /** Says what the marks mean, so that the picture can stand without its caption. */
 function noteOf({ panels }: FigureData, trials: number): string {
-  const series = panels.flatMap((panel) => panel.series);
-  const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
+  const fits = [...new Set(panels.flatMap(fittedAgainst))];
   const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
   const notes: [boolean, string][] = [
-    [trials > 1, `Measured: means of ${trials} instances, with 95% confidence intervals.`],
-    [fits.length > 0, `After each name: its fitted exponent in ${fits.join(" or ")}, with a 95% interval.`],
+    [trials > 1, `Means of ${trials} instances, with 95% confidence intervals.`],
+    [fits.length > 0, `After each name: the fitted exponent of ${fits.join(" or ")}.`],
     [hidden, "A logarithmic axis leaves out zeros."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");

@@ -19,11 +19,17 @@ export interface FrameOptions {
 
 /** What the frame must make room for. */
 export interface Contents {
-  readonly titles: readonly (string | undefined)[];
+  readonly panels: readonly {
+    readonly title?: string;
+    readonly xTitle?: string;
+    readonly yTitle?: string;
+    /** The pixels that its y axis's ticks take. */
+    readonly tickWidth?: number;
+  }[];
   /** The entries of one legend for the whole figure, or of a legend under each panel. */
   readonly legends: readonly (readonly string[])[];
-  /** The pixels that a panel keeps round its plotting area. */
-  readonly padding: { readonly left: number; readonly right: number; readonly bottom: number };
+  /** The pixels that a panel keeps round its plotting area, for its ticks. The axes' titles get more. */
+  readonly margins: { readonly left: number; readonly right: number; readonly bottom: number };
 }
 
 export interface Frame {
@@ -54,6 +60,10 @@ function linesOf(text: string | undefined, pixels: number, size: number): string
   return wrap(text ?? "", Math.floor(pixels / (size * CHARACTER_WIDTH))).map(plainText);
 }
 
+function heightOf(texts: readonly string[][]): number {
+  return Math.max(0, ...texts.map((lines) => lines.length)) * FONT_SIZE * LINE;
+}
+
 /** The suffix of the kth axis or legend: "", "2", "3", … */
 export function suffixOf(k: number): string {
   return k === 0 ? "" : `${k + 1}`;
@@ -63,12 +73,17 @@ export function defaultColumns(panels: number): number {
   return panels === 4 ? 2 : Math.min(Math.max(panels, 1), 3);
 }
 
-export function frame(options: FrameOptions, { titles, legends, padding }: Contents): Frame {
+export function frame(options: FrameOptions, { panels, legends, margins }: Contents): Frame {
+  const titles = panels.map(({ title }) => title);
   const columns = options.columns ?? defaultColumns(titles.length);
   const rows = Math.ceil(titles.length / columns);
   const width = options.width ?? (columns === 1 ? 820 : 1040);
   const panelHeight = options.panelHeight ?? (rows === 1 && columns < 3 ? 350 : 270);
   const inner = width - 2 * EDGE;
+
+  const yTitles = panels.map(({ yTitle }) => linesOf(yTitle, panelHeight + 30, FONT_SIZE));
+  const xTitleHeight = panels.some(({ xTitle }) => xTitle) ? FONT_SIZE * LINE + 14 : 0;
+  const padding = { ...margins, left: margins.left + heightOf(yTitles), bottom: margins.bottom + xTitleHeight };
 
   const shared = legends.length === 1;
   const legendSize = shared ? FONT_SIZE : FONT_SIZE - 1.5;
@@ -88,7 +103,7 @@ export function frame(options: FrameOptions, { titles, legends, padding }: Conte
   const title = linesOf(options.title, inner, TITLE_SIZE * BOLD_WIDENING);
   const note = linesOf(options.note, inner, NOTE_SIZE);
   const headings = titles.map((text) => linesOf(text, panelWidth + padding.right, FONT_SIZE * BOLD_WIDENING));
-  const headingHeight = Math.max(0, ...headings.map((lines) => lines.length)) * FONT_SIZE * LINE + 12;
+  const headingHeight = heightOf(headings) + 12;
   const cellHeight = headingHeight + panelHeight + padding.bottom + (shared ? 0 : legendHeight);
   const gridTop = EDGE + (title.length > 0 ? title.length * TITLE_SIZE * LINE + 6 : 0);
   const gridBottom = gridTop + rows * cellHeight;
@@ -113,6 +128,11 @@ export function frame(options: FrameOptions, { titles, legends, padding }: Conte
   write(title, { x: across(EDGE), y: down(EDGE - 2), yanchor: "top", font: { size: TITLE_SIZE, weight: "bold" } });
   for (const [k, { x, y }] of cells.entries()) {
     write(headings[k], { x: x[0], y: y[1], yanchor: "bottom", yshift: 3, font: { weight: "bold" } });
+    const [centre, middle] = [across(leftOf(k) + panelWidth / 2), down(topOf(k) + panelHeight / 2)];
+    const xTitle = linesOf(panels[k].xTitle, Infinity, FONT_SIZE);
+    write(xTitle, { x: centre, y: y[0], xanchor: "center", yanchor: "top", yshift: -margins.bottom });
+    const upright = { textangle: -90, xanchor: "right", yanchor: "middle", align: "center" } as const;
+    write(yTitles[k], { ...upright, x: x[0], y: middle, xshift: -(panels[k].tickWidth ?? 0) });
   }
   write(note, { x: across(EDGE), y: down(noteTop), yanchor: "top", font: { size: NOTE_SIZE, color: COLOURS.grey } });
 

@@ -120,10 +120,9 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   const max = scale?.max ?? (edges.reduce((most, { value = 0 }) => Math.max(most, value), 0) || 1);
   const alerted = edges.some((edge) => edge.alert) || panels.some((panel) => panel.alertNodes?.length);
   const legend = alert && alerted ? [alert] : [];
-  const titles = panels.map((panel) => panel.title);
   const panelHeight = [560, 440, 310][Math.min(options.columns ?? panels.length, 3) - 1];
-  const padding = { left: 8, right: 8, bottom: scale ? 52 : 8 };
-  const { layout, cells } = frame({ panelHeight, ...options }, { titles, legends: [legend], padding });
+  const margins = { left: 8, right: 8, bottom: scale ? 52 : 8 };
+  const { layout, cells } = frame({ panelHeight, ...options }, { panels, legends: [legend], margins });
 
   const data: object[] = [];
   for (const [k, panel] of panels.entries()) {

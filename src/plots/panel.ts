@@ -1,6 +1,6 @@
 // One panel of a chart: its two axes, and the names written along its references.
 import type { Annotation, LayoutAxis } from "plotly.js-dist";
-import { type Axis, axisLayout, paddedRange } from "./axes.js";
+import { type Axis, axisLayout, labelsFit, paddedRange } from "./axes.js";
 import { compact, plainText } from "./figure.js";
 import { textWidth } from "./frame.js";
 import { findSpot, trail } from "./labels.js";
@@ -45,11 +45,18 @@ export function withRanges(panel: Panel): Panel {
   };
 }
 
-export function axesOf(panel: Panel): { x: Partial<LayoutAxis>; y: Partial<LayoutAxis> } {
-  const x = axisLayout(panel.x, xValues(panel));
-  const y: Partial<LayoutAxis> = { ...axisLayout(panel.y, yValues(panel)), rangemode: "tozero" };
-  if (!panel.sideways) return { x, y };
-  return { x: y, y: { ...x, type: "category", title: undefined, ticks: "", showgrid: false, autorange: "reversed" } };
+/** The names along the x axis, if they are too long to stand level in this width. */
+export function slantedNames(panel: Panel, width: number): string[] {
+  const names = [...new Set(xValues(panel).filter((x) => typeof x === "string"))];
+  return panel.sideways || labelsFit(names, width) ? [] : names;
+}
+
+export function axesOf(panel: Panel, width: number): { x: Partial<LayoutAxis>; y: Partial<LayoutAxis> } {
+  const x = axisLayout(panel.x, xValues(panel), width);
+  const values = axisLayout(panel.y, yValues(panel), panel.sideways ? width : Infinity);
+  const y: Partial<LayoutAxis> = { ...values, rangemode: "tozero" };
+  if (!panel.sideways) return { x: { ...x, tickangle: slantedNames(panel, width).length > 0 ? -45 : 0 }, y };
+  return { x: y, y: { ...x, type: "category", tickcolor: "white", showgrid: false, autorange: "reversed" } };
 }
 
 /** A label for each reference that has room for one, in a plotting area of this size. */
@@ -87,6 +94,8 @@ export function referenceLabels(
       x: atX,
       y: atY,
       textangle: -found.spot.angle,
+      xanchor: "center",
+      yanchor: "middle",
       showarrow: false,
       font: { size: LABEL_SIZE },
     });

@@ -25,6 +25,9 @@ function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
 /** Plotly sizes legends and annotations by their text. Tick labels must stay unmeasured, or it hides them. */
 const MEASURED = "text.legendtext, text.legendtitletext, text.annotation-text";
 
+/** The share of a text's width that lies before its anchor. */
+const ANCHORS: Readonly<Record<string, number>> = { middle: 0.5, end: 1 };
+
 /** The size that a browser would give a text element. */
 function textSize(text: Element): { width: number; height: number; ascent: number } {
   const size = Number(/font-size: ([\d.]+)px/.exec(text.getAttribute("style") ?? "")?.[1]);
@@ -45,7 +48,8 @@ async function loadPlotly(): Promise<Draw> {
   window.Element.prototype.getBoundingClientRect = function (this: Element) {
     if (!this.matches(MEASURED)) return new window.DOMRect();
     const { width, height, ascent } = textSize(this);
-    return new window.DOMRect(0, Number(this.getAttribute("y")) - ascent, width, height);
+    const left = Number(this.getAttribute("x")) - width * (ANCHORS[this.getAttribute("text-anchor") ?? ""] ?? 0);
+    return new window.DOMRect(left, Number(this.getAttribute("y")) - ascent, width, height);
   };
   window.eval(plotlySource());
   // The figure crosses as JSON because Plotly knows only its own window's arrays and objects.

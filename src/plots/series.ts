@@ -126,7 +126,7 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
 }
 
 /** The closed outline of a line's confidence band, if it has one. It is cut off at `floor`. */
-export function bandTrace(series: Series, { colour }: Style, floor: number): Trace | undefined {
+export function bandTrace(series: Series, { colour, featured }: Style, floor: number): Trace | undefined {
   const { kind = "line", x, y, low, high } = series;
   if (!low || !high || kind === "points" || kind === "bars") return undefined;
   const known = Array.from(y, (_, k) => k).filter((k) => Number.isFinite(high[k] - low[k]) && y[k] >= floor);
@@ -138,7 +138,7 @@ export function bandTrace(series: Series, { colour }: Style, floor: number): Tra
     mode: "lines",
     line: { width: 0 },
     fill: "toself",
-    fillcolor: translucent(colour, 0.14),
+    fillcolor: translucent(colour, featured ? 0.22 : 0.11),
     hoverinfo: "skip",
     showlegend: false,
   };

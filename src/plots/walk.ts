@@ -39,7 +39,7 @@ export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly 
 }
 
 /** A panel for each of these rows: its error between its two walls. */
-export function wallFigure(walk: readonly WalkStep[], rows: readonly number[]): Figure {
+export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], title?: string): Figure {
   const steps = thinned(walk);
   const panels = Array.from(indexSet(rows, "rows", steps[0].errors.length), (j): Panel => {
     const series = [
@@ -49,7 +49,7 @@ export function wallFigure(walk: readonly WalkStep[], rows: readonly number[]): 
     ];
     return { title: `Row ${j}`, x: STEP_AXIS, y: { title: "aⱼ·(x − y)" }, series };
   });
-  return chart({ panels, panelHeight: 240 });
+  return chart({ title, panels, panelHeight: 240 });
 }
 
 /** How many variables are still fractional, and how many directions are left to move them in. */
