@@ -24,6 +24,12 @@ export interface RoundingFlags extends ReadingFlags {
   readonly json?: boolean;
 }
 
+export interface ProblemFlags extends ReadingFlags {
+  readonly point?: string | number;
+  readonly pointColumn?: string;
+  readonly layout?: "dense" | "triples";
+}
+
 /** What the help says of a command's --method and --out. */
 export interface RoundingHelp {
   readonly methods: string;
@@ -41,6 +47,21 @@ export function addRoundingOptions(command: Command, help: RoundingHelp): Comman
     .option("--report <file.html>", "write a page with the figures, which works offline")
     .option("--json", "print the result as one JSON object");
   return addReadingOptions(command);
+}
+
+/** What makes a problem of a matrix. `more` ends the help of --point. */
+export function addProblemOptions(command: Command, more: string = ""): Command {
+  const fileOrNumber = (text: string): string | number => {
+    if (existsSync(text)) return text;
+    if (/^\d+,\d+$|^[+-]?(?:nan|inf|infinity)$/i.test(text))
+      throw new InvalidArgumentError("Expected a number such as 0.5.");
+    return Number.isNaN(fieldNumber(text)) ? text : fieldNumber(text);
+  };
+  const layout = new Option("--layout <layout>", "whether a table is the matrix, or lists row, column and value");
+  return command
+    .option("--point <file|number>", `the fractional point, or one value for every variable${more}`, fileOrNumber)
+    .option("--point-column <name>", "the column of the point's file that holds it")
+    .addOption(layout.choices(["dense", "triples"]));
 }
 
 export function addReadingOptions(command: Command): Command {

@@ -10,8 +10,9 @@ import {
   textColumn,
 } from "./columns.js";
 import { toCsv } from "./csv.js";
+import { numbering } from "./entries.js";
 import type { Input, ReadOptions } from "./options.js";
-import { nameKey, parseTable, type Table } from "./table.js";
+import { hasIndexColumn, nameKey, parseTable, type Table } from "./table.js";
 import { extensionOf, readSource } from "./text.js";
 import { parseTsplib } from "./tsplib.js";
 
@@ -51,16 +52,15 @@ export function readGraph(input: Input, options: ReadOptions = {}): Graph {
   if (isTsplib) return parseTsplib(source);
   const table = parseTable(source, { ...options, expect: [...END_NAMES.flat(), ...COST_NAMES] });
   const ends = endColumns(table);
-  const numbers = new Map<string, number>();
-  const vertex = (name: string): number => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
+  const { names: vertices, numberOf } = numbering();
   const [from, to] = ends.map((column) => textColumn(table, column));
-  const edges = from.map((name, e): [number, number] => [vertex(name), vertex(to[e])]);
+  const edges = from.map((name, e): [number, number] => [numberOf(name), numberOf(to[e])]);
   // With no header, the third column is the cost and any others go by their numbers.
   const named = table.header ? table : { ...table, columns: table.columns.map((_, k) => unnamedColumn(k)) };
   const columns = named.columns.filter((name, k) => name && !ends.includes(k) && isNumberColumn(named, k));
   return {
     name: table.name,
-    vertices: [...numbers.keys()],
+    vertices,
     edges,
     columns,
     values: (column = costColumn(named, columns), requirement = ANY_NUMBER) => numberColumn(named, column, requirement),
@@ -74,7 +74,7 @@ export function endColumns(table: Table): [number, number] {
     if (from !== undefined && to !== undefined) return [from, to];
   }
   const { columns } = table;
-  const first = table.header && /^(?:|id|edge|link|unnamed:0)$/.test(nameKey(columns[0])) ? 1 : 0;
+  const first = hasIndexColumn(table) || ["id", "edge", "link"].includes(nameKey(columns[0])) ? 1 : 0;
   const others = [...COST_NAMES, "capacity", "count"];
   const taken = columns.slice(first, first + 2).some((name) => others.includes(nameKey(name)));
   if (columns.length >= first + 2 && !taken) return [first, first + 1];

@@ -6,5 +6,4 @@ const load: NodeJS.Require = createRequire(import.meta.url);
 export const csvParse = (): typeof import("csv-parse/sync") => load("csv-parse/sync");
 export const csvStringify = (): typeof import("csv-stringify/sync") => load("csv-stringify/sync");
 export const iconv = (): typeof import("iconv-lite") => load("iconv-lite");
-export const writeFileAtomic = (): typeof import("write-file-atomic") => load("write-file-atomic");
 export const zod = (): typeof import("zod") => load("zod");

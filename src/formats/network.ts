@@ -21,6 +21,12 @@ export interface Demand {
   readonly sink: string;
 }
 
+/** A path for a demand, as indices of links. */
+export interface Route {
+  readonly pair: number;
+  readonly edges: readonly number[];
+}
+
 export interface LinkOptions extends ReadOptions {
   /** The capacity of every link. It takes the place of the file's. */
   readonly capacity?: number;
@@ -119,11 +125,7 @@ export function readRequirements(
 }
 
 /** One path a line, with its pair and its links numbered from 1. `dround check` reads it. */
-export function routesCsv(
-  links: readonly Link[],
-  demands: readonly Demand[],
-  paths: readonly { readonly pair: number; readonly edges: readonly number[] }[],
-): string {
+export function routesCsv(links: readonly Link[], demands: readonly Demand[], paths: readonly Route[]): string {
   const lines = paths.map(({ pair, edges }) => {
     const { source, sink } = demands[pair];
     const nodes = [source];

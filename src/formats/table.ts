@@ -40,6 +40,11 @@ export function nameKey(name: string): string {
   return lower.replace(/[\s_.#-]/g, "") || lower;
 }
 
+/** Whether the first column only names the rows, as R and pandas write it. */
+export function hasIndexColumn({ header, columns }: Table): boolean {
+  return header !== undefined && /^(?:|unnamed:0)$/.test(nameKey(columns[0]));
+}
+
 export function readTable(input: Input, options: TableOptions = {}): Table {
   return parseTable(readSource(input, options), options);
 }
@@ -123,7 +128,7 @@ function namesColumns(top: TableRow, sample: readonly TableRow[], expected: Read
 }
 
 /** Whether the first column is 0, 1, 2, … or 1, 2, 3, …, as pandas and R number their rows. */
-export function countsRows(rows: readonly TableRow[]): boolean {
+function countsRows(rows: readonly TableRow[]): boolean {
   return [0, 1].some((first) => rows.every(({ cells }, k) => cells[0] === String(first + k)));
 }
 

@@ -1,0 +1,115 @@
+// Answers as files: a rounded vector out, and each command's --out or --json back in, for `dround check`.
+import { InputError, show, unexpected } from "../problem/errors.js";
+import {
+  ANY_NUMBER,
+  cellPlace,
+  columnIndex,
+  findColumn,
+  numberColumn,
+  type Requirement,
+  textColumn,
+} from "./columns.js";
+import { defuse, toCsv } from "./csv.js";
+import { END_NAMES, endColumns, type Graph } from "./graph.js";
+import { checkJson, FORMAT_VERSION, looksLikeJson, parseJson } from "./json.js";
+import { zod } from "./libraries.js";
+import type { Demand, Route } from "./network.js";
+import type { Input, ReadOptions } from "./options.js";
+import { readPoint } from "./point.js";
+import { parseTable, type Table } from "./table.js";
+import { extensionOf, readSource } from "./text.js";
+
+const FROM_ONE: Requirement = {
+  expected: "a whole number from 1",
+  holds: (value) => Number.isInteger(value) && value > 0,
+};
+
+/** JSON, a Matrix Market column, one number a line (.txt), or else CSV. `readPoint` reads each of them back. */
+export function answerText(path: string, x: ArrayLike<number>, names?: readonly string[]): string {
+  const values = Array.from(x);
+  const lines = (): string => values.map((value) => `${value}\n`).join("");
+  const extension = extensionOf(path);
+  if (extension === "json") return `${JSON.stringify({ version: FORMAT_VERSION, names, x: values })}\n`;
+  if (extension === "mtx") return `%%MatrixMarket matrix array real general\n${x.length} 1\n${lines()}`;
+  if (extension === "txt") return lines();
+  if (!names) return `x\n${lines()}`;
+  return toCsv([["variable", "x"], ...values.map((value, i) => [names[i], value])], extension === "tsv" ? "\t" : ",");
+}
+
+/** A value for each variable. Whether the values are whole is for the check to say. */
+export function readAnswer(
+  input: Input,
+  variables: { readonly n: number; readonly names?: readonly string[] },
+  options: ReadOptions = {},
+): Float64Array {
+  return readPoint(input, { ...options, ...variables, usual: ["x", "selected", "value"], requirement: ANY_NUMBER });
+}
+
+/** Which units of a table are in the sample: the table's lines with a column "selected", or a vector. */
+export function readSelection(input: Input, units: Table, options: ReadOptions = {}): Float64Array {
+  const source = readSource(input, options);
+  const n = units.rows.length;
+  const table = looksLikeJson(source) ? undefined : parseTable(source, { ...options, expect: ["selected"] });
+  if (table?.columns.length !== units.columns.length + 1) {
+    return readAnswer({ name: source.name, content: source.text }, { n }, options);
+  }
+  if (table.rows.length !== n) throw new InputError(`${table.name} has ${table.rows.length} units; expected ${n}`);
+  for (const [row, { cells, line }] of units.rows.entries()) {
+    const k = cells.findIndex((cell, column) => !isSame(table.rows[row].cells[column], cell));
+    if (k < 0) continue;
+    const expected = `${show(cells[k])}, as in ${units.name}, line ${line}`;
+    throw unexpected(cellPlace(table, row, k), table.rows[row].cells[k], expected);
+  }
+  return numberColumn(table, table.header ? "selected" : units.columns.length);
+}
+
+/** A tree's edges as indices into the graph: by their numbers if the file has them, and else by their ends. */
+export function readTree(input: Input, graph: Graph, options: ReadOptions = {}): number[] {
+  const source = readSource(input, options);
+  if (looksLikeJson(source)) {
+    const { z } = zod();
+    return checkJson(source.name, parseJson(source), z.object({ basis: z.array(z.int().min(0)) })).basis;
+  }
+  if (/^edge,.*\n?$/.test(source.text)) return [];
+  const table = parseTable(source, { ...options, expect: ["edge", ...END_NAMES.flat()] });
+  const [from, to] = endColumns(table).map((column) => textColumn(table, column));
+  const numbers = findColumn(table, "edge") === undefined ? undefined : numberColumn(table, "edge", FROM_ONE);
+  const keyOf = (ends: readonly string[]): string => ends.map(defuse).sort().join("\0");
+  const between = new Map(from.map((name, row): [string, number[]] => [keyOf([name, to[row]]), []]));
+  for (const [e, ends] of graph.edges.entries()) between.get(keyOf(ends.map((v) => graph.vertices[v])))?.push(e);
+  return from.map((name, row) => {
+    const found = between.get(keyOf([name, to[row]]))?.filter((e) => !numbers || e === numbers[row] - 1) ?? [];
+    if (found.length === 1) return found[0];
+    const edge = `${table.name}, line ${table.rows[row].line} joins ${show(name)} and ${show(to[row])}`;
+    if (found.length > 1) throw new InputError(`${edge}, as ${found.length} edges do; add a column "edge" of numbers`);
+    throw new InputError(`${edge}, but ${numbers ? `edge ${numbers[row]} does not` : "no edge does"} in ${graph.name}`);
+  });
+}
+
+export function readRoutes(input: Input, demands: readonly Demand[], options: ReadOptions = {}): Route[] {
+  const source = readSource(input, options);
+  if (looksLikeJson(source)) {
+    const { z } = zod();
+    const route = z.object({ pair: z.int().min(0), edges: z.array(z.int().min(0)) });
+    return checkJson(source.name, parseJson(source), z.object({ paths: z.array(route) })).paths;
+  }
+  if (/^pair,.*\n?$/.test(source.text)) return [];
+  const table = parseTable(source, { ...options, expect: ["pair", "links"] });
+  const pairs = numberColumn(table, "pair", FROM_ONE);
+  const column = columnIndex(table, "links");
+  return table.rows.map(({ cells }, row) => {
+    const pair = pairs[row] - 1;
+    for (const end of ["source", "sink"] as const) {
+      const k = findColumn(table, end);
+      if (k === undefined || !demands[pair] || isSame(cells[k], demands[pair][end])) continue;
+      throw unexpected(cellPlace(table, row, k), cells[k], `${show(demands[pair][end])}, as pair ${pair + 1} has`);
+    }
+    const links = cells[column].split(/[\s>]+/).filter(Boolean);
+    if (links.every((link) => /^[1-9]\d*$/.test(link))) return { pair, edges: links.map((link) => Number(link) - 1) };
+    throw unexpected(cellPlace(table, row, column), cells[column], 'the numbers of links, such as "4 > 9"');
+  });
+}
+
+function isSame(written: string, original: string): boolean {
+  return defuse(written.normalize()) === defuse(original.normalize());
+}
