@@ -11,6 +11,16 @@ export interface Kernels {
   combine(matrix: number, stride: number, count: number, length: number, weights: number, out: number): void;
   /** matrix[r] += weights[r] · vector */
   rankOne(matrix: number, stride: number, count: number, length: number, weights: number, vector: number): void;
+  /** From the last r to the first: (carrier, matrix[r]) ← (c·carrier + s·matrix[r], c·matrix[r] − s·carrier). */
+  rotate(
+    matrix: number,
+    stride: number,
+    count: number,
+    length: number,
+    cosines: number,
+    sines: number,
+    carrier: number,
+  ): void;
 }
 
 export function plainKernels(heap: Float64Array): Kernels {
@@ -39,6 +49,27 @@ export function plainKernels(heap: Float64Array): Kernels {
     rankOne(matrix: number, stride: number, count: number, length: number, weights: number, vector: number): void {
       for (let r = 0; r < count; r++) {
         addScaled((matrix >>> 3) + r * stride, heap[(weights >>> 3) + r], vector >>> 3, length);
+      }
+    },
+    rotate(
+      matrix: number,
+      stride: number,
+      count: number,
+      length: number,
+      cosines: number,
+      sines: number,
+      carrier: number,
+    ): void {
+      for (let r = count - 1; r >= 0; r--) {
+        const cosine = heap[(cosines >>> 3) + r];
+        const sine = heap[(sines >>> 3) + r];
+        const a = (matrix >>> 3) + r * stride;
+        const b = carrier >>> 3;
+        for (let k = 0; k < length && sine !== 0; k++) {
+          const value = heap[a + k];
+          heap[a + k] = cosine * value - sine * heap[b + k];
+          heap[b + k] = cosine * heap[b + k] + sine * value;
+        }
       }
     },
   };

@@ -67,6 +67,13 @@ export class DenseMatrix {
     this.kernels.rankOne(address, stride, count, length + (length & 1), weights.byteOffset, vector.byteOffset);
   }
 
+  /** Givens rotations of each of the first `count` vectors, the last first, against `carrier`. */
+  rotate(count: number, length: number, cosines: Float64Array, sines: Float64Array, carrier: Float64Array): void {
+    const { address, stride } = this;
+    const even = length + (length & 1);
+    this.kernels.rotate(address, stride, count, even, cosines.byteOffset, sines.byteOffset, carrier.byteOffset);
+  }
+
   /** this[target] = this[source]. */
   copy(target: number, source: number): void {
     this.data.copyWithin(target * this.stride, source * this.stride, (source + 1) * this.stride);

@@ -1,7 +1,7 @@
 // Theorem 7, and Theorem 8's rounding when there is a matroid: phases of the scaled walk.
 import { InputError } from "../problem/errors.js";
 import type { Random } from "../problem/random.js";
-import { SHAPE_CONSTANTS, shapesOf, variancesAt } from "../problem/shapes.js";
+import { SHAPE_CONSTANTS, shapesOf } from "../problem/shapes.js";
 import type { System } from "../problem/system.js";
 import { CALIBRATION, calibratedWalls } from "../walk/calibrated-walls.js";
 import { ablatedFrame } from "../walk/frames.js";
@@ -23,10 +23,10 @@ export const bansalNagarajan: Method = {
         "the paper's schedule sets its own bounds and cannot honour tolerances; use the calibrated one",
       );
     }
-    const setWalls =
+    const walls =
       schedule === "paper"
         ? paperWalls(system, groups)
-        : calibratedWalls(shapesOf(system, tuned(SHAPE_CONSTANTS, walk)), variancesAt, tuned(CALIBRATION, walk));
-    return roundInPhases(system, random, { frame: ablatedFrame(walk?.scaling, walk?.classSums), setWalls }, options);
+        : calibratedWalls(shapesOf(system, tuned(SHAPE_CONSTANTS, walk)), tuned(CALIBRATION, walk));
+    return roundInPhases(system, random, { frame: ablatedFrame(walk?.scaling, walk?.classSums), walls }, options);
   },
 };

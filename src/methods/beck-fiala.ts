@@ -1,48 +1,68 @@
 // Iterated rounding (Theorem 3; Beck and Fiala), as a martingale. Every row is held for as long as possible. When no
 // direction is left, f variables are pinned by f rows, one of which has at most Δ of them; the row that can do least
-// harm is dropped. So a 0/1 row ends less than Δ from its value at y.
+// harm is dropped. So a 0/1 row ends less than Δ from its value at y. The schedule "paper" keeps that bound
+// and no more: as published, it drops every row as soon as it has at most Δ fractional variables.
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
-import { fractionalOf, indicator, range } from "../problem/arrays.js";
+import { fractionalOf, indicator, indicesWhere, largest, range } from "../problem/arrays.js";
 import { type Random, shuffle } from "../problem/random.js";
 import { addLine, lineLength, restrict, type SparseMatrix, selectLines, transpose } from "../problem/sparse.js";
-import type { System } from "../problem/system.js";
+import { errorsAt, type System } from "../problem/system.js";
 import { Flight } from "../walk/flight.js";
-import type { Method } from "./method.js";
+import type { Method, MethodOptions } from "./method.js";
 
 export const beckFiala: Method = {
   name: "beck-fiala",
   summary: "iterated rounding: under Δ on 0/1 rows",
   unbiased: true,
   honours: [],
-  round(system: System, random: Random): Uint8Array {
+  options: ["schedule"],
+  round(system: System, random: Random, { schedule }: MethodOptions): Uint8Array {
     const x = system.y.slice();
-    const fractional = fractionalOf(x);
-    const rows = restrict(system.rows, indicator(system.n, fractional));
-    // Fewer than f rows have more than Δ variables, so all but the longest 2f can be dropped at once.
-    const held = range(system.m)
-      .sort((a, b) => lineLength(rows, b) - lineLength(rows, a))
-      .slice(0, 2 * fractional.length);
-    const size = held.length;
-    const [below, above] = [system.roomBelow, system.roomAbove].map((room) => Float64Array.from(held, (j) => room[j]));
-    return withWorkspace(PivotingBasis.doubles(size), "simd", (space) => {
-      const columns = transpose(selectLines(rows, held));
-      const basis = new PivotingBasis(space, size);
-      const slacks = new Float64Array(size);
-      const flight = new Flight(basis, x, slacks, random);
-      flight.reset(size, below, above);
-      for (const i of shuffle(random, fractional)) {
-        addLine(columns, i, 1, basis.column);
-        flight.enterVariable(i);
-      }
-      // A dropped row's slack never leaves the basis again, so this takes at most one round for each row.
-      for (flight.flush(); flight.items.some((item) => item >= 0 && x[item] % 1 > 0); flight.flush()) {
-        flight.dropRow(leastHarmful({ columns, below, above, slacks }, flight.items, x));
-      }
-      return Uint8Array.from(x);
-    });
+    const asPublished = schedule === "paper";
+    let rows = system.rows;
+    let sparsity: number | undefined;
+    for (let fractional = fractionalOf(x); fractional.length > 0; fractional = fractionalOf(x)) {
+      rows = restrict(rows, indicator(system.n, fractional));
+      sparsity ??= asPublished ? longestLine(transpose(rows)) : 0;
+      const droppable = sparsity;
+      // Fewer than f rows have more than Δ variables, so all but the longest 2f can be dropped at once.
+      const held = indicesWhere(system.m, (j) => lineLength(rows, j) > droppable)
+        .sort((a, b) => lineLength(rows, b) - lineLength(rows, a))
+        .slice(0, 2 * fractional.length);
+      const errors = errorsAt(system, x);
+      const [below, above, slacks] = [system.roomBelow, system.roomAbove, errors.map((error) => -error)].map((values) =>
+        Float64Array.from(held, (j) => values[j]),
+      );
+      fly({ columns: transpose(selectLines(rows, held)), below, above, slacks }, x, random, !asPublished);
+    }
+    return Uint8Array.from(x);
   },
 };
+
+function longestLine(matrix: SparseMatrix): number {
+  return largest(range(matrix.lineCount).map((line) => lineLength(matrix, line)));
+}
+
+/** Moves x to a vertex of the held rows and, if `dropping`, on to a 0/1 point by dropping one row at a time. */
+function fly(held: HeldRows, x: Float64Array, random: Random, dropping: boolean): void {
+  const { columns, below, above, slacks } = held;
+  withWorkspace(PivotingBasis.doubles(slacks.length), "simd", (space) => {
+    const basis = new PivotingBasis(space, slacks.length);
+    const flight = new Flight(basis, x, slacks, random);
+    flight.reset(slacks.length, below, above);
+    for (const i of shuffle(random, fractionalOf(x))) {
+      addLine(columns, i, 1, basis.column);
+      flight.enterVariable(i);
+    }
+    flight.flush();
+    // A dropped row's slack never leaves the basis again, so this takes at most one round for each row.
+    while (dropping && flight.items.some((item) => item >= 0 && x[item] % 1 > 0)) {
+      flight.dropRow(leastHarmful(held, flight.items, x));
+      flight.flush();
+    }
+  });
+}
 
 interface HeldRows {
   readonly columns: SparseMatrix;

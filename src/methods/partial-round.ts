@@ -8,7 +8,7 @@ import { squaredNormsAt, squaredWidthsAt } from "../problem/shapes.js";
 import { toSystem } from "../problem/system.js";
 import { ablatedFrame, cubeFrame } from "../walk/frames.js";
 import { checkWalkOptions, type WalkOptions } from "../walk/options.js";
-import { beginPhase, runPhase } from "../walk/phase.js";
+import { enterFrame, runPhase } from "../walk/phase.js";
 import { withWalk } from "../walk/state.js";
 import { createTracer } from "../walk/trace.js";
 
@@ -53,7 +53,7 @@ export function partialRound(problem: Problem, options: PartialRoundOptions): Pa
     // Below the paper's n > K₀, the class sums and caps alone can pin every variable. The walk then goes on without them.
     for (const next of [frame, { ...cubeFrame(x), scales: frame.scales }]) {
       if (walk.fractional.length < count) return;
-      beginPhase(walk, next);
+      enterFrame(walk, next);
       runPhase(walk);
     }
     if (count > 0 && fractionalOf(x).length === count) throw noRoom(count, lambdas);

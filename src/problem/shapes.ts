@@ -10,7 +10,7 @@ export interface ShapeConstants {
   readonly leastShape: number;
 }
 
-export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.5, leastShape: 0.5 };
+export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, leastShape: 0.5 };
 
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
 export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
@@ -37,7 +37,7 @@ export function squaredNormsAt(rows: SparseMatrix, x: Float64Array): Float64Arra
 }
 
 /**
- * The caller's tolerances, or else min(σⱼ, the median σ, √j / 2) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
+ * The caller's tolerances, or else min(σⱼ, the median σ, ¾√j) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
  * caps it as √Δ and √n do. A shape is positive, in the system's units, and Infinity for a row that does not matter.
  * An exact row of tolerance 0 gets the smallest of the other shapes, for when it has to give way.
  */

@@ -103,6 +103,11 @@ export function errorsAt({ rows, y }: System, x: ArrayLike<number>): Float64Arra
   );
 }
 
+/** Whether the caller has said that row j does not matter. */
+export function isFreed({ tolerances, exact }: System, j: number): boolean {
+  return tolerances?.[j] === Infinity && !exact.includes(j);
+}
+
 /** How far an error of row j is past the row's room, in the system's units. */
 export function excess({ roomBelow, roomAbove }: System, j: number, error: number): number {
   return Math.max(0, error - roomAbove[j], -error - roomBelow[j]);

@@ -1,60 +1,63 @@
-// Calibrated walls. Row j's error since the start stays within τ·shapeⱼ, so the phases' errors do not add up, and each
-// phase raises τ just until the paper's condition holds: Σ exp(−λⱼ²/K) ≤ c·f′, with λⱼ the room that row j has left.
+// Calibrated walls. Row j's error since the start stays within τ·shapeⱼ, so the phases' errors do not add up.
+// A phase spends most of its dimensions on λ = 0 for the rows most likely to end far off. It then raises τ just until
+// the other rows meet the paper's condition, Σ exp(−λⱼ²/K) ≤ c × the dimensions left, where λⱼ√Vⱼ is row j's room.
+import { indicesWhere } from "../problem/arrays.js";
 import { createRandom } from "../problem/random.js";
-import { dotLine, type SparseMatrix } from "../problem/sparse.js";
+import { variancesAt } from "../problem/shapes.js";
+import { dotLine } from "../problem/sparse.js";
+import { holdRows } from "./holding.js";
 import type { CalibrationConstants } from "./options.js";
-import type { Allowance, Schedule } from "./schedule.js";
+import type { Allowance, Walls } from "./schedule.js";
 import type { Walk } from "./state.js";
 
-/** Chosen by the experiment `ablation`. Tighter values give smaller violations for more phases. */
-export const CALIBRATION: CalibrationConstants = { spread: 0.25, tightShare: 0.95, phaseShrink: 0.85 };
+/** Chosen by the experiment `constants`. A larger held share gives smaller violations for more phases. */
+export const CALIBRATION: CalibrationConstants = { heldShare: 0.9, foresight: 2, spread: 0.25, tightShare: 0.5 };
 
 const BISECTIONS = 20;
 
-/** How much each row can still vary at x, as a square: λⱼ is measured in its root. */
-export type Spread = (rows: SparseMatrix, x: Float64Array) => Float64Array;
-
 /** The rows that the condition counts, with rows that are equal up to sign next to each other. */
 interface Counted {
-  readonly rows: number[];
+  readonly rows: Int32Array;
   /** Equal for equal rows. */
   readonly keys: Float64Array;
   /** The distance from the error to the nearer end of the row's own range: negative once it is outside. */
   readonly rooms: Float64Array;
+  /** K·Vⱼ. */
   readonly spreads: Float64Array;
   readonly shapes: Float64Array;
 }
 
-export function calibratedWalls(
-  shapes: Float64Array,
-  spreadAt: Spread,
-  constants: CalibrationConstants,
-): Schedule["setWalls"] {
+export function calibratedWalls(shapes: Float64Array, constants: CalibrationConstants): Walls {
+  const { heldShare, foresight, spread, tightShare } = constants;
   let height = 0;
   let probe: Float64Array | undefined;
-  return (walk: Walk, { dimension, boost, held }: Allowance): number => {
-    const { system, errors, rows, fractional } = walk;
-    const { roomBelow, roomAbove } = system;
-    probe ??= randomProbe(system.n, fractional);
-    const spreads = spreadAt(rows, walk.x).map((value) => value * constants.spread * boost);
+  return (walk: Walk, allowance: Allowance): void => {
+    const { system, errors, rows, isHeld, lowerWalls, upperWalls } = walk;
+    const { m, roomBelow, roomAbove } = system;
+    const { boost, exact } = allowance;
+    const variances = variancesAt(rows, walk.x);
     const rooms = errors.map((error, j) => Math.min(roomAbove[j] - error, roomBelow[j] + error));
-    const keys = new Float64Array(system.m);
-    const counted: number[] = [];
-    for (let j = 0; j < system.m; j++) {
-      if (held[j] || spreads[j] === 0 || shapes[j] === Infinity || rooms[j] === Infinity) continue;
-      keys[j] = Math.abs(dotLine(rows, j, probe));
-      counted.push(j);
-    }
-    counted.sort((a, b) => keys[a] - keys[b]);
-    const budget = (constants.tightShare * constants.phaseShrink * dimension) / boost;
-    height = leastHeight({ rows: counted, keys, rooms, spreads, shapes }, height, budget);
-    for (let j = 0; j < system.m; j++) {
-      if (held[j]) continue;
+    const live = indicesWhere(m, (j) => !exact[j] && variances[j] > 0 && shapes[j] < Infinity && rooms[j] < Infinity);
+
+    const risks = rooms.map((room, j) => (foresight * Math.sqrt(variances[j]) - room) / shapes[j]);
+    const riskiest = live.filter((j) => risks[j] > 0).sort((a, b) => risks[b] - risks[a]);
+    holdRows(walk, allowance.fixed, riskiest, heldShare / boost);
+
+    probe ??= randomProbe(system.n, walk.fractional);
+    const others = live.filter((j) => !isHeld[j]);
+    const keys = new Float64Array(m);
+    for (const j of others) keys[j] = Math.abs(dotLine(rows, j, probe));
+    others.sort((a, b) => keys[a] - keys[b]);
+    const spreads = variances.map((variance) => variance * spread * boost);
+    const budget = (tightShare * walk.subspace.dimension) / boost;
+    height = leastHeight({ rows: others, keys, rooms, spreads, shapes }, height, budget);
+
+    for (let j = 0; j < m; j++) {
+      if (exact[j]) continue;
       const wall = shapes[j] === Infinity ? Infinity : height * shapes[j];
-      walk.lowerWalls[j] = -roomBelow[j] - wall;
-      walk.upperWalls[j] = roomAbove[j] + wall;
+      lowerWalls[j] = -roomBelow[j] - wall;
+      upperWalls[j] = roomAbove[j] + wall;
     }
-    return Math.floor(fractional.length - (1 - constants.phaseShrink) * dimension);
   };
 }
 

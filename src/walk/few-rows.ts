@@ -3,11 +3,11 @@
 // for the strata that it meets, so any number of strata costs no more than O(m) of them.
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
-import { fractionalOf, indicator, largest } from "../problem/arrays.js";
+import { fractionalOf, largest } from "../problem/arrays.js";
 import { type Random, shuffle } from "../problem/random.js";
 import { variancesAt } from "../problem/shapes.js";
 import { addLine, weightedSquares } from "../problem/sparse.js";
-import type { System } from "../problem/system.js";
+import { isFreed, type System } from "../problem/system.js";
 import { Flight } from "./flight.js";
 import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
@@ -60,9 +60,8 @@ function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata
   const { system, x, tracer } = start;
   const { m, columns, costs } = system;
   const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
-  const exact = indicator(m, system.exact);
   for (let j = 0; j < m; j++) {
-    const freed = system.tolerances?.[j] === Infinity && !exact[j];
+    const freed = isFreed(system, j);
     below[j] = freed ? Infinity : system.roomBelow[j];
     above[j] = freed ? Infinity : system.roomAbove[j];
   }

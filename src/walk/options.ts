@@ -30,12 +30,14 @@ export interface WalkStep {
 
 /** The constants of calibrated walls. */
 export interface CalibrationConstants {
-  /** K in Σ exp(−λⱼ²/K) ≤ c·f′. */
+  /** The share of a phase's dimensions that goes to holding the riskiest rows, with λ = 0. */
+  readonly heldShare: number;
+  /** κ in a row's risk, (|eⱼ| + κ√Vⱼ) / shapeⱼ. */
+  readonly foresight: number;
+  /** K in the condition on the other rows, Σ exp(−λⱼ²/K) ≤ c × the dimensions left. */
   readonly spread: number;
   /** c in the same condition. */
   readonly tightShare: number;
-  /** f′ / f: the share of the free variables that a phase plans to leave free. */
-  readonly phaseShrink: number;
 }
 
 /** Switches that take parts of the walk out, and its constants. They serve the ablation; the defaults serve users. */
@@ -51,7 +53,7 @@ export interface WalkSettings extends Partial<CalibrationConstants>, Partial<Sha
 }
 
 export interface WalkOptions {
-  /** How the walls are set: calibrated (the default), or by the paper's classes M₁ to M₄. */
+  /** How the walls are set: calibrated (the default), or as the method's own paper sets them. */
   readonly schedule?: "calibrated" | "paper";
   /** For the paper's schedule, a label for each row: the groups of the group-sparse remark. */
   readonly groups?: ArrayLike<number>;
@@ -65,7 +67,8 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   maxStep: [0.01, Infinity],
   spread: [0.001, 1000],
   tightShare: [0.001, 1],
-  phaseShrink: [0.01, 0.99],
+  heldShare: [0, 0.99],
+  foresight: [0, 1000],
   indexWeight: [0.001, Infinity],
   leastShape: [1e-9, 1e9],
 };

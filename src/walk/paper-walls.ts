@@ -4,7 +4,8 @@ import { finiteNumbers } from "../problem/checks.js";
 import { squaredNormsAt, squaredWidthsAt } from "../problem/shapes.js";
 import { weightedSquares } from "../problem/sparse.js";
 import type { System } from "../problem/system.js";
-import { type Allowance, openWalls, type Schedule } from "./schedule.js";
+import { releaseRows } from "./holding.js";
+import { type Allowance, openWalls, type Walls } from "./schedule.js";
 import type { Walk } from "./state.js";
 
 /** c₁: rows before c₁·f are held exactly. */
@@ -19,7 +20,7 @@ const SPARSE_FACTOR = 0.25;
 
 type RowClass = "M1 or M2" | "M3" | "M4";
 
-export function paperWalls(system: System, groups?: ArrayLike<number>): Schedule["setWalls"] {
+export function paperWalls(system: System, groups?: ArrayLike<number>): Walls {
   const { n, m, y, rows } = system;
   const sparsities = groupSparsities(system, groups ? finiteNumbers(groups, "groups", m) : new Float64Array(m));
   // bⱼ, in a form that also serves real coefficients and variables near 1.
@@ -36,12 +37,14 @@ export function paperWalls(system: System, groups?: ArrayLike<number>): Schedule
     if (byIndex <= Math.min(bySize, bySparsity)) return "M1 or M2";
     return bySize <= bySparsity ? "M3" : "M4";
   });
-  return (walk: Walk, { dimension, boost, held }: Allowance): number => {
+  return (walk: Walk, { boost, exact, fixed }: Allowance): void => {
+    releaseRows(walk, fixed);
+    const { dimension } = walk.subspace;
     const widths = squaredWidthsAt(walk.rows, walk.x);
     const supports = squaredNormsAt(walk.rows, walk.x);
     const exactCount = (EXACT_SHARE * dimension) / boost;
     for (let j = 0; j < m; j++) {
-      if (held[j]) continue;
+      if (exact[j]) continue;
       if (classes[j] === "M3" || widths[j] === 0) {
         openWalls(walk, j, Infinity);
         continue;
@@ -52,7 +55,6 @@ export function paperWalls(system: System, groups?: ArrayLike<number>): Schedule
           : INDEX_SPREAD * Math.max(0, Math.log((j + 1) / exactCount));
       openWalls(walk, j, Math.sqrt(boost * lambdaSquared * widths[j]));
     }
-    return 0;
   };
 }
 

@@ -2,53 +2,63 @@
 import { indicator } from "../problem/arrays.js";
 import { dotLine, lineLength, restrict } from "../problem/sparse.js";
 import type { Frame } from "./frames.js";
+import { holdRow } from "./holding.js";
 import type { Walk } from "./state.js";
 import { step } from "./step.js";
 
 /** A row this close to a wall, as a share of the wall's distance from 0, starts the phase tight. */
 const ON_WALL = 1e-12;
 
-/** Frees every fractional variable in a new frame, and holds the polytope's tight sets and the cost. */
-export function beginPhase(walk: Walk, frame: Frame): void {
+/** What a phase made tight besides rows: a set of the polytope, or else some variables, or nothing. */
+export type Progress = "polytope" | "variables" | "none";
+
+/** Frees every fractional variable in a new frame, and holds the polytope's tight sets, the cost and the classes. */
+export function enterFrame(walk: Walk, frame: Frame): void {
   const { subspace, fractional, system } = walk;
   walk.frame = frame;
+  walk.heldRows.length = 0;
+  walk.isHeld.fill(0);
   subspace.reset(fractional, frame.scales);
   for (const set of walk.face?.tightSets() ?? []) subspace.holdSum(set);
   if (walk.holdsCost && system.costs) subspace.holdDense(system.costs);
+  holdClasses(walk, frame.classes);
+}
+
+/** The class sums (10) and (11). */
+export function holdClasses(walk: Walk, classes: readonly Int32Array[]): void {
+  walk.frame = { ...walk.frame, classes };
+  for (const members of classes) walk.subspace.holdSum(members);
 }
 
 /**
- * Holds the frame's class sums and the rows that are on their walls, then walks until no direction is left or only
- * `leave` variables are free. Each full step costs a dimension or a loose row, which bounds their number.
- * Says whether a variable or a set of the polytope became tight.
+ * Holds the rows that are on their walls, then walks until no direction is left.
+ * Each full step costs a dimension or a loose row, which bounds their number.
  */
-export function runPhase(walk: Walk, leave: number = 0): boolean {
+export function runPhase(walk: Walk): Progress {
   const { subspace, loose, rows, x, errors, fractional } = walk;
-  for (const members of walk.frame.classes) subspace.holdSum(members);
   const watched: number[] = [];
   for (let j = 0; j < rows.lineCount && subspace.dimension > 0; j++) {
     const [lower, upper] = [walk.lowerWalls[j], walk.upperWalls[j]];
-    if (lineLength(rows, j) === 0 || (lower === -Infinity && upper === Infinity)) continue;
-    const margin = ON_WALL * Math.abs(errors[j]);
-    if (errors[j] - lower <= margin || upper - errors[j] <= margin) subspace.holdRow(rows, j);
+    if (walk.isHeld[j] || lineLength(rows, j) === 0 || (lower === -Infinity && upper === Infinity)) continue;
+    if (Math.min(errors[j] - lower, upper - errors[j]) <= ON_WALL * Math.abs(errors[j])) holdRow(walk, j);
     else watched.push(j);
   }
-  if (subspace.dimension === 0) return false;
+  if (subspace.dimension === 0) return "none";
   loose.reset(rows, fractional);
   for (const j of watched) loose.add(j);
 
-  const before = { x: x.slice(), errors: errors.slice() };
+  const before = { x: x.slice(), errors: errors.slice(), freeCount: subspace.freeCount };
   let tightened = false;
-  while (subspace.dimension > 0 && subspace.freeCount > leave) {
+  while (subspace.dimension > 0) {
     const stop = step(walk);
     tightened ||= stop === "polytope";
     walk.tracer?.report(walk, stop, subspace.dimension);
   }
   walk.tracer?.endPhase();
-  const frozen = subspace.freeCount < fractional.length;
   for (const i of fractional) walk.direction[i] = 0;
   settle(walk, before);
-  return frozen || tightened;
+  if (tightened) return "polytope";
+  return subspace.freeCount < before.freeCount ? "variables" : "none";
 }
 
 /** Brings the errors, the fractional variables and their rows up to date after x has moved. */

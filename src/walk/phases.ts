@@ -2,17 +2,20 @@
 import { indicator } from "../problem/arrays.js";
 import type { Random } from "../problem/random.js";
 import { lineLength } from "../problem/sparse.js";
-import { SNAP_TOLERANCE, type System } from "../problem/system.js";
+import { isFreed, SNAP_TOLERANCE, type System } from "../problem/system.js";
 import { flyIfFewRows } from "./few-rows.js";
-import { cubeFrame, type Frame } from "./frames.js";
+import { cubeFrame } from "./frames.js";
 import type { WalkOptions } from "./options.js";
-import { beginPhase, runPhase, settle } from "./phase.js";
+import { enterFrame, holdClasses, type Progress, runPhase, settle } from "./phase.js";
 import { openWalls, type Schedule } from "./schedule.js";
 import { type Start, type Walk, withWalk } from "./state.js";
 import { createTracer } from "./trace.js";
 
 /** A phase holds the sum of a class only if it has this many members: a sum pins a small class in place. */
 const SMALLEST_CLASS = 8;
+
+/** The scales are renewed once only this share of the variables that they were set for is free. */
+const FRAME_SHARE = 0.7;
 
 /** When the exact rows leave no direction, this share of them gives way, and at least one. */
 const YIELDING_SHARE = 0.05;
@@ -45,36 +48,38 @@ export function roundInPhases(system: System, random: Random, schedule: Schedule
 /** While a direction is left that moves no row out of its range, no wall opens. */
 function moveNoRow(walk: Walk, schedule: Schedule): void {
   const { scales } = schedule.frame(walk.x, walk.fractional);
-  beginPhase(walk, { ...cubeFrame(walk.x), scales });
-  for (let j = 0; j < walk.system.m; j++) {
-    const freed = walk.system.tolerances?.[j] === Infinity && !walk.system.exact.includes(j);
-    openWalls(walk, j, freed ? Infinity : 0);
-  }
+  enterFrame(walk, { ...cubeFrame(walk.x), scales });
+  for (let j = 0; j < walk.system.m; j++) openWalls(walk, j, isFreed(walk.system, j) ? Infinity : 0);
   runPhase(walk);
 }
 
 function land(walk: Walk, schedule: Schedule): void {
-  let exact = walk.system.exact;
+  const { subspace, system } = walk;
+  let exactRows = system.exact;
   let stalls = 0;
   while (walk.fractional.length > 0) {
     const frame = schedule.frame(walk.x, walk.fractional);
-    beginPhase(walk, frame);
-    for (const j of exact) {
+    enterFrame(walk, { ...frame, classes: [] });
+    for (const j of exactRows) {
       openWalls(walk, j, 0);
-      if (isOnWall(walk, j)) walk.subspace.holdRow(walk.rows, j);
+      if (isOnWall(walk, j)) subspace.holdRow(walk.rows, j);
     }
-    const { dimension } = walk.subspace;
-    if (dimension === 0) {
-      exact = giveWay(walk, exact);
+    if (subspace.dimension === 0) {
+      exactRows = giveWay(walk, exactRows);
       continue;
     }
-    walk.frame = withAffordableClasses(frame, stalls > 0 ? 0 : dimension);
-    const leave = schedule.setWalls(walk, {
-      dimension: dimension - walk.frame.classes.length,
-      boost: 2 ** stalls,
-      held: indicator(walk.system.m, exact),
-    });
-    stalls = runPhase(walk, leave) ? 0 : stalls + 1;
+    holdClasses(walk, stalls > 0 ? [] : affordable(frame.classes, subspace.dimension));
+
+    // Phases share the frame, and so carry the basis, until its scales grow stale or the fixed constraints change.
+    const fixed = subspace.heldCount;
+    const exact = indicator(system.m, exactRows);
+    const stale = FRAME_SHARE * subspace.freeCount;
+    let progress: Progress;
+    do {
+      schedule.walls(walk, { fixed, exact, boost: 2 ** stalls });
+      progress = runPhase(walk);
+      stalls = progress === "none" ? stalls + 1 : 0;
+    } while (progress === "variables" && subspace.freeCount > stale && subspace.dimensionWithFirst(fixed) > 0);
     if (stalls > MOST_STALLS) throw stuck(walk);
   }
 }
@@ -84,9 +89,8 @@ function isOnWall({ errors, lowerWalls, upperWalls, snap }: Walk, j: number): bo
   return Math.min(errors[j] - lowerWalls[j], upperWalls[j] - errors[j]) <= snap;
 }
 
-function withAffordableClasses(frame: Frame, dimension: number): Frame {
-  const large = frame.classes.filter((members) => members.length >= SMALLEST_CLASS);
-  return { ...frame, classes: large.slice(0, Math.floor(dimension / SMALLEST_CLASS)) };
+function affordable(classes: readonly Int32Array[], dimension: number): Int32Array[] {
+  return classes.filter((members) => members.length >= SMALLEST_CLASS).slice(0, Math.floor(dimension / SMALLEST_CLASS));
 }
 
 /**

@@ -1,21 +1,23 @@
 import type { FrameMaker } from "./frames.js";
 import type { Walk } from "./state.js";
 
-/** What a phase has to spend. */
+/** What a phase has to work with. */
 export interface Allowance {
-  /** The dimensions left by the constraints that cannot give way, and by the class sums. At least 1. */
-  readonly dimension: number;
+  /** The subspace's first constraints, this many, must stay. They leave at least one dimension. */
+  readonly fixed: number;
+  /** Marks the rows that are still exact, whose walls are already set. */
+  readonly exact: Uint8Array;
   /** 1, doubled for each phase in a row that made no progress. The walls must recede without end as it grows. */
   readonly boost: number;
-  /** Marks the exact rows that are still held, whose walls the schedule leaves alone. */
-  readonly held: Uint8Array;
 }
 
-/** How the phases of a full rounding follow one another. It is made for one rounding, and may keep state. */
+/** Sets a phase's walls, and chooses which rows it starts by holding. It is made for one rounding and may keep state. */
+export type Walls = (walk: Walk, allowance: Allowance) => void;
+
+/** How the phases of a full rounding follow one another. */
 export interface Schedule {
   readonly frame: FrameMaker;
-  /** Sets the phase's walls. Gives the number of free variables at which the phase should end. */
-  setWalls(walk: Walk, allowance: Allowance): number;
+  readonly walls: Walls;
 }
 
 /** Walls that let row j move by `distance` either way from where it is, besides what is left of its own range. */

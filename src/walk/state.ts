@@ -47,6 +47,9 @@ export interface Walk extends Start {
   /** Whether the cost is held, as with λ = 0. Once it has to give way, every step goes the way that does not raise it. */
   holdsCost: boolean;
   readonly subspace: Subspace;
+  /** The rows that the subspace holds, in the order in which it took them, and a mark on each. */
+  readonly heldRows: number[];
+  readonly isHeld: Uint8Array;
   readonly loose: LooseRows;
   /** Zero at every variable that is not free. */
   readonly direction: Float64Array;
@@ -81,6 +84,8 @@ export function withWalk<Result>(start: Start, { walk: settings }: WalkOptions, 
       frame: cubeFrame(x),
       holdsCost: system.costs !== undefined,
       subspace: new Subspace(space, n, capacity, width),
+      heldRows: [],
+      isHeld: new Uint8Array(m),
       loose: new LooseRows(space, rows, width),
       direction: new Float64Array(n),
       forward: limit(),

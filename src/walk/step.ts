@@ -1,6 +1,7 @@
 // One step of the walk of Section 2. Where the paper moves by ±γ, a step here goes as far as the polytope Q allows,
 // forwards or backwards, with the odds that make the mean move zero. So each step makes one more constraint tight.
 import { goesForward } from "../problem/random.js";
+import { holdRow } from "./holding.js";
 import type { Stop } from "./options.js";
 import type { Limit, Walk } from "./state.js";
 
@@ -75,7 +76,7 @@ function advance(walk: Walk, { length, stop, index, set }: Limit): Stop {
     subspace.freeze(i);
   }
   if (stop === "row") {
-    subspace.holdRow(walk.rows, loose.rows[index]);
+    holdRow(walk, loose.rows[index]);
     loose.remove(index);
   } else if (set) {
     subspace.holdSum(set);

@@ -30,6 +30,21 @@ export class Subspace {
     return this.basis.width - this.basis.rank;
   }
 
+  /** The number of constraints held since the last reset, dependent ones included. */
+  get heldCount(): number {
+    return this.basis.added;
+  }
+
+  /** The dimension if only the first `count` constraints were held. */
+  dimensionWithFirst(count: number): number {
+    return this.basis.width - this.basis.rankOfFirst(count);
+  }
+
+  /** Lets go of all but the first `count` constraints, at no cost. */
+  keepFirst(count: number): void {
+    this.basis.keepFirst(count);
+  }
+
   /** Frees exactly these variables, and holds nothing. */
   reset(variables: Int32Array, scales: Float64Array): void {
     for (let p = 0; p < this.freeCount; p++) this.places[this.free[p]] = -1;
@@ -80,7 +95,6 @@ export class Subspace {
   /** A constraint a·x is (aᵢsᵢ) in the scaled coordinates. */
   private hold(indices: Int32Array, values: Float64Array | undefined, start: number, end: number): void {
     const { basis, places, scales } = this;
-    if (this.dimension === 0) return;
     const { vector } = basis;
     vector.fill(0, 0, basis.width);
     for (let k = start; k < end; k++) {

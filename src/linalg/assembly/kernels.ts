@@ -1,8 +1,8 @@
 // AssemblyScript: the dense kernels in WebAssembly SIMD. ../plain-kernels.ts does the same arithmetic in the same
 // order, so both give the same bits. Arguments are byte addresses, and every length is even.
 //
-// A matrix is `count` vectors of `length` doubles, `stride` doubles apart. Four vectors are taken at a time, so that
-// each load of the shared operand serves four products.
+// A matrix is `count` vectors of `length` doubles, `stride` doubles apart. Several are taken at a time, so that
+// one load of the shared operand serves them all.
 
 function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
@@ -125,5 +125,51 @@ export function rankOne(
       v128.store(d + at, addProduct(v128.load(d + at), weightD, v));
     }
     r = nextWeighted(weights, u + 1, count);
+  }
+}
+
+/** One more than the last index below `r` whose weight is not zero, or 0. */
+function pastWeighted(weights: usize, r: usize): usize {
+  while (r > 0 && load<f64>(weights + ((r - 1) << 3)) === 0) r--;
+  return r;
+}
+
+/** Rotates the pair at `address` against `carrier`, and gives the new carrier. */
+function turn(address: usize, cosine: v128, sine: v128, carrier: v128): v128 {
+  const pair = v128.load(address);
+  v128.store(address, f64x2.sub(f64x2.mul(cosine, pair), f64x2.mul(sine, carrier)));
+  return addProduct(f64x2.mul(cosine, carrier), sine, pair);
+}
+
+/** From the last r to the first, a Givens rotation of matrix[r] and `carrier`. Vectors of sine zero cost nothing. */
+export function rotate(
+  matrix: usize,
+  stride: usize,
+  count: usize,
+  length: usize,
+  cosines: usize,
+  sines: usize,
+  carrier: usize,
+): void {
+  const step = stride << 3;
+  const end = length << 3;
+  let r = pastWeighted(sines, count);
+  while (r > 0) {
+    const s = pastWeighted(sines, r - 1);
+    const a = matrix + (r - 1) * step;
+    const cosineA = v128.load64_splat(cosines + ((r - 1) << 3));
+    const sineA = v128.load64_splat(sines + ((r - 1) << 3));
+    if (s === 0) {
+      for (let at: usize = 0; at < end; at += 16)
+        v128.store(carrier + at, turn(a + at, cosineA, sineA, v128.load(carrier + at)));
+      return;
+    }
+    const b = matrix + (s - 1) * step;
+    const cosineB = v128.load64_splat(cosines + ((s - 1) << 3));
+    const sineB = v128.load64_splat(sines + ((s - 1) << 3));
+    for (let at: usize = 0; at < end; at += 16) {
+      v128.store(carrier + at, turn(b + at, cosineB, sineB, turn(a + at, cosineA, sineA, v128.load(carrier + at))));
+    }
+    r = pastWeighted(sines, s - 1);
   }
 }
