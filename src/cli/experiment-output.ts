@@ -36,16 +36,15 @@ function defaultsOf({ parameters }: Family): string {
 
 export async function printResults(results: Results, folder: string, figures: readonly string[]): Promise<void> {
   const { title, seed, configuration } = results.manifest;
+  const drawn = figures.join(", ") || `not drawn; dround plot ${folder} draws them`;
   console.log(
     `\n${printable(title)}\nMeans of ${counted(configuration.trials, "trial")}, from the seed ${printable(seed)}.`,
   );
   for (const table of await summaryTables(results)) {
     console.log(`\n${printable(table.title)}\n${formatTable(table.columns, table.rows)}`);
   }
-  if (configuration.methods.some(({ unbiased }) => unbiased === false)) console.log("  * gives up E[x] = y");
-  console.log(
-    `\nResults: ${folder} (runs.csv, summary.csv, timings.csv, manifest.json)\nFigures: ${figures.join(", ")}`,
-  );
+  if (configuration.methods.some(({ unbiased }) => unbiased === false)) console.log("  † gives up E[x] = y");
+  console.log(`\nResults: ${folder} (runs.csv, summary.csv, timings.csv, manifest.json)\nFigures: ${drawn}`);
 }
 
 export function printFailures(failures: readonly Failure[]): void {

@@ -23,6 +23,7 @@ export interface ExperimentFlags {
   readonly jobs?: number;
   readonly full?: boolean;
   readonly force?: boolean;
+  readonly figures: boolean;
   readonly slurm?: number;
   readonly share?: string;
   readonly merge?: boolean;
@@ -45,7 +46,7 @@ export async function experiment(names: string[], flags: ExperimentFlags, sbatch
         await runShare(store, share, flags);
       } else {
         if (!flags.merge) await compute(store, store.missing(), flags.jobs);
-        await finish(store);
+        await finish(store, flags);
       }
     });
   }
@@ -99,7 +100,7 @@ async function runShare(store: Store, share: Share, flags: ExperimentFlags): Pro
   if (failures.length > 0) process.exitCode = INCOMPLETE;
 }
 
-async function finish(store: Store): Promise<void> {
+async function finish(store: Store, flags: ExperimentFlags): Promise<void> {
   const unrun = store.outcomes.filter((outcome) => !outcome).length;
   if (unrun > 0) {
     const total = counted(store.outcomes.length, "trial");
@@ -111,13 +112,14 @@ async function finish(store: Store): Promise<void> {
     printFailures(failuresOf(store.plan, store.outcomes));
     throw error;
   });
-  await printResults(results, store.folder, []);
+  const figures = flags.figures ? await (await import("../plots/draw.js")).drawResults(store.folder) : [];
+  await printResults(results, store.folder, figures);
   printFailures(results.manifest.failures);
   if (results.manifest.failures.length > 0) process.exitCode = INCOMPLETE;
 }
 
 /** This command, in a form that means the same on any node of the cluster. */
-function commandFor({ plan, folder }: Store, { force, jobs }: ExperimentFlags): string[] {
+function commandFor({ plan, folder }: Store, { force, jobs, figures }: ExperimentFlags): string[] {
   const { seed, full } = plan.manifest;
   return [
     process.execPath,
@@ -128,6 +130,7 @@ function commandFor({ plan, folder }: Store, { force, jobs }: ExperimentFlags): 
     `--seed=${seed}`,
     ...(full ? ["--full"] : []),
     ...(force ? ["--force"] : []),
+    ...(figures ? [] : ["--no-figures"]),
     ...(jobs ? [`--jobs=${jobs}`] : []),
   ];
 }

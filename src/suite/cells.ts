@@ -24,8 +24,16 @@ export function cellOf(point: Point, { label, option, setting }: Variant): Cell 
   return { ...point, method: label, ...(option !== undefined && { option, setting }) };
 }
 
+/** Each method at each point where it runs. */
+export function cellsOf({ points, methods }: Configuration): { cell: Cell; variant: Variant }[] {
+  return points.flatMap((point) =>
+    methods.filter(({ only }) => matches(point, only)).map((variant) => ({ cell: cellOf(point, variant), variant })),
+  );
+}
+
 export function describePoint({ family, parameters }: Point): string {
-  return [family, ...Object.entries(parameters).map(([name, value]) => `${name}=${value}`)].join(" ");
+  const given = Object.entries(parameters).filter(([, value]) => value !== "");
+  return [family, ...given.map(([name, value]) => `${name}=${value}`)].join(" ");
 }
 
 export function describeCell(cell: Cell): string {

@@ -2,7 +2,7 @@
 import { extent } from "simple-statistics";
 import { checkChoice, checkFields } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
-import { parameterNames } from "./cells.js";
+import { cellsOf, matches, parameterNames } from "./cells.js";
 import type { Panel } from "./experiment.js";
 import type { FigureData, PanelData, Series } from "./figure-data.js";
 import { compileFormula } from "./formula.js";
@@ -93,4 +93,9 @@ function checkPanel({ x, y, where = {}, methods = [], curves }: Panel, configura
   checkChoice(y.of, "y.of", [...configuration.metrics, "seconds"]);
   checkFields(where, "where", columns);
   for (const [k, label] of methods.entries()) checkChoice(label, `methods[${k}]`, labels);
+  // Only the trials can tell which levels there are.
+  const { level, ...filter } = where;
+  if (!cellsOf(configuration).some(({ cell }) => matches(cell, filter))) {
+    throw new InputError(`where is ${JSON.stringify(where)}, which no measurement will match`);
+  }
 }

@@ -3,16 +3,21 @@ import { mean, rootMeanSquare } from "simple-statistics";
 import { largest } from "../problem/arrays.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom } from "../problem/random.js";
+import type { Priorities } from "../problem/system.js";
 import { rowValue, violationsOf } from "../problem/violations.js";
 import type { Metric } from "./kind.js";
 
 export interface LinearInstance extends Problem {
   /** A number for each row, which names its group. */
   readonly groups?: ArrayLike<number>;
+  /** Its exact rows and tolerances, which every method is given. */
+  readonly priorities?: Priorities;
 }
 
 /** The independent roundings whose mean is the unit of `vs-independent`. */
 const REFERENCE_DRAWS = 16;
+
+const FIRST_ROWS = 16;
 
 export const LINEAR_METRICS: Readonly<Record<string, Metric<LinearInstance, Uint8Array>>> = {
   violation: (problem, x) => largest(violationsOf(problem, x)),
@@ -21,6 +26,7 @@ export const LINEAR_METRICS: Readonly<Record<string, Metric<LinearInstance, Uint
     const unit = independentViolation(problem);
     return unit > 0 ? largest(violationsOf(problem, x)) / unit : undefined;
   },
+  "violation-first-rows": (problem, x) => largest(violationsOf(problem, x).subarray(0, FIRST_ROWS)),
   "violation-by-b": (problem, x) =>
     largestBy(problem, x, (j) => nearestPowerOfTwo(Math.abs(rowValue(problem.rows[j], problem.y)))),
   "violation-by-index": (problem, x) => largestBy(problem, x, (j) => (j === 0 ? 1 : 2 ** (32 - Math.clz32(j)))),

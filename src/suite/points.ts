@@ -27,8 +27,10 @@ export function pointsOf({ family: given, ...lists }: Grid, place: string, known
     crossed = crossed.flatMap((earlier) => {
       const usual = typeof preset === "function" ? preset(earlier) : preset;
       return ([lists[name] ?? usual].flat() as Value[]).map((value) => {
-        const fits = typeof value === typeof usual || (typeof value === "string" && family.paths?.includes(name));
-        if (!fits) throw unexpected(`${place}.${name}`, value, `a ${typeof usual}`);
+        // A derived default, such as a file's point, has no one type, and is left to the family to check.
+        if (typeof preset !== "function" && typeof value !== typeof preset) {
+          throw unexpected(`${place}.${name}`, value, `a ${typeof preset}`);
+        }
         return { ...earlier, [name]: value };
       });
     });

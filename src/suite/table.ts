@@ -7,7 +7,7 @@ import { significant } from "./statistics.js";
 export interface SummaryTable {
   readonly title: string;
   readonly columns: readonly string[];
-  /** A method's means. A star marks one that gives up E[x] = y. */
+  /** A method's means. A dagger marks one that gives up E[x] = y. */
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
@@ -25,7 +25,7 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
       const means = of === "method" ? y : xs.map((at) => y[x.indexOf(at)]);
       const exponent = fit ? `${fit.exponent.toFixed(2)} (${fit.low.toFixed(2)} to ${fit.high.toFixed(2)})` : "";
       return [
-        unbiased === false ? `${label} *` : label,
+        unbiased === false ? `${label} †` : label,
         ...means.map((mean) => (mean === undefined ? "" : significant(mean, 3))),
         ...(fitted ? [exponent] : []),
       ];

@@ -19,6 +19,7 @@ export function register(program: Command): void {
     .option("--jobs <n>", "the number of worker threads (default: one for each core)", positiveWhole)
     .option("--full", "run at the paper's size, which takes far longer")
     .option("--force", "replace stored results from another configuration, seed or version")
+    .option("--no-figures", "leave the drawing to a later dround plot")
     .option("--slurm <tasks>", "submit a Slurm job array and a merge; options after -- go to sbatch", positiveWhole)
     // The two jobs that --slurm submits.
     .addOption(new Option("--share <index/count>").hideHelp().conflicts(["slurm", "merge"]))

@@ -11,9 +11,11 @@ import type { Catalog, Kind, Solver } from "../kind.js";
 import { LINEAR_METRICS, type LinearInstance } from "../metrics.js";
 
 /** The option `groups: true` stands for the instance's own groups. */
-function solve({ groups, ...problem }: LinearInstance, { method, options }: Solver, seed: string): Uint8Array {
+function solve(instance: LinearInstance, { method, options }: Solver, seed: string): Uint8Array {
+  const { groups, priorities, ...problem } = instance;
   if (options.groups === true && !groups) throw new InputError("groups is true, but the instance has no groups");
-  return round(problem, { ...options, ...(options.groups === true && { groups }), method, seed } as RoundOptions).x;
+  const given = { ...priorities, ...options, ...(options.groups === true && { groups }) };
+  return round(problem, { ...given, method, seed } as RoundOptions).x;
 }
 
 const rounding: Kind<LinearInstance, Uint8Array> = {

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
-import { canonical, cellOf, describeCell, matches } from "../cells.js";
+import { canonical, cellsOf, describeCell } from "../cells.js";
 import { RUN_COLUMNS } from "../columns.js";
 import { parseTable, readManifest } from "../read.js";
 import type { Configuration, Manifest, Run } from "../results.js";
@@ -36,11 +36,11 @@ function conflictWith(stored: Manifest, wanted: Manifest): string | undefined {
     return `results from version ${show(stored.packageVersion)}, not ${show(wanted.packageVersion)}`;
   }
   const [before, after] = [stored.configuration, wanted.configuration];
-  const cells = cellsOf(after);
+  const cells = solversOf(after);
   const lost = [
     before.trials > after.trials && `${before.trials} trials at each point`,
     ...before.metrics.map((metric) => !after.metrics.includes(metric) && `the metric ${metric}`),
-    ...[...cellsOf(before)].map(
+    ...[...solversOf(before)].map(
       ([cell, how]) => cells.get(cell) !== how && (cells.has(cell) ? `other options for ${cell}` : cell),
     ),
   ].find(Boolean);
@@ -48,14 +48,9 @@ function conflictWith(stored: Manifest, wanted: Manifest): string | undefined {
 }
 
 /** How each cell is solved. */
-function cellsOf({ points, methods }: Configuration): Map<string, string> {
-  return new Map(
-    points.flatMap((point) =>
-      methods
-        .filter(({ only }) => matches(point, only))
-        .map((variant) => [describeCell(cellOf(point, variant)), canonical([variant.method, variant.options])]),
-    ),
-  );
+function solversOf(configuration: Configuration): Map<string, string> {
+  const cells = cellsOf(configuration);
+  return new Map(cells.map(({ cell, variant }) => [describeCell(cell), canonical([variant.method, variant.options])]));
 }
 
 /**
@@ -77,7 +72,9 @@ export function changedLineIn(folder: string, runs: readonly Run[]): string | un
 export function firstChange(stored: readonly Run[], fresh: readonly Run[]): string | undefined {
   const nameOf = (run: Run): string => {
     const level = run.level === undefined ? "" : ` at level ${run.level}`;
-    return `${describeCell(run)}, trial ${run.trial} (seed ${run.seed}): ${run.metric}${level}`;
+    // A file's columns need not be in the family's order.
+    const parameters = JSON.parse(canonical(run.parameters));
+    return `${describeCell({ ...run, parameters })}, trial ${run.trial} (seed ${run.seed}): ${run.metric}${level}`;
   };
   const values = new Map(fresh.map((run) => [nameOf(run), run.value]));
   const run = stored.find((each) => values.get(nameOf(each)) !== each.value);
