@@ -113,7 +113,11 @@ export class BaseProgram {
 
   /** The optimum, or nothing if no base agrees with the fixed elements. */
   solve(): BaseSolution | undefined {
-    const { matroid, costs } = this.problem;
+    const { matroid, costs, limits } = this.problem;
+    if (matroid.rank === 0) {
+      const slack = limits.reduce((most, limit) => Math.max(most, -limit), -1);
+      return { y: new Float64Array(matroid.size), slack, prices: limits.map(() => 0) };
+    }
     if (this.states.includes(1) || !this.lightestBase(costs, this.elements)) {
       const base = this.lightestBase(costs);
       if (!base) return undefined;
@@ -121,7 +125,7 @@ export class BaseProgram {
     }
     for (let highest = -Infinity; ; ) {
       const { solution, rowValues, value } = this.run();
-      if (this.independence.constraints || matroid.size === 0) return solution;
+      if (this.independence.constraints) return solution;
       // Cuts leave only when the value sets a record, so no model comes twice.
       if (value > highest + CUT_TOLERANCE) this.cuts.prune(rowValues);
       highest = Math.max(highest, value);
@@ -190,9 +194,9 @@ export class BaseProgram {
 
   private run(): { solution: BaseSolution; rowValues: Float64Array; value: number } {
     const { model, slackCount } = this;
-    const { optimal, empty } = this.highs.constants.modelStatus;
+    const { optimal } = this.highs.constants.modelStatus;
     let status = model.run().modelStatus;
-    if (status !== optimal && status !== empty) {
+    if (status !== optimal) {
       // The program always has an optimum, so the warm start has gone numerically astray.
       model.clearSolver();
       status = model.run().modelStatus;

@@ -3,7 +3,7 @@ import { range } from "../problem/arrays.js";
 import { checkArray, checkObject, checkWhole, indexSet } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import { type Neighbours, POLYTOPE_TOLERANCE } from "../problem/polytope.js";
-import type { Cut, Growing, Term } from "./independence.js";
+import { type Cut, type Growing, greedy, type Independence, type Term } from "./independence.js";
 import { type LaminarForest, laminarForest } from "./laminar-family.js";
 import { laminarPolytope } from "./laminar-polytope.js";
 import { type Matroid, matroidOf } from "./matroid.js";
@@ -44,20 +44,19 @@ export function partitionMatroid(blocks: readonly ArrayLike<number>[], capacitie
 /** At most `max` elements of each set. Any two sets are nested or disjoint, and an element in no set is free. */
 export function laminarMatroid(n: number, sets: readonly Bound[]): Matroid {
   const bounds = checkBounds(sets, "sets", checkWhole(n, "n"));
-  const polytope = laminarPolytope(n, bounds);
   const cuts = bounds.map(({ indices, max }) => ({ set: indices, rank: max }));
   const members = bounds.map(({ indices }) => indices);
   const forest = laminarForest(n, members, "sets");
-  return matroidOf(
-    {
-      size: n,
-      grow: (): Growing => growWithin(forest, cuts),
-      exchanges: (x: Uint8Array): Neighbours => polytope.neighbours(x),
-      constraints: cuts,
-      decompose: (y: Float64Array): Term[] => systematicSamples(depthFirst(forest), y),
-    },
-    polytope,
-  );
+  const independence: Independence = {
+    size: n,
+    grow: (): Growing => growWithin(forest, cuts),
+    exchanges: (x: Uint8Array): Neighbours => polytope.neighbours(x),
+    constraints: cuts,
+    decompose: (y: Float64Array): Term[] => systematicSamples(depthFirst(forest), y),
+  };
+  // The bound on the whole set follows from the others. It keeps a base a base when y has residue on a free element.
+  const polytope = laminarPolytope(n, [...bounds, { indices: range(n), max: greedy(independence, range(n)).length }]);
+  return matroidOf(independence, polytope);
 }
 
 /** A checked copy of bounds on sets of elements below n. */
