@@ -1,29 +1,27 @@
 // A linear program over a matroid's base polytope with side rows, by cutting planes on one warm-started HiGHS model.
 //
-// The model holds few of the elements. With prices π on the side rows, the greedy rule under the weights c + Aᵀπ solves
-// the Lagrangian relaxation over all of them. If its base is no lighter than the model's own, the model is optimal;
-// if it is, its elements join. The flats that it passes are the cuts that the optimum needs, once π is right.
+// The model holds few of the elements. Under its prices, the Lagrangian relaxation finds the lightest base of all. If
+// that is no lighter than the model's own lightest, the model is optimal; if it is, its elements join. The flats that
+// the greedy rule passes are the cuts that the optimum needs, once the prices are right.
 import type { Highs, Model } from "highs";
-import { greedy, type Independence } from "../matroids/independence.js";
-import type { Matroid } from "../matroids/matroid.js";
 import { brokenConstraints } from "../matroids/separation.js";
-import { indicesWhere, range, sumOver } from "../problem/arrays.js";
-import { addLine, type SparseMatrix, transpose } from "../problem/sparse.js";
+import { range, sumOver } from "../problem/arrays.js";
+import { createRandom } from "../problem/random.js";
 import { SNAP_TOLERANCE } from "../problem/system.js";
-import { CUT_TOLERANCE, RankCuts } from "./rank-cuts.js";
-
-/** The state of an element that is fixed at neither 0 nor 1. */
-export const FREE: number = -1;
+import { type ConstrainedBases, Lagrangian } from "./lagrangian.js";
+import { CUT_TOLERANCE, packLines, RankCuts } from "./rank-cuts.js";
 
 const SOLVER_TOLERANCE: number = 1e-9;
 
+/** Among many tied costs the optimum wanders from cut to cut. After this many rounds, noise of this size breaks the ties. */
+const PLAIN_ROUNDS: number = 6;
+const NOISE: number = 1e-4;
+
 /** Minimise costs·x + penalty·Σ slacks, over the base polytope, subject to rows·x ≤ limits + slack. */
-export interface BaseProblem {
-  readonly matroid: Matroid;
-  /** Scaled so that those that matter are near 1. */
+export interface BaseProblem extends ConstrainedBases {
   readonly costs: Float64Array;
-  readonly rows: SparseMatrix;
-  readonly limits: Float64Array;
+  /** The size of the differences between weights that decide the optimum. */
+  readonly unit: number;
   /** A slack of at least 0 for each row, or one of at least −1 for them all. */
   readonly slack: "each" | "shared";
 }
@@ -38,43 +36,36 @@ export interface BaseSolution {
 }
 
 export class BaseProgram {
-  /** FREE, 0 or 1 for each element. Change it through `fix`. */
-  readonly states: Int8Array;
+  readonly lagrangian: Lagrangian;
   private readonly problem: BaseProblem;
-  private readonly independence: Independence;
-  private readonly highs: Highs;
+  private readonly optimal: number;
+  /** Its rows are the side rows, the base's size, and the cuts. */
   private readonly model: Model;
   private readonly cuts: RankCuts;
-  /** The side rows, then the base's size, then any listed constraints of the matroid: one line an element. */
-  private readonly entries: SparseMatrix;
   /** The slacks are the first columns, and these elements the others. */
   private readonly slackCount: number;
   private readonly elements: number[] = [];
   private readonly columnOf: Int32Array;
   private penalty: number = 1;
 
-  /** The penalty starts at 1. Call `dispose` when done. */
+  /** Call `dispose` when done. */
   constructor(highs: Highs, problem: BaseProblem) {
-    const { matroid, rows, limits, slack } = problem;
+    const { matroid, limits, slack, costs } = problem;
     const m = limits.length;
-    const listed = matroid.independence.constraints ?? [];
     this.problem = problem;
-    this.independence = matroid.independence;
-    this.highs = highs;
-    this.states = new Int8Array(matroid.size).fill(FREE);
+    this.lagrangian = new Lagrangian(problem);
+    this.optimal = highs.constants.modelStatus.optimal;
     this.columnOf = new Int32Array(matroid.size).fill(-1);
-    this.entries = transpose(withSets(rows, [range(matroid.size), ...listed.map(({ set }) => set)]));
     this.slackCount = slack === "each" ? m : 1;
-    const rowUpper = [...limits, matroid.rank, ...listed.map(({ rank }) => rank)];
-    const shape = { numRows: rowUpper.length, numCols: this.slackCount };
+    const shape = { numRows: m + 1, numCols: this.slackCount };
     const starts = slack === "each" ? range(m + 1) : [0, m];
     this.model = highs.createModel({
       ...shape,
-      colCost: new Float64Array(this.slackCount).fill(1),
+      colCost: new Float64Array(this.slackCount).fill(this.penalty),
       colLower: new Float64Array(this.slackCount).fill(slack === "each" ? 0 : -1),
       colUpper: new Float64Array(this.slackCount).fill(Infinity),
-      rowLower: rowUpper.map((upper, j) => (j === m ? upper : -Infinity)),
-      rowUpper,
+      rowLower: [...limits.map(() => -Infinity), matroid.rank],
+      rowUpper: [...limits, matroid.rank],
       matrix: { format: "csc", ...shape, starts, indices: range(m), values: new Float64Array(m).fill(-1) },
     });
     this.model.options.set({
@@ -85,8 +76,11 @@ export class BaseProgram {
       primal_feasibility_tolerance: SOLVER_TOLERANCE,
       dual_feasibility_tolerance: SOLVER_TOLERANCE,
     });
-    this.cuts = new RankCuts(this.model, this.independence);
-    if (this.independence.constraints) this.admit(range(matroid.size));
+    this.cuts = new RankCuts(this.model, matroid.independence, matroid.rank);
+    const { constraints } = matroid.independence;
+    if (!constraints) return;
+    this.admit(range(matroid.size), costs);
+    this.cuts.list(constraints, this.columnOf);
   }
 
   dispose(): void {
@@ -95,10 +89,11 @@ export class BaseProgram {
 
   /** Deletes an element (0), contracts it (1), or sets it FREE. */
   fix(element: number, state: number): void {
-    if (this.states[element] === state) return;
-    this.states[element] = state;
+    if (this.lagrangian.states[element] === state) return;
+    this.lagrangian.states[element] = state;
     const column = this.columnOf[element];
     if (column >= 0) this.model.changeColBounds(column, Math.max(0, state), Math.abs(state));
+    else if (state === 1) this.admit([element], this.problem.costs);
   }
 
   dropRow(j: number): void {
@@ -113,97 +108,94 @@ export class BaseProgram {
 
   /** The optimum, or nothing if no base agrees with the fixed elements. */
   solve(): BaseSolution | undefined {
-    const { matroid, costs, limits } = this.problem;
+    const { matroid, costs, limits, unit } = this.problem;
+    const { lagrangian } = this;
     if (matroid.rank === 0) {
       const slack = limits.reduce((most, limit) => Math.max(most, -limit), -1);
       return { y: new Float64Array(matroid.size), slack, prices: limits.map(() => 0) };
     }
-    if (this.states.includes(1) || !this.lightestBase(costs, this.elements)) {
-      const base = this.lightestBase(costs);
+    if (!lagrangian.lightestBase(costs, this.elements)) {
+      const base = lagrangian.lightestBase(costs);
       if (!base) return undefined;
-      this.admit(base);
+      this.admit([...base, ...lagrangian.lightWithinLimits(costs)], costs);
     }
-    for (let highest = -Infinity; ; ) {
+    const quick = this.converge(costs, PLAIN_ROUNDS);
+    if (quick) return quick;
+    const random = createRandom("ties");
+    let solution: BaseSolution | undefined;
+    for (const stage of [costs.map((cost) => cost + NOISE * unit * random()), costs]) {
+      const columns = { kind: "range", from: this.slackCount, to: this.slackCount + this.elements.length - 1 } as const;
+      this.model.changeColsCost(
+        columns,
+        this.elements.map((element) => stage[element]),
+      );
+      solution = this.converge(stage, Infinity);
+    }
+    return solution;
+  }
+
+  /** Adds cuts and columns until none is wanted, or gives nothing after this many rounds. */
+  private converge(costs: Float64Array, rounds: number): BaseSolution | undefined {
+    const { lagrangian, elements } = this;
+    const { independence } = this.problem.matroid;
+    let previous = Infinity;
+    for (let round = 0; round < rounds; round++) {
       const { solution, rowValues, value } = this.run();
-      if (this.independence.constraints) return solution;
-      // Cuts leave only when the value sets a record, so no model comes twice.
-      if (value > highest + CUT_TOLERANCE) this.cuts.prune(rowValues);
-      highest = Math.max(highest, value);
-      const weights = this.weightsUnder(solution.prices, costs);
-      const own = this.lightestBase(weights, this.elements) as Int32Array;
-      const heaviest = own.reduce((most, element) => Math.max(most, weights[element]), -Infinity);
-      const lighter = indicesWhere(matroid.size, (element) => weights[element] <= heaviest);
-      const best = this.lightestBase(weights, lighter) as Int32Array;
-      const joined = sumOver(best, weights) < sumOver(own, weights) - SOLVER_TOLERANCE ? this.admit(best) : 0;
-      const broken = brokenConstraints(this.independence, solution.y, CUT_TOLERANCE).map(({ set }) => set);
-      const passed = broken.length > 0 ? (this.independence.clusters?.(own) ?? prefixesOf(own)) : [];
-      const added = this.cuts.add([...broken, ...passed], solution.y, this.elements, this.columnOf);
-      if (joined + added === 0) return solution;
+      if (independence.constraints) return solution;
+      // Cuts leave only when the value has risen, and only new columns lower it, so no model comes twice.
+      this.cuts.age(rowValues, value > previous + CUT_TOLERANCE);
+      previous = value;
+      const weights = lagrangian.weightsUnder(solution.prices, costs);
+      const own = lagrangian.lightestBase(weights, elements) as Int32Array;
+      const best = lagrangian.improve(weights, own);
+      const improves = sumOver(best, weights) < sumOver(own, weights) - SOLVER_TOLERANCE;
+      // The lightest base crowds into the rows that have no price yet, so one that is spread out joins with it.
+      const joined = improves ? this.admit([...best, ...lagrangian.lightWithinLimits(weights)], costs) : 0;
+      const broken = brokenConstraints(independence, solution.y, CUT_TOLERANCE).map(({ set }) => set);
+      const passed = broken.length > 0 ? (independence.clusters?.(own) ?? prefixesOf(own)) : [];
+      if (joined + this.cuts.add([...broken, ...passed], solution.y, elements, this.columnOf) === 0) return solution;
     }
-  }
-
-  /**
-   * A lower bound on the largest of rows·x − limits, over all bases that agree with the fixed elements. It holds for any
-   * prices and needs only the greedy rule, so a proof of infeasibility does not rest on the solver's tolerances.
-   */
-  leastExcess(prices: Float64Array): number {
-    const total = prices.reduce((sum, price) => sum + price, 0);
-    if (total === 0) return -Infinity;
-    const weights = this.weightsUnder(prices, new Float64Array(this.states.length));
-    const base = this.lightestBase(weights);
-    if (!base) return Infinity;
-    return (sumOver(base, weights) - prices.reduce((sum, price, j) => sum + price * this.problem.limits[j], 0)) / total;
-  }
-
-  private weightsUnder(prices: Float64Array, costs: Float64Array): Float64Array {
-    const weights = costs.slice();
-    for (let j = 0; j < prices.length; j++) if (prices[j] > 0) addLine(this.problem.rows, j, prices[j], weights);
-    return weights;
-  }
-
-  /** The lightest base among some elements that agrees with the fixed ones, in the greedy rule's order. */
-  private lightestBase(
-    weights: Float64Array,
-    among: ArrayLike<number> = range(weights.length),
-  ): Int32Array | undefined {
-    const { states } = this;
-    const { rank } = this.problem.matroid;
-    const order = Int32Array.from(among)
-      .filter((element) => states[element] !== 0)
-      .sort((a, b) => states[b] - states[a] || weights[a] - weights[b] || a - b);
-    const base = greedy(this.independence, order, rank);
-    const ones = (elements: Int32Array): number => elements.filter((element) => states[element] === 1).length;
-    return base.length === rank && ones(base) === ones(order) ? base : undefined;
+    return undefined;
   }
 
   /** Gives a column to each of these elements that has none, and counts them. */
-  private admit(candidates: Int32Array): number {
-    const { starts, indices, values } = this.entries;
-    const fresh = Array.from(candidates).filter((element) => this.columnOf[element] < 0);
-    for (const [element, cutRows] of this.cuts.rowsOf(fresh)) {
-      const state = this.states[element];
+  private admit(candidates: Iterable<number>, costs: Float64Array): number {
+    const { states, columns } = this.lagrangian;
+    const fresh = Array.from(new Set(candidates)).filter((element) => this.columnOf[element] < 0);
+    if (fresh.length === 0) return 0;
+    const side = <Part extends Int32Array | Float64Array>(part: Part, element: number): Part =>
+      part.subarray(columns.starts[element], columns.starts[element + 1]) as Part;
+    const lines = this.cuts
+      .rowsOf(fresh)
+      .map((cuts, k) => [...side(columns.indices, fresh[k]), columns.width, ...cuts]);
+    const { starts, indices } = packLines(lines);
+    const values = new Float64Array(indices.length).fill(1);
+    fresh.forEach((element, k) => {
+      values.set(side(columns.values, element), starts[k]);
       this.columnOf[element] = this.slackCount + this.elements.length;
       this.elements.push(element);
-      this.model.addCol(this.problem.costs[element], Math.max(0, state), Math.abs(state), {
-        indices: [...indices.subarray(starts[element], starts[element + 1]), ...cutRows],
-        values: [...values.subarray(starts[element], starts[element + 1]), ...cutRows.map(() => 1)],
-      });
-    }
+    });
+    const { numRows } = this.model.getDimensions();
+    this.model.addCols({
+      cost: Float64Array.from(fresh, (element) => costs[element]),
+      lower: Float64Array.from(fresh, (element) => Math.max(0, states[element])),
+      upper: Float64Array.from(fresh, (element) => Math.abs(states[element])),
+      matrix: { format: "csc", numRows, numCols: fresh.length, starts, indices, values },
+    });
     return fresh.length;
   }
 
   private run(): { solution: BaseSolution; rowValues: Float64Array; value: number } {
     const { model, slackCount } = this;
-    const { optimal } = this.highs.constants.modelStatus;
-    let status = model.run().modelStatus;
-    if (status !== optimal) {
+    if (model.run().modelStatus !== this.optimal) {
       // The program always has an optimum, so the warm start has gone numerically astray.
       model.clearSolver();
-      status = model.run().modelStatus;
-      if (status !== optimal) throw new Error(`HiGHS ended with status ${status} on a program that has an optimum`);
+      const status = model.run().modelStatus;
+      if (status !== this.optimal)
+        throw new Error(`HiGHS ended with status ${status} on a program that has an optimum`);
     }
     const { colValue, rowValue, rowDual } = model.getSolution();
-    const y = new Float64Array(this.states.length);
+    const y = new Float64Array(this.columnOf.length);
     this.elements.forEach((element, k) => {
       const value = colValue[slackCount + k];
       y[element] = value <= SNAP_TOLERANCE ? 0 : value >= 1 - SNAP_TOLERANCE ? 1 : value;
@@ -216,19 +208,4 @@ export class BaseProgram {
 
 function prefixesOf(base: Int32Array): Int32Array[] {
   return Array.from(base, (_, k) => base.subarray(0, k + 1));
-}
-
-/** The matrix with one more line of ones for each set. */
-function withSets(matrix: SparseMatrix, sets: readonly Int32Array[]): SparseMatrix {
-  const starts = new Int32Array(matrix.lineCount + sets.length + 1);
-  starts.set(matrix.starts);
-  sets.forEach((set, s) => {
-    starts[matrix.lineCount + s + 1] = starts[matrix.lineCount + s] + set.length;
-  });
-  const indices = new Int32Array(starts[starts.length - 1]);
-  const values = new Float64Array(indices.length).fill(1);
-  indices.set(matrix.indices);
-  values.set(matrix.values);
-  for (const [s, set] of sets.entries()) indices.set(set, starts[matrix.lineCount + s]);
-  return { lineCount: starts.length - 1, width: matrix.width, starts, indices, values };
 }

@@ -3,8 +3,9 @@
 // The paper guesses every heavy element of a feasible base before it rounds. Here a guess is made only when rounding
 // has failed, and is about the heaviest fractional element: it is contracted, or else deleted. The two cases cover
 // every base, so the search is complete, and the LP prunes a case when it proves that no base there meets the budgets.
-import { BaseProgram, type BaseSolution, FREE } from "../../lp/base-program.js";
+import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
 import { loadHighs } from "../../lp/highs.js";
+import { FREE } from "../../lp/lagrangian.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
 import { indicesWhere, largest, sumOver } from "../../problem/arrays.js";
 import {
@@ -102,6 +103,7 @@ export async function multiCriteriaBasis(
     costs: new Float64Array(matroid.size),
     rows: matrix,
     limits: new Float64Array(shares.length).fill(1),
+    unit: 1 / matroid.rank,
     slack: "shared",
   });
   try {
@@ -115,13 +117,14 @@ export async function multiCriteriaBasis(
 
 /** Depth first. `path` holds the guessed elements; one at 1 has yet to be tried at 0. */
 function search({ system, program, rounding, random, epsilon, maxGuesses }: Search): MultiCriteriaBasis {
+  const { states } = program.lagrangian;
   const path: number[] = [];
   let best: Omit<MultiCriteriaBasis, "guesses" | "lpFactor"> | undefined;
   let lpFactor = Infinity;
   for (let guesses = 0; ; guesses++) {
     const solution = program.solve();
     if (solution && guesses === 0) lpFactor = 1 + solution.slack;
-    const isOpen = solution && !(solution.slack > 0 && program.leastExcess(solution.prices) > PROOF_MARGIN);
+    const isOpen = solution && !(solution.slack > 0 && program.lagrangian.leastExcess(solution.prices) > PROOF_MARGIN);
     if (isOpen) {
       for (const basis of rounding(system, solution.y, random)) {
         const spent = Float64Array.from(system.costs, (cost) => sumOver(basis, cost));
@@ -130,11 +133,11 @@ function search({ system, program, rounding, random, epsilon, maxGuesses }: Sear
       }
       if (best && best.factor <= 1 + epsilon) return { ...best, lpFactor, guesses };
     }
-    const heaviest = isOpen ? nextGuess(system, program.states, solution) : undefined;
+    const heaviest = isOpen ? nextGuess(system, states, solution) : undefined;
     if (heaviest !== undefined) {
       path.push(heaviest);
     } else {
-      while (path.length > 0 && program.states[path[path.length - 1]] === 0) program.fix(path.pop() as number, FREE);
+      while (path.length > 0 && states[path[path.length - 1]] === 0) program.fix(path.pop() as number, FREE);
       if (path.length === 0) throw infeasible(lpFactor, guesses);
     }
     if (best && guesses >= maxGuesses) throw new WorkLimitError({ ...best, lpFactor, guesses });

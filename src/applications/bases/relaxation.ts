@@ -12,7 +12,7 @@ import { packRows } from "../../problem/rows.js";
 export const PROOF_MARGIN: number = 1e-9;
 
 /** The price of a unit of excess starts here, in typical costs, and is multiplied by this until no excess pays. */
-const PENALTY_STEP: number = 16;
+const PENALTY_STEP: number = 1024;
 const HIGHEST_PENALTY: number = 1e16;
 
 /** No scaled cost is larger than this, far below what the solver takes for infinite. */
@@ -46,6 +46,7 @@ export async function withRelaxation<Result>(
     costs: scaledCosts(system),
     rows: packRows(bounds, matroid.size).matrix,
     limits: Float64Array.from(bounds, ({ max }) => max),
+    unit: 1,
     slack: "each",
   });
   try {
@@ -63,7 +64,7 @@ export function optimumOf(program: BaseProgram): Float64Array {
     if (!solution) break;
     const { y, slack, prices } = solution;
     if (slack <= PROOF_MARGIN) return y;
-    if (program.leastExcess(prices) > PROOF_MARGIN) {
+    if (program.lagrangian.leastExcess(prices) > PROOF_MARGIN) {
       throw new InfeasibleBoundsError(indicesWhere(prices.length, (j) => prices[j] > 0));
     }
   }
