@@ -9,8 +9,9 @@ function figure(name: string, title: string, x: Panel["x"], fixed: Record<string
     name,
     title,
     caption:
-      `${settings.join(", ")}. Above: each pair is spread over four random short paths, and each capacity is that ` +
-      "load, rounded up. Below: the capacities are the loads of random shortest paths, so the LP fills every edge.",
+      `${settings.join(", ")}. Each pair is spread over four random paths, and each capacity is that load, rounded up. ` +
+      "Above, the paths wander up to the hop bound, and that routing is rounded. Below, they are shortest, and the " +
+      "LP's optimal vertex is rounded.",
     panels: Object.entries(STARTS).flatMap(([start, words]) =>
       NETWORKS.map((network) => ({
         title: `${network}, ${words}`,
@@ -54,7 +55,7 @@ function sized(nodes: number, capacities: number[], hopBounds: number[]): Pick<D
 
 export default {
   title: "Routing on short paths: how far are the capacities exceeded?",
-  ...sized(49, [2, 8, 16, 32], [3, 6, 9, 12]),
+  ...sized(49, [2, 8, 32], [3, 6, 9, 12]),
   methods: [
     "bansal-nagarajan",
     "independent",
@@ -64,6 +65,6 @@ export default {
     { method: "independent", options: { polish: true } },
   ],
   metrics: ["overload"],
-  trials: 5,
-  full: { ...sized(256, [2, 8, 16, 32, 64], [4, 8, 12, 16, 24]), trials: 20 },
+  trials: 4,
+  full: { ...sized(144, [2, 8, 16, 32, 64], [4, 8, 12, 16, 24]), trials: 16 },
 } satisfies Experiment;

@@ -23,7 +23,7 @@ interface Traffic {
   readonly start: string;
 }
 
-/** The paths that share a pair's flow in a spread-out routing. */
+/** The paths that share a pair's planted flow. With one, the LP would often recover it, and leave nothing to round. */
 const SPREAD = 4;
 
 /** The pairs from which the mean length of a path is estimated. */
@@ -35,7 +35,7 @@ async function planted(
   random: Random,
 ): Promise<PlantedRouting> {
   const isSpread = checkChoice(start, "start", ["spread", "vertex"]) === "spread";
-  const planting = { maxHops: checkWhole(hops, "hops", 1), spread: isSpread ? SPREAD : 1, detours: isSpread };
+  const planting = { maxHops: checkWhole(hops, "hops", 1), spread: SPREAD, detours: isSpread };
   const pilot = plantedRouting(topology, { ...planting, pairs: PILOT_PAIRS }, random).paths;
   const meanLength = pilot.reduce((sum, { edges }) => sum + edges.length, 0) / pilot.length;
   const pairs = Math.ceil((checkBetween(capacity, "capacity", 0, 1e4) * topology.links.length) / meanLength);
