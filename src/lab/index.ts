@@ -27,7 +27,7 @@ function tableBundle(table: Table): Bundle {
 }
 
 /** Shows figures and tables under the cell that is running. */
-export async function show(...items: readonly (Figure | Table | readonly Figure[])[]): Promise<void> {
+export async function show(...items: readonly (Figure | Table | readonly (Figure | Table)[])[]): Promise<void> {
   const display = createRequire(import.meta.url)("tslab/dist/jupyter.js").lastWriteDisplayData;
   if (!display) throw new InputError("show works only in a notebook's cell; elsewhere use toSvg or htmlPage");
   for (const item of items.flat()) {

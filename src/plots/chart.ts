@@ -3,7 +3,7 @@ import type { Annotation, Data } from "plotly.js-dist";
 import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { defaultColumns, type Frame, type FrameOptions, frame, suffixOf, textWidth } from "./frame.js";
-import { axesOf, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
+import { axesOf, checkPanel, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
 import { textColour } from "./theme.js";
 
@@ -94,6 +94,7 @@ function arrange(options: FrameOptions, panels: readonly Panel[], listed: readon
 }
 
 export function chart({ panels: given, ...options }: Chart): Figure {
+  given.forEach(checkPanel);
   const panels = given.map(withRanges);
   const styleOf = stylist(panels.flatMap(({ series }) => series));
   const { layout, cells, area, legends, labels } = arrange(options, panels);

@@ -1,6 +1,7 @@
 // The frame round a figure's panels: title, grid, legends and note. All is placed in pixels, by counting characters and
 // never by measuring text, so that a browser and the static renderer give the same picture.
 import type { Annotation, Legend } from "plotly.js-dist";
+import { unexpected } from "../problem/errors.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { CHARACTER_WIDTH, COLOURS, FONT_FAMILY, FONT_SIZE } from "./theme.js";
 
@@ -74,10 +75,12 @@ export function defaultColumns(panels: number): number {
 }
 
 export function frame(options: FrameOptions, { panels, legends, margins }: Contents): Frame {
+  if (panels.length === 0) throw unexpected("panels", panels, "at least one panel");
   const titles = panels.map(({ title }) => title);
   const columns = options.columns ?? defaultColumns(titles.length);
   const rows = Math.ceil(titles.length / columns);
-  const width = options.width ?? (columns === 1 ? 820 : 1040);
+  const entries = Math.max(0, ...legends.map((legend) => legend.length));
+  const width = options.width ?? (columns > 1 ? 1040 : entries >= FEWEST_SIDE_ENTRIES ? 920 : 780);
   const panelHeight = options.panelHeight ?? (rows === 1 && columns < 3 ? 350 : 270);
   const inner = width - 2 * EDGE;
 
@@ -87,7 +90,6 @@ export function frame(options: FrameOptions, { panels, legends, margins }: Conte
 
   const shared = legends.length === 1;
   const legendSize = shared ? FONT_SIZE : FONT_SIZE - 1.5;
-  const entries = Math.max(0, ...legends.map((legend) => legend.length));
   const entryWidth = Math.max(0, ...legends.flat().map((entry) => textWidth(entry, legendSize))) + LEGEND_SAMPLE;
   const sideLegend =
     shared &&

@@ -1,5 +1,7 @@
 // A graph, drawn once for each panel with that panel's edges: a tree beside its relaxation, or a network with its loads.
 import type { Data } from "plotly.js-dist";
+import { badIndex, checkArray, finiteNumbers } from "../problem/checks.js";
+import { show } from "../problem/errors.js";
 import { extent } from "./axes.js";
 import { compact, type Figure, plainText } from "./figure.js";
 import { type FrameOptions, frame, suffixOf } from "./frame.js";
@@ -114,7 +116,20 @@ function nodeTrace(names: readonly string[], points: readonly Point[], panel: Gr
   };
 }
 
+function checkDrawing({ nodes, positions, panels }: GraphDrawing): void {
+  if (positions) checkArray(positions, "positions", nodes.length);
+  for (const [node, point] of positions?.entries() ?? [])
+    finiteNumbers(point, `the position of ${show(nodes[node])}`, 2);
+  for (const [k, { edges }] of panels.entries()) {
+    for (const [e, edge] of edges.entries()) {
+      const end = (["from", "to"] as const).find((name) => nodes[edge[name]] === undefined);
+      if (end) throw badIndex(`panels[${k}].edges[${e}].${end}`, edge[end], nodes.length);
+    }
+  }
+}
+
 export function graphFigure({ nodes, positions, panels, scale, alert, directed, ...options }: GraphDrawing): Figure {
+  checkDrawing({ nodes, positions, panels });
   const edges = panels.flatMap((panel) => panel.edges);
   const points = fitted(positions ?? layoutGraph(nodes.length, edges));
   const max = scale?.max ?? (edges.reduce((most, { value = 0 }) => Math.max(most, value), 0) || 1);

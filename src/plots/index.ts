@@ -7,6 +7,7 @@ export { type DrawnEdge, type GraphDrawing, type GraphPanel, graphFigure } from 
 export { type Block, htmlPage, type Table } from "./page.js";
 export type { Panel } from "./panel.js";
 export { svgToPng, toSvg } from "./render.js";
+export { type NetworkOptions, networkFigure } from "./routing.js";
 export type { Series } from "./series.js";
 export { violationFigure } from "./violations.js";
 export { dimensionFigure, trajectoryFigure, wallFigure } from "./walk.js";

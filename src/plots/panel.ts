@@ -1,11 +1,13 @@
 // One panel of a chart: its two axes, and the names written along its references.
 import type { Annotation, LayoutAxis } from "plotly.js-dist";
+import { checkArray, checkChoice } from "../problem/checks.js";
+import { unexpected } from "../problem/errors.js";
 import { type Axis, axisLayout, labelsFit, paddedRange } from "./axes.js";
 import { compact, plainText } from "./figure.js";
 import { textWidth } from "./frame.js";
 import { findSpot, trail } from "./labels.js";
 import type { Point } from "./layout.js";
-import type { Series } from "./series.js";
+import { KINDS, type Series } from "./series.js";
 import { FONT_SIZE } from "./theme.js";
 
 export interface Panel {
@@ -18,6 +20,23 @@ export interface Panel {
 }
 
 const LABEL_SIZE = FONT_SIZE - 1;
+
+/** Plotly draws arrays of unequal length as far as the shortest goes, and says nothing. */
+export function checkPanel({ series }: Panel, k: number): void {
+  checkArray(series, `panels[${k}].series`);
+  for (const [s, one] of series.entries()) {
+    const place = `panels[${k}].series[${s}]`;
+    checkArray(one.x, `${place}.x`);
+    checkArray(one.y, `${place}.y`, one.x.length);
+    checkChoice(one.kind ?? "line", `${place}.kind`, KINDS);
+    for (const field of ["low", "high", "labels"] as const) {
+      if (one[field]) checkArray(one[field], `${place}.${field}`, one.x.length);
+    }
+    if (one.colour !== undefined && !/^#[\da-f]{6}$/i.test(one.colour)) {
+      throw unexpected(`${place}.colour`, one.colour, '"#rrggbb"');
+    }
+  }
+}
 
 function xValues({ series }: Panel): (number | string)[] {
   return series.flatMap(({ x }) => Array.from(x));

@@ -23,7 +23,7 @@ function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
 }
 
 /** Plotly sizes legends and annotations by their text. Tick labels must stay unmeasured, or it hides them. */
-const MEASURED = "text.legendtext, text.legendtitletext, text.annotation-text";
+const MEASURED = 'text[class^="legend"], text.annotation-text';
 
 /** The share of a text's width that lies before its anchor. */
 const ANCHORS: Readonly<Record<string, number>> = { middle: 0.5, end: 1 };

@@ -2,6 +2,8 @@
 import { compact, plainText } from "./figure.js";
 import { assignLooks, COLOURS, FEATURED, isBiased, type Look, methodLook, spareMarker, translucent } from "./theme.js";
 
+export const KINDS = ["line", "curve", "reference", "points", "bars"] as const;
+
 export interface Series {
   /** Its entry in the legend; series of one name share an entry. A method's name gives that method's look. */
   readonly name: string;
@@ -15,7 +17,7 @@ export interface Series {
   readonly low?: ArrayLike<number>;
   readonly high?: ArrayLike<number>;
   /** "line" (the default) has markers and "curve" has none. A "reference", such as a bound, is named along itself. */
-  readonly kind?: "line" | "curve" | "reference" | "points" | "bars";
+  readonly kind?: (typeof KINDS)[number];
   /** Whether it is marked as giving up E[x] = y. By default, the table of methods decides. */
   readonly biased?: boolean;
   /** As "#rrggbb". */

@@ -43,9 +43,9 @@ export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], t
   const steps = thinned(walk);
   const panels = Array.from(indexSet(rows, "rows", steps[0].errors.length), (j): Panel => {
     const series = [
+      along(steps, "walls", COLOURS.grey, ({ upperWalls }) => upperWalls[j]),
+      along(steps, "walls", COLOURS.grey, ({ lowerWalls }) => lowerWalls[j]),
       along(steps, "error", COLOURS.vermilion, ({ errors }) => errors[j]),
-      along(steps, "walls", COLOURS.ink, ({ upperWalls }) => upperWalls[j]),
-      along(steps, "walls", COLOURS.ink, ({ lowerWalls }) => lowerWalls[j]),
     ];
     return { title: `Row ${j}`, x: STEP_AXIS, y: { title: "aⱼ·(x − y)" }, series };
   });

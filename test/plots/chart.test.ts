@@ -90,3 +90,13 @@ test("the pictures of a walk end at its answer", () => {
   expect(traceOf(dimensionFigure(steps), "fractional variables").y.at(-1)).toBe(0);
   expect(() => wallFigure(steps, [12])).toThrow(/rows\[0\] is 12/);
 });
+
+test.each([
+  [() => draw(line("a", { y: [1] })), /panels\[0\]\.series\[0\]\.y.*2/],
+  [() => draw(line("a", { low: [1, 2, 3], high: [1, 2] })), /series\[0\]\.low.*2/],
+  [() => draw(line("a", { kind: "bar" })), /kind is "bar"; expected.*bars/],
+  [() => draw(line("a", { colour: "red" })), /colour is "red"/],
+  [() => chart({ panels: [] }), /at least one panel/],
+])("a chart that would be drawn wrongly is refused, with the place: %#", (make, message) => {
+  expect(make).toThrow(message);
+});

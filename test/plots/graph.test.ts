@@ -54,3 +54,9 @@ test("every edge is drawn once, heavier as its value grows, and in few traces", 
   expect(lines.length).toBeLessThanOrEqual(13);
   expect(lines.every(({ line }, k) => k === 0 || line.width > lines[k - 1].line.width)).toBe(true);
 });
+
+test("an edge to no node, and a node with no position, are named", () => {
+  const nodes = ["a", "b"];
+  expect(() => graphFigure({ nodes, panels: [{ edges: [{ from: 0, to: 2 }] }] })).toThrow(/edges\[0\]\.to is 2/);
+  expect(() => graphFigure({ nodes, positions: [[0, 0], undefined], panels: [{ edges: [] }] })).toThrow(/"b"/);
+});

@@ -23,11 +23,13 @@ test("a figure gives the same bytes each time, whatever was drawn in between", a
   }
 });
 
-test("the picture has its title, axes, ticks and a legend wide enough for its names", async () => {
-  const svg = await toSvg(figure);
-  expect(textsOf(svg)).toEqual(expect.arrayContaining(["Two methods", "b", "violation", "10", "independent"]));
-  const clips = [...parse(svg).querySelectorAll("clipPath rect")];
-  expect(Number(clips.at(-1).getAttribute("width"))).toBeGreaterThan(200);
+test("the picture has its title, axes and ticks, and each legend is wide enough for its names", async () => {
+  const panel = { ...axes, series: [{ ...line("independent"), detail: "0.5" }] };
+  const svg = await toSvg(chart({ title: "Two panels", panels: [panel, panel] }));
+  expect(textsOf(svg)).toEqual(expect.arrayContaining(["Two panels", "b", "violation", "10", "independent: 0.5"]));
+  for (const clip of [...parse(svg).querySelectorAll("clipPath rect")].slice(-2)) {
+    expect(Number(clip.getAttribute("width"))).toBeGreaterThan(120);
+  }
 });
 
 test("the PNG has twice the figure's size, and its text is painted", async () => {
