@@ -1,5 +1,18 @@
 // The public library. docs/library.md is its reference.
 export * from "./applications/bases/index.js";
+export { type ModelOptions, type ModelRounding, roundModel } from "./applications/round-model.js";
+export * from "./applications/routing/index.js";
+export {
+  type BalancedTotal,
+  balancedSample,
+  type Sample,
+  type SampleSize,
+  type SamplingDesign,
+  type SamplingOptions,
+} from "./applications/sampling.js";
+export * from "./check/index.js";
+export * from "./formats/index.js";
+export type { Model } from "./lp/model.js";
 export * from "./matroids/index.js";
 export { type LaminarSet, laminarPolytope } from "./matroids/laminar-polytope.js";
 export type { Feature, Method, MethodOptions } from "./methods/method.js";

@@ -22,11 +22,8 @@ export class PivotingBasis {
 
   /** Makes B the identity, of a size no larger than the first. */
   reset(size: number): void {
-    const stride = padded(size);
     this.size = size;
-    this.inverse.stride = stride;
-    this.inverse.data.fill(0, 0, size * stride);
-    for (let r = 0; r < size; r++) this.inverse.data[r * stride + r] = 1;
+    this.inverse.setDiagonal(size, 1);
     this.solution.fill(0);
   }
 

@@ -74,6 +74,13 @@ export class DenseMatrix {
     this.kernels.rotate(address, stride, count, even, cosines.byteOffset, sines.byteOffset, carrier.byteOffset);
   }
 
+  /** Makes this `value` times the identity. */
+  setDiagonal(size: number, value: number): void {
+    this.stride = padded(size);
+    this.data.fill(0, 0, size * this.stride);
+    for (let r = 0; r < size; r++) this.data[r * this.stride + r] = value;
+  }
+
   /** this[target] = this[source]. */
   copy(target: number, source: number): void {
     this.data.copyWithin(target * this.stride, source * this.stride, (source + 1) * this.stride);

@@ -13,7 +13,7 @@ import type { Walk } from "../walk/state.js";
 import type { Method, MethodOptions } from "./method.js";
 
 /** K and c in the published schedule's condition, m·exp(−λ²/K) = c·f. */
-const FRESH_SPREAD = 0.1;
+const FRESH_SPREAD = 0.05;
 const FRESH_SHARE = 0.8;
 
 export const lovettMeka: Method = {

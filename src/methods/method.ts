@@ -9,7 +9,7 @@ export type Feature = "matroid" | "costs" | "exact" | "tolerances";
 export interface MethodOptions extends WalkOptions {
   /** How much work a search may do, as a multiple of its default. It counts work, never time. */
   readonly effort?: number;
-  /** For `gram-schmidt`, from 0 to 1: small values favour balance, and 1 is independent rounding. */
+  /** For `gram-schmidt`, above 0 and up to 1: small values favour balance, and 1 is independent rounding. */
   readonly robustness?: number;
 }
 

@@ -40,7 +40,7 @@ export function partialRound(problem: Problem, options: PartialRoundOptions): Pa
   const { m, y, rows } = system;
   const lambdas = nonNegativeNumbers(typeof lambda === "number" ? Array(m).fill(lambda) : lambda, "lambda", m);
   const x = y.slice();
-  const start = { system, x, random: createRandom(seed), face: system.polytope?.enter(y), snap: SNAP };
+  const start = { system, x, random: createRandom(seed, "round"), face: system.polytope?.enter(y), snap: SNAP };
   withWalk({ ...start, tracer: createTracer(system, x, options.trace) }, options, (walk) => {
     // The paper's walls use W(s), up to four times W(y). These use W(y), so that (3) holds as it is stated.
     const widths = (scaled ? squaredWidthsAt : squaredNormsAt)(rows, y);

@@ -7,6 +7,7 @@ import { type Priorities, type System, toSystem } from "../problem/system.js";
 import { violationsOf } from "../problem/violations.js";
 import { checkWalkOptions } from "../walk/options.js";
 import type { Feature, Method, MethodOptions } from "./method.js";
+import { polish } from "./polish/polish.js";
 import { METHODS, methodNamed } from "./table.js";
 
 export interface RoundOptions extends Priorities, MethodOptions {
@@ -14,6 +15,12 @@ export interface RoundOptions extends Priorities, MethodOptions {
   readonly method?: string | Method;
   /** 1 by default. The same seed gives the same answer. */
   readonly seed?: Seed;
+  /**
+   * Local search afterwards, which gives up E[x] = y. `true` lowers the largest violation, and keeps the matroid, the
+   * exact rows and the cost bound. "feasible" first seeks an answer with no violation, then the cheapest such answer;
+   * it may cost more than y, and may flip variables that are 0 or 1 in y.
+   */
+  readonly polish?: boolean | "feasible";
 }
 
 export interface Rounding {
@@ -36,14 +43,23 @@ const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
 
 /** Rounds y to a 0/1 vector that moves the rows little. */
 export function round(problem: Problem, options: RoundOptions = {}): Rounding {
-  checkFields(options, "the options", ["method", "seed", "exact", "tolerances", ...METHOD_OPTIONS]);
+  checkFields(options, "the options", ["method", "seed", "polish", "exact", "tolerances", ...METHOD_OPTIONS]);
   const method = chooseMethod(options.method);
   checkWalkOptions(options);
   if (options.effort !== undefined) checkBetween(options.effort, "effort", 0, MAX_EFFORT);
-  const random = createRandom(options.seed);
+  if (![undefined, true, false, "feasible"].includes(options.polish)) {
+    throw unexpected("polish", options.polish, 'true, false or "feasible"');
+  }
+  const random = createRandom(options.seed, "round");
   const system = toSystem(problem, options);
   checkFit(method, system, options);
   const x = checkAnswer(method, method.round(system, random, options), system.n);
+  if (options.polish) {
+    const goal = options.polish === "feasible" ? "feasible" : "violation";
+    polish(problem, system, x, random, { goal, effort: options.effort });
+  }
+  // An oracle that is no matroid's must not lead to a dependent answer in silence.
+  system.polytope?.enter(Float64Array.from(x));
   const violations = violationsOf(problem, x);
   return { x, violations, maxViolation: largest(violations) };
 }
@@ -65,11 +81,11 @@ function checkFit(method: Method, system: System, options: RoundOptions): void {
   };
   const honouring = (feature: Feature) => (candidate: Method) => candidate.honours.includes(feature);
   if (system.polytope) need("keep a matroid", honouring("matroid"));
-  if (system.costs) need("keep the cost from rising", honouring("costs"));
+  if (system.costs && options.polish !== "feasible") need("keep the cost from rising", honouring("costs"));
   if (system.exact.length > 0) need("hold exact rows", honouring("exact"));
-  if (system.tolerances) need("honour tolerances", honouring("tolerances"));
+  if (system.tolerances && !options.polish) need("honour tolerances", honouring("tolerances"));
   for (const option of METHOD_OPTIONS) {
-    if (options[option] === undefined) continue;
+    if (options[option] === undefined || (option === "effort" && options.polish)) continue;
     need(`take the option ${option}`, (candidate) => candidate.options?.includes(option) ?? false);
   }
 }

@@ -1,6 +1,8 @@
 import { checkChoice } from "../problem/checks.js";
 import { bansalNagarajan } from "./bansal-nagarajan.js";
 import { beckFiala } from "./beck-fiala.js";
+import { gramSchmidt } from "./gram-schmidt.js";
+import { halving } from "./halving.js";
 import { independent } from "./independent.js";
 import { localLemma } from "./local-lemma.js";
 import { lovettMeka } from "./lovett-meka.js";
@@ -17,6 +19,8 @@ export const METHODS: readonly Method[] = [
   rescaledLovettMeka,
   localLemma,
   swap,
+  gramSchmidt,
+  halving,
 ];
 
 export function methodNamed(name: string): Method {

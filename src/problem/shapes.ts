@@ -37,16 +37,21 @@ export function squaredNormsAt(rows: SparseMatrix, x: Float64Array): Float64Arra
 }
 
 /**
+ * The caller's tolerances, scaled so that the least is 1, or else 1 for every row. An exact row of tolerance 0 gets 1,
+ * for when it has to give way. Like every shape, each is positive, in the system's units, and Infinity for a freed row.
+ */
+export function evenShapes({ m, tolerances }: System): Float64Array {
+  if (!tolerances) return new Float64Array(m).fill(1);
+  const least = tolerances.reduce((low, value) => (value > 0 && value < low ? value : low), Number.MAX_VALUE);
+  return tolerances.map((value) => value / least || 1);
+}
+
+/**
  * The caller's tolerances, or else min(σⱼ, the median σ, ¾√j) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
- * caps it as √Δ and √n do. A shape is positive, in the system's units, and Infinity for a row that does not matter.
- * An exact row of tolerance 0 gets the smallest of the other shapes, for when it has to give way.
+ * caps it as √Δ and √n do.
  */
 export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONSTANTS): Float64Array {
-  const { tolerances } = system;
-  if (tolerances) {
-    const least = tolerances.reduce((low, value) => (value > 0 && value < low ? value : low), Infinity);
-    return tolerances.map((value) => value || (least < Infinity ? least : 1));
-  }
+  if (system.tolerances) return evenShapes(system);
   const deviations = variancesAt(system.rows, system.y).map(Math.sqrt);
   const moving = Array.from(deviations.filter((value) => value > 0));
   const typical = moving.length > 0 ? median(moving) : 0;

@@ -85,6 +85,11 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   };
 }
 
+/** The value, or 0 or 1 if it is within `snap` of that or beyond it. */
+export function snapped(value: number, snap: number = SNAP_TOLERANCE): number {
+  return value <= snap ? 0 : value >= 1 - snap ? 1 : value;
+}
+
 /** The range of a row, or nothing if its target is its value at y. */
 export function limitsOf(row: Row, j: number): { min: number; max: number } | undefined {
   if (!isSparse(row) || (row.min === undefined && row.max === undefined)) return undefined;
@@ -121,7 +126,7 @@ function checkPoint(values: ArrayLike<number>, snap: number): Float64Array {
     if (typeof value !== "number" || !(value >= -RANGE_TOLERANCE && value <= 1 + RANGE_TOLERANCE)) {
       throw unexpected(`y[${i}]`, value, "a number in [0, 1]");
     }
-    y[i] = value <= snap ? 0 : value >= 1 - snap ? 1 : value;
+    y[i] = snapped(value, snap);
   }
   return y;
 }

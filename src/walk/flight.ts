@@ -2,7 +2,7 @@
 // and each entry drives one variable to 0 or 1, or one row to the end of its range, in O(m²).
 import type { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { goesForward, type Random } from "../problem/random.js";
-import { SNAP_TOLERANCE } from "../problem/system.js";
+import { SNAP_TOLERANCE, snapped } from "../problem/system.js";
 import type { Stop } from "./options.js";
 
 /** An entry of B⁻¹a below this share of the largest is rounding error, and is never a pivot. */
@@ -124,6 +124,6 @@ export class Flight {
 
   private store(item: number, value: number): void {
     if (item < 0) this.slacks[~item] = value;
-    else this.x[item] = value <= SNAP_TOLERANCE ? 0 : value >= 1 - SNAP_TOLERANCE ? 1 : value;
+    else this.x[item] = snapped(value);
   }
 }

@@ -9,14 +9,14 @@ import { type Allowance, openWalls, type Walls } from "./schedule.js";
 import type { Walk } from "./state.js";
 
 /** c₁: rows before c₁·f are held exactly. */
-const EXACT_SHARE = 0.3;
+const EXACT_SHARE = 0.7;
 /** c₂ in λⱼ² = c₂ log(j / c₁f). */
 const INDEX_SPREAD = 0.3;
 /** K₁ in λⱼ² = K₁·g·Δₖ / |Sⱼ|. */
-const SPARSE_SPREAD = 0.3;
+const SPARSE_SPREAD = 0.15;
 /** The constants hidden in L = Θ(log m log n), and in O(√Δ log n) against the bounds of M₁ and M₂. */
-const LOG_FACTOR = 0.1;
-const SPARSE_FACTOR = 0.25;
+const LOG_FACTOR = 0.3;
+const SPARSE_FACTOR = 0.15;
 
 type RowClass = "M1 or M2" | "M3" | "M4";
 

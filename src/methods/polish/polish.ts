@@ -1,0 +1,142 @@
+// Local search on a 0/1 answer, which is not in the paper and gives up E[x] = y. It aims just below the best largest
+// violation so far, mends the rows that are past that aim, and gives more weight to a row each time it resists.
+import { indicator, largest } from "../../problem/arrays.js";
+import { type Neighbours, NONE } from "../../problem/polytope.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Random, randomIndex } from "../../problem/random.js";
+import { evenShapes } from "../../problem/shapes.js";
+import { lineLength, multiply } from "../../problem/sparse.js";
+import { limitsOf, type System } from "../../problem/system.js";
+import { Ledger } from "./ledger.js";
+import { Search } from "./search.js";
+
+/** The work at effort 1, in nonzeros read: this many passes, capped for large problems, but never under the least. */
+const PASSES = 20_000;
+const WORK_CAP = 2e8;
+const LEAST_PASSES = 100;
+
+/** The aim, as a share of the best largest violation so far. */
+const AIM = 0.98;
+
+/** Penalties start at this share of the aim, so that the search sees trouble coming. */
+const KNEE = 0.5;
+
+/** What a row that resists gains, as a share of its first weight. */
+const WEIGHT_STEP = 0.1;
+
+/** A violation this small, in the system's units, is rounding error. */
+const NEGLIGIBLE = 1e-9;
+
+export interface PolishSettings {
+  /** "violation" lowers the largest violation within the cost limit; "feasible" seeks none, then the least cost. */
+  readonly goal: "violation" | "feasible";
+  readonly effort?: number;
+  /** By default the cost of y. */
+  readonly costLimit?: number;
+  /** Lets any variable move, and keeps the number of ones instead of y's face: one basis is exchanged for another. */
+  readonly amongBases?: boolean;
+}
+
+/** Improves x in place. It never ends with a larger violation, by the goal's measure, than it had. */
+export function polish(
+  problem: Problem,
+  system: System,
+  x: Uint8Array,
+  random: Random,
+  settings: PolishSettings,
+): void {
+  const { m, y, rows, costs } = system;
+  const { goal, effort = 1, amongBases } = settings;
+  const { offsets, rooms } = centredRows(problem, system, x);
+  const shapes = evenShapes(system);
+  const hard = indicator(m, system.exact);
+  const weights = shapes.map((shape, j) => (hard[j] ? 0 : 1 / (shape * shape)));
+  const ledger = new Ledger(system.columns, offsets, weights, hard);
+  const violationOf = (j: number): number => Math.max(0, Math.abs(ledger.offset(j)) - rooms[j]);
+  for (const j of system.exact) ledger.aim(j, rooms[j], rooms[j] + violationOf(j) + NEGLIGIBLE);
+  // With no tolerances, no row may pass the largest violation at the start, in the caller's own units.
+  const ceiling = system.tolerances ? Infinity : largest(system.units.map((unit, j) => unit * violationOf(j)));
+
+  const anyMoves = amongBases || goal === "feasible";
+  const movable = Uint8Array.from(y, (value) => (anyMoves || value % 1 > 0 ? 1 : 0));
+  const search = new Search({
+    rows,
+    ledger,
+    x,
+    movable,
+    costs,
+    neighbours: neighboursOf(system, x, amongBases),
+    random,
+  });
+  if (costs && goal === "violation") {
+    const limit = settings.costLimit ?? costs.reduce((sum, cost, i) => sum + cost * y[i], 0);
+    search.costLimit = Math.max(search.cost, limit);
+  }
+
+  // The best answer so far has the least largest violation, `worst`, and then the fewest rows past the aim below it.
+  const { softOver } = ledger;
+  let worst = 0;
+  let fewestOver = 0;
+  const allowed = (j: number, share: number): number =>
+    shapes[j] < Infinity ? Math.min(share * worst * shapes[j], ceiling / system.units[j]) + NEGLIGIBLE / 2 : Infinity;
+
+  /** Aims below x's violations. Says whether there is anything left to aim for. */
+  const aimLower = (): boolean => {
+    ledger.work += 4 * m;
+    worst = largest(shapes.map((shape, j) => (!hard[j] && violationOf(j) > NEGLIGIBLE ? violationOf(j) / shape : 0)));
+    for (let j = 0; j < m; j++) {
+      const aim = allowed(j, AIM);
+      if (!hard[j]) ledger.aim(j, rooms[j] + (goal === "violation" && aim < Infinity ? KNEE * aim : 0), rooms[j] + aim);
+    }
+    fewestOver = softOver.size;
+    if (worst > 0) return true;
+    if (!costs || goal === "violation") return false;
+    search.costLimit = search.cost - NEGLIGIBLE * (Math.abs(search.cost) + largest(costs.map(Math.abs)) || 1);
+    return true;
+  };
+
+  const isBetter = (): boolean => {
+    if (!search.sound || softOver.size >= Math.max(1, fewestOver)) return false;
+    for (let k = 0; k < softOver.size; k++, ledger.work++) {
+      if (violationOf(softOver.members[k]) > allowed(softOver.members[k], 1)) return false;
+    }
+    return true;
+  };
+
+  const size = rows.indices.length + m + x.length;
+  const budget = effort * Math.max(Math.min(PASSES * size, WORK_CAP), LEAST_PASSES * size);
+  for (let going = aimLower(); going && ledger.work < budget; ) {
+    const j = softOver.size > 0 ? softOver.members[randomIndex(random, softOver.size)] : NONE;
+    if (!search.move(j) && j !== NONE) ledger.addWeight(j, (goal === "violation" ? WEIGHT_STEP : 1) * weights[j]);
+    if (!isBetter()) continue;
+    search.flipped.clear();
+    fewestOver = softOver.size;
+    if (fewestOver === 0) going = aimLower();
+  }
+  for (const i of search.flipped) x[i] ^= 1;
+}
+
+/** Each row as |offset| ≤ room. An open side is closed where no 0/1 vector reaches, which gives the range a centre. */
+function centredRows(problem: Problem, system: System, x: Uint8Array): { offsets: Float64Array; rooms: Float64Array } {
+  const { rows, units } = system;
+  const offsets = multiply(rows, x);
+  const rooms = multiply(rows, system.y).map((target, j) => {
+    const limits = limitsOf(problem.rows[j], j);
+    const [min, max] = limits ? [limits.min / units[j], limits.max / units[j]] : [target, target];
+    const low = Math.max(min, Math.min(max, -lineLength(rows, j)));
+    const high = Math.min(max, Math.max(min, lineLength(rows, j)));
+    offsets[j] -= (low + high) / 2;
+    return (high - low) / 2;
+  });
+  return { offsets, rooms };
+}
+
+function neighboursOf({ polytope, y }: System, x: Uint8Array, amongBases?: boolean): Neighbours | undefined {
+  const neighbours = polytope?.neighbours(x, amongBases ? undefined : y);
+  if (!neighbours || !amongBases) return neighbours;
+  return {
+    allows: (leaving: number, entering: number): boolean =>
+      leaving !== NONE && entering !== NONE && neighbours.allows(leaving, entering),
+    apply: (leaving: number, entering: number): void => neighbours.apply(leaving, entering),
+  };
+}
