@@ -3,16 +3,16 @@ import { EVERY_METHOD } from "./_shared.js";
 
 // The paper draws its bounds for b, Δ ≥ log² n. They part only at sizes far past what can be run.
 const bounds: Panel = {
-  title: "(a) Proved bounds, constants set to 1 (n = m = 10⁶, Δ = 2000)",
-  given: { n: 1e6, delta: 2000 },
-  x: { of: "b", label: "right-hand side b", log: true, range: [200, 500_000] },
+  title: "(a) Proved bounds, constants set to 1",
+  given: { n: 1e9, delta: 1e5 },
+  x: { of: "b", label: "b, for n = m = 10⁹ and Δ = 10⁵", log: true, range: [500, 1e8] },
   y: { label: "bound on a row's violation", log: true },
   curves: [
     { label: "Beck–Fiala: Δ − 1", method: "beck-fiala", formula: "delta - 1" },
     { label: "Lovett–Meka: √Δ log n", method: "lovett-meka", formula: "sqrt(delta) * log(n)" },
     { label: "local lemma: √(b log Δ) + log Δ", method: "local-lemma", formula: "sqrt(b * log(delta)) + log(delta)" },
     {
-      label: "Theorem 7",
+      label: "Bansal–Nagarajan",
       method: "bansal-nagarajan",
       formula: "min(sqrt(b) * log(n) + log(n)^2, sqrt(delta) * log(n))",
     },
@@ -25,7 +25,9 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
     {
       name: "figure1",
       title: "Violation against the right-hand side, with every scale of b in one instance",
-      caption: "Theorem 7 is min(√(Lb) + L, √Δ log n), with L = log m log n. Logarithms are natural.",
+      caption:
+        "Bansal and Nagarajan's bound is min(√(Lb) + L, √Δ log n), with L = log m log n; logarithms are natural. " +
+        `In (b), half of the rows are wide ones over tiny variables. They all have b ≤ ${n / 128}, hence the step there.`,
       panels: [
         bounds,
         {

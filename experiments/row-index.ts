@@ -17,7 +17,9 @@ export default {
     {
       name: "row-index",
       title: "Violation against the row's index",
-      caption: "The point at j is the largest violation among the rows after j/2, up to j. The bound's constant is 1.",
+      caption:
+        "The point at j is the largest violation among the rows after j/2, up to j. Later points cover more rows, " +
+        "so even a method that ignores the order rises a little. The bound's constant is 1.",
       panels: [
         {
           title: "Dense, n = m",

@@ -33,7 +33,12 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
 export default {
   title: "Does Theorem 4's error stay a fixed share of b as y shrinks?",
   ...sized(256),
-  methods: ["bansal-nagarajan", "lovett-meka"].map((method) => ({ method, options: { lambda: LAMBDA } })),
+  methods: [
+    { method: "bansal-nagarajan", options: { lambda: LAMBDA } },
+    { method: "bansal-nagarajan", label: "no scaling", options: { lambda: LAMBDA, walk: { scaling: false } } },
+    { method: "bansal-nagarajan", label: "no class sums", options: { lambda: LAMBDA, walk: { classSums: false } } },
+    { method: "lovett-meka", options: { lambda: LAMBDA } },
+  ],
   metrics: ["relative-error", "whole-share"],
   trials: 10,
   full: { ...sized(2048), trials: 20 },

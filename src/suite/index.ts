@@ -1,6 +1,8 @@
 // "discrepancy-rounding/experiments". docs/experiments.md is its reference.
 export { denseProblem, firstMomentBound, hadamardProblem } from "../instances/dense.js";
 export { geometricProblem } from "../instances/geometric.js";
+export { expanderNetwork, geometricNetwork, gridNetwork, type Topology } from "../instances/networks.js";
+export { type PlantedRouting, type Planting, plantedRouting } from "../instances/routing.js";
 export { groupSparseProblem, sparseProblem } from "../instances/sparse.js";
 export { mixedProblem, regularProblem } from "../instances/whole-b.js";
 export type { Experiment, Figure, Grid, MethodEntry, Panel } from "./experiment.js";

@@ -1,0 +1,57 @@
+import type { Experiment, Grid, Panel } from "../src/suite/experiment.js";
+
+const families = (n: number): Grid[] => ["dense", "sparse", "mixed"].map((family) => ({ family, n }));
+
+const CALIBRATION = {
+  "walk.heldShare": [0, 0.5, 0.8, 0.9, 0.95],
+  "walk.foresight": [0, 1, 2, 4, 8],
+  "walk.spread": [0.0625, 0.25, 1, 4],
+  "walk.tightShare": [0.125, 0.25, 0.5, 1],
+};
+
+const SHAPES = { "walk.indexWeight": [0.1875, 0.375, 0.75, 1.5], "walk.leastShape": [0.125, 0.5, 1, 2] };
+
+const RIVALS = ["lovett-meka", "rescaled-lovett-meka"];
+
+const sweep = (methods: string[], option: string, changes: Partial<Panel> = {}): Panel => ({
+  title: option.replace("walk.", ""),
+  methods,
+  where: { option },
+  x: { of: "setting", label: "value", log: !/held|foresight|robust/.test(option) },
+  y: { of: "vs-independent", label: "violation / independent's" },
+  ...changes,
+});
+
+const WALK = ["bansal-nagarajan"];
+
+export default {
+  title: "Why does each constant have its value?",
+  instances: families(128),
+  methods: [
+    { method: "bansal-nagarajan", vary: { ...CALIBRATION, ...SHAPES } },
+    ...RIVALS.map((method) => ({ method, vary: CALIBRATION, only: { family: "sparse" } })),
+    { method: "local-lemma", vary: { effort: [0.25, 1, 4] }, only: { family: "sparse" } },
+  ],
+  metrics: ["vs-independent", "violation-first-rows"],
+  trials: 12,
+  full: { instances: families(512), trials: 40 },
+  figures: [
+    {
+      name: "constants",
+      title: "The walk's constants, one at a time",
+      caption: "A small indexWeight favours the first rows at the others' cost. A large heldShare costs phases.",
+      panels: [
+        ...Object.keys({ ...CALIBRATION, ...SHAPES }).map((option) => sweep(WALK, option)),
+        sweep(WALK, "walk.indexWeight", {
+          title: "indexWeight: the first 16 rows",
+          y: { of: "violation-first-rows", label: "largest violation" },
+        }),
+      ],
+    },
+    {
+      name: "constants-of-rivals",
+      title: "The rivals' constants, on sparse instances",
+      panels: [...Object.keys(CALIBRATION).map((option) => sweep(RIVALS, option)), sweep(["local-lemma"], "effort")],
+    },
+  ],
+} satisfies Experiment;
