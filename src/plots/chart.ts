@@ -3,7 +3,7 @@ import type { Annotation, Data } from "plotly.js-dist";
 import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { defaultColumns, type Frame, type FrameOptions, frame, suffixOf, textWidth } from "./frame.js";
-import { axesOf, checkPanel, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
+import { axesOf, checkPanel, footOf, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
 import { textColour } from "./theme.js";
 
@@ -37,13 +37,21 @@ function onItsSide({ y, error_y, ...trace }: Trace, series: Series): Trace {
   return { ...trace, orientation: "h", x: y, y: names, error_x: error_y, offsetgroup: "one" };
 }
 
+/** Whether all the panels are bars with the same names, which are then written once for each row of panels. */
+function sharesNames(panels: readonly Panel[]): boolean {
+  const names = panels.map(({ series }) => JSON.stringify(series.flatMap(barNames)));
+  return panels.every(({ sideways }, k) => sideways && names[k] === names[0]);
+}
+
 /** The frame, with room for the longest names on the axes. */
 function frameFor(options: FrameOptions, panels: readonly Panel[], legends: readonly Series[][]): Frame {
   const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => textWidth(text, TICK_SIZE)));
   const bars = panels.filter(({ sideways }) => sideways).map(({ series }) => series.flatMap(barNames));
   const barHeight = bars.flat().some((lines) => lines.length > 1) ? 34 : 24;
+  const shared = sharesNames(panels);
+  const nameWidth = widest(bars.flat(2));
   const settings: FrameOptions = {
-    columns: Math.min(defaultColumns(panels.length), bars.length > 0 ? 2 : Infinity),
+    columns: Math.min(defaultColumns(panels.length), bars.length > 0 && !shared ? 2 : Infinity),
     ...(bars.length === panels.length && { panelHeight: barHeight * Math.max(4, ...bars.map(({ length }) => length)) }),
     ...options,
     note: [options.note ?? "", panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" "),
@@ -57,7 +65,8 @@ function frameFor(options: FrameOptions, panels: readonly Panel[], legends: read
         sideways ? { title, xTitle: y.title } : { title, xTitle: x.title, yTitle: y.title, tickWidth: tickWidths[k] },
       ),
       legends: legends.map((samples) => samples.map(entryOf)),
-      margins: { left: Math.max(...tickWidths, widest(bars.flat(2)) + 14), right: 16, bottom },
+      margins: { left: shared ? 14 : Math.max(...tickWidths, nameWidth + 14), right: 16, bottom },
+      gutter: shared ? nameWidth : 0,
     });
   const level = withBottom(22);
   const slanted = panels.flatMap((panel) => slantedNames(panel, level.area[0]));
@@ -107,7 +116,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
     for (const series of panel.series) {
       const style = styleOf(series);
       const place = { xaxis, yaxis, legendgroup: plainText(markedName(series)) };
-      const band = bandTrace(series, style, (panel.y.log ? panel.y.range?.[0] : undefined) ?? -Infinity);
+      const band = bandTrace(series, style, footOf(panel));
       if (band) bands.push({ ...band, ...place });
       const trace = seriesTrace(series, style, alone);
       // The paper's bound lies under the others, which it follows in places, and its measurements lie over them.
@@ -125,6 +134,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
     const axes = axesOf(panel, area[0]);
+    if (cells[k].x[0] > cells[0].x[0] && sharesNames(panels)) axes.y.showticklabels = false;
     Object.assign(layout, {
       [`xaxis${suffixOf(k)}`]: { ...axes.x, domain: cells[k].x, anchor: yaxis },
       [`yaxis${suffixOf(k)}`]: { ...axes.y, domain: cells[k].y, anchor: xaxis },

@@ -31,6 +31,8 @@ export interface Contents {
   readonly legends: readonly (readonly string[])[];
   /** The pixels that a panel keeps round its plotting area, for its ticks. The axes' titles get more. */
   readonly margins: { readonly left: number; readonly right: number; readonly bottom: number };
+  /** More pixels before the first column, for names that a row of panels shares. */
+  readonly gutter?: number;
 }
 
 export interface Frame {
@@ -74,7 +76,7 @@ export function defaultColumns(panels: number): number {
   return panels === 4 ? 2 : Math.min(Math.max(panels, 1), 3);
 }
 
-export function frame(options: FrameOptions, { panels, legends, margins }: Contents): Frame {
+export function frame(options: FrameOptions, { panels, legends, margins, gutter = 0 }: Contents): Frame {
   if (panels.length === 0) throw unexpected("panels", panels, "at least one panel");
   const titles = panels.map(({ title }) => title);
   const columns = options.columns ?? defaultColumns(titles.length);
@@ -97,7 +99,7 @@ export function frame(options: FrameOptions, { panels, legends, margins }: Conte
     entries >= FEWEST_SIDE_ENTRIES &&
     entries * LEGEND_ROW <= rows * panelHeight &&
     (inner - entryWidth) / columns >= 380;
-  const cellWidth = (sideLegend ? inner - entryWidth : inner) / columns;
+  const cellWidth = (inner - gutter - (sideLegend ? entryWidth : 0)) / columns;
   const panelWidth = cellWidth - padding.left - padding.right;
   const perRow = sideLegend || !shared ? 1 : Math.max(1, Math.min(entries, Math.floor(inner / entryWidth)));
   const legendHeight = sideLegend || entries === 0 ? 0 : Math.ceil(entries / perRow) * LEGEND_ROW + 16;
@@ -114,7 +116,7 @@ export function frame(options: FrameOptions, { panels, legends, margins }: Conte
 
   const across = (pixels: number): number => Number((pixels / width).toFixed(5));
   const down = (pixels: number): number => Number((1 - pixels / height).toFixed(5));
-  const leftOf = (k: number): number => EDGE + (k % columns) * cellWidth + padding.left;
+  const leftOf = (k: number): number => EDGE + gutter + (k % columns) * cellWidth + padding.left;
   const topOf = (k: number): number => gridTop + Math.floor(k / columns) * cellHeight + headingHeight;
   const cells = titles.map((_, k): Frame["cells"][number] => ({
     x: [across(leftOf(k)), across(leftOf(k) + panelWidth)],
@@ -139,7 +141,7 @@ export function frame(options: FrameOptions, { panels, legends, margins }: Conte
   write(note, { x: across(EDGE), y: down(noteTop), yanchor: "top", font: { size: NOTE_SIZE, color: COLOURS.grey } });
 
   const cornerOf = (k: number): [number, number] => {
-    if (sideLegend) return [EDGE + columns * cellWidth, topOf(0)];
+    if (sideLegend) return [EDGE + gutter + columns * cellWidth, topOf(0)];
     if (shared) return [EDGE, gridBottom];
     return [leftOf(k) - padding.left / 2, topOf(k) + panelHeight + padding.bottom];
   };

@@ -64,6 +64,12 @@ export function withRanges(panel: Panel): Panel {
   };
 }
 
+/** Where bands are cut off: at the foot of a logarithmic axis, and at zero if no mean lies below it. */
+export function footOf({ y, series }: Panel): number {
+  if (y.range) return y.range[0];
+  return series.some((one) => Array.from(one.y).some((value) => value < 0)) ? -Infinity : 0;
+}
+
 /** The names along the x axis, if they are too long to stand level in this width. */
 export function slantedNames(panel: Panel, width: number): string[] {
   const names = [...new Set(xValues(panel).filter((x) => typeof x === "string"))];

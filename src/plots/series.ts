@@ -110,6 +110,7 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
       return {
         ...data,
         mode: "lines+markers",
+        cliponaxis: false,
         line,
         marker,
         ...(data.y.length === 1 && { error_y: whiskers(series, colour) }),
@@ -131,12 +132,12 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
 export function bandTrace(series: Series, { colour, featured }: Style, floor: number): Trace | undefined {
   const { kind = "line", x, y, low, high } = series;
   if (!low || !high || kind === "points" || kind === "bars") return undefined;
-  const known = Array.from(y, (_, k) => k).filter((k) => Number.isFinite(high[k] - low[k]) && y[k] >= floor);
+  const known = Array.from(y, (_, k) => k).filter((k) => Number.isFinite(high[k] - low[k]));
   if (known.length < 2) return undefined;
   const back = [...known].reverse();
   return {
     x: valuesOf([...known, ...back].map((k) => x[k])),
-    y: valuesOf([...known.map((k) => high[k]), ...back.map((k) => Math.max(low[k], floor))]),
+    y: valuesOf([...known.map((k) => Math.max(high[k], floor)), ...back.map((k) => Math.max(low[k], floor))]),
     mode: "lines",
     line: { width: 0 },
     fill: "toself",
