@@ -1,14 +1,30 @@
 // What our experiments on linear systems have in common.
 import type { Design } from "../src/suite/experiment.js";
 
-/** Every method for a plain linear system. Polish never appears without its control, independent + polish. */
-export const EVERY_METHOD: Design["methods"] = [
+export const UNPOLISHED: readonly string[] = [
   "bansal-nagarajan",
   "independent",
   "beck-fiala",
   "lovett-meka",
   "rescaled-lovett-meka",
   "local-lemma",
+  "gram-schmidt",
+  "halving",
+];
+
+/** Polish never appears without its control, which starts from independent rounding. */
+export const POLISHED: readonly string[] = ["halving", "independent"];
+
+/** Every method for a plain linear system. */
+export const EVERY_METHOD: Design["methods"] = [
+  ...UNPOLISHED,
+  ...POLISHED.map((method) => ({ method, options: { polish: true } })),
+];
+
+/** The same for the quick sweeps, whose time would otherwise nearly all go to polish. */
+export const EVERY_METHOD_QUICKLY: Design["methods"] = [
+  ...UNPOLISHED,
+  ...POLISHED.map((method) => ({ method, label: `${method} + short polish`, options: { polish: true, effort: 0.03 } })),
 ];
 
 /** from, 2·from, 4·from, …, to. */

@@ -17,7 +17,7 @@ const sweep = (methods: string[], option: string, changes: Partial<Panel> = {}):
   title: option.replace("walk.", ""),
   methods,
   where: { option },
-  x: { of: "setting", label: "value", log: !/held|foresight|robust/.test(option) },
+  x: { of: "setting", label: "value", log: !/held|foresight/.test(option) },
   y: { of: "vs-independent", label: "violation / independent's" },
   ...changes,
 });
@@ -30,6 +30,7 @@ export default {
   methods: [
     { method: "bansal-nagarajan", vary: { ...CALIBRATION, ...SHAPES } },
     ...RIVALS.map((method) => ({ method, vary: CALIBRATION, only: { family: "sparse" } })),
+    { method: "gram-schmidt", vary: { robustness: [0.01, 0.03, 0.1, 0.3, 0.9] } },
     { method: "local-lemma", vary: { effort: [0.25, 1, 4] }, only: { family: "sparse" } },
   ],
   metrics: ["vs-independent", "violation-first-rows"],
@@ -50,8 +51,12 @@ export default {
     },
     {
       name: "constants-of-rivals",
-      title: "The rivals' constants, on sparse instances",
-      panels: [...Object.keys(CALIBRATION).map((option) => sweep(RIVALS, option)), sweep(["local-lemma"], "effort")],
+      title: "The rivals' constants, on sparse instances unless named",
+      panels: [
+        ...Object.keys(CALIBRATION).map((option) => sweep(RIVALS, option)),
+        sweep(["local-lemma"], "effort"),
+        sweep(["gram-schmidt"], "robustness"),
+      ],
     },
   ],
 } satisfies Experiment;

@@ -45,6 +45,6 @@ export default {
   ...sized(512),
   methods: EVERY_METHOD,
   metrics: ["violation-by-b"],
-  trials: 12,
+  trials: 24,
   full: { ...sized(4096), trials: 10 },
 } satisfies Experiment;

@@ -1,5 +1,5 @@
 import type { Design, Experiment } from "../src/suite/experiment.js";
-import { doublings, EVERY_METHOD } from "./_shared.js";
+import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
   instances: [{ family: "sparse", n, delta: doublings(2, n / 4) }],
@@ -28,8 +28,8 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
 export default {
   title: "Does the violation grow as √Δ?",
   ...sized(192),
-  methods: EVERY_METHOD,
+  methods: EVERY_METHOD_QUICKLY,
   metrics: ["violation"],
   trials: 8,
-  full: { ...sized(2048), trials: 12 },
+  full: { ...sized(2048), methods: EVERY_METHOD, trials: 12 },
 } satisfies Experiment;

@@ -1,5 +1,5 @@
 import type { Design, Experiment } from "../src/suite/experiment.js";
-import { doublings, EVERY_METHOD } from "./_shared.js";
+import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const sized = (n: number, most: number): Pick<Design, "instances" | "figures"> => ({
   instances: [{ family: "dense", n, m: doublings(n / 2, most) }],
@@ -24,9 +24,9 @@ const sized = (n: number, most: number): Pick<Design, "instances" | "figures"> =
 
 export default {
   title: "Does the violation grow as √log(m/n)?",
-  ...sized(64, 2048),
-  methods: EVERY_METHOD,
+  ...sized(64, 1024),
+  methods: EVERY_METHOD_QUICKLY,
   metrics: ["violation"],
-  trials: 10,
-  full: { ...sized(512, 32768), trials: 16 },
+  trials: 8,
+  full: { ...sized(512, 32768), methods: EVERY_METHOD, trials: 16 },
 } satisfies Experiment;

@@ -1,5 +1,5 @@
 import type { Experiment, Grid, Panel } from "../src/suite/experiment.js";
-import { doublings, EVERY_METHOD } from "./_shared.js";
+import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const FAMILIES = { dense: "Dense", hadamard: "Hadamard", geometric: "Points in boxes" };
 
@@ -17,10 +17,10 @@ const panel = ([family, title]: [string, string]): Panel => ({
 export default {
   title: "Does the violation grow as √n?",
   instances: sizes(doublings(16, 256)),
-  methods: EVERY_METHOD,
+  methods: EVERY_METHOD_QUICKLY,
   metrics: ["violation"],
-  trials: 8,
-  full: { instances: sizes(doublings(64, 2048)), trials: 16 },
+  trials: 6,
+  full: { instances: sizes(doublings(64, 2048)), methods: EVERY_METHOD, trials: 16 },
   figures: [
     {
       name: "sweep-n",
