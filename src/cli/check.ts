@@ -23,6 +23,7 @@ export interface CheckFlags extends ProblemFlags {
   readonly json?: boolean;
   readonly probability?: string;
   readonly balance?: string[];
+  readonly categories?: string[];
   readonly strata?: string;
   readonly maxDegree?: number;
   readonly budget?: [string, number][];
@@ -49,7 +50,12 @@ const VECTOR: Kind = {
   flags: ["point", "pointColumn", "layout"],
   check: vector,
 };
-const SAMPLE: Kind = { name: "a sample", files: ["TABLE"], flags: ["probability", "balance", "strata"], check: sample };
+const SAMPLE: Kind = {
+  name: "a sample",
+  files: ["TABLE"],
+  flags: ["probability", "balance", "categories", "strata"],
+  check: sample,
+};
 const TREE: Kind = { name: "a tree", files: ["GRAPH"], flags: ["maxDegree", "budget", "epsilon"], check: tree };
 const ROUTES: Kind = {
   name: "routes",
@@ -87,13 +93,13 @@ function vector([file, answer]: readonly string[], flags: CheckFlags): Promise<V
 }
 
 function sample([file, answer]: readonly string[], flags: CheckFlags): Promise<Verdict> {
-  const { probability, balance = [], strata } = flags;
+  const { probability, balance = [], categories = [], strata } = flags;
   if (probability === undefined) throw new InputError("checking a sample needs --probability COLUMN");
-  const table = readTable(file, { ...flags, expect: [probability, ...balance, strata ?? probability] });
+  const table = readTable(file, { ...flags, expect: [probability, ...balance, ...categories, strata ?? probability] });
   const columns = balance.map((name) => [name, (isNumberColumn(table, name) ? numberColumn : textColumn)(table, name)]);
   const design = {
     probabilities: numberColumn(table, probability, PROBABILITY),
-    balance: Object.fromEntries(columns),
+    balance: Object.fromEntries([...columns, ...categories.map((name) => [name, textColumn(table, name)])]),
     strata: strata === undefined ? undefined : textColumn(table, strata),
   };
   // The answer is saved as the table was, but without the lines above it.

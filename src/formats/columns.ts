@@ -1,8 +1,10 @@
 // Typed columns from a table. A missing value is an error with its line and column, never a zero.
+
 import { InputError, show, unexpected } from "../problem/errors.js";
 import { RANGE_TOLERANCE } from "../problem/system.js";
+import { nameKey } from "./layout.js";
 import { type DecimalMark, isMissing, isNumeric, markShownBy, parseNumber } from "./numbers.js";
-import { nameKey, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 /** A column by its name, in any case, or by its position from 0. */
 export type Column = string | number;
@@ -63,11 +65,24 @@ export function cellPlace({ name, rows, columns }: Table, row: number, column: n
 /** A column of names or categories. One spelling of an accented letter stands for all. */
 export function textColumn(table: Table, column: Column): string[] {
   const k = columnIndex(table, column);
-  return table.rows.map(({ cells }, row) => {
+  const names = table.rows.map(({ cells }, row) => {
     // Words such as "none" and "Nan" can be real categories.
     if (/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(cells[k])) throw missing(table, row, k, "a name");
     return cells[k].normalize();
   });
+  const spellings = new Map<string, string>();
+  for (const name of new Set(names)) {
+    const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const other = spellings.get(key);
+    if (other !== undefined && key.length > 2) {
+      table.warn(
+        `${cellPlace(table, names.indexOf(name), k)} is ${show(name)}, which is kept apart from ${show(other)}`,
+      );
+      break;
+    }
+    spellings.set(key, name);
+  }
+  return names;
 }
 
 export function numberColumn(table: Table, column: Column, requirement: Requirement = ANY_NUMBER): Float64Array {

@@ -1,10 +1,11 @@
 // CSV out. A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe in front.
+
 import { InputError, show } from "../problem/errors.js";
+import { nameKey } from "./layout.js";
 import { csvStringify, iconv } from "./libraries.js";
 import { isNumeric } from "./numbers.js";
-import { type ReadOptions, warn } from "./options.js";
 import type { TableRow } from "./records.js";
-import { nameKey, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 export type Cell = string | number;
 
@@ -30,12 +31,7 @@ export function checkNewColumn(table: Table, name: string): void {
  * The table's own lines with one more column, saved as the table was: the same delimiter, encoding and line endings.
  * Only a line with a formula in it, or with stray delimiters at its end, is written afresh.
  */
-export function withColumn(
-  table: Table,
-  name: string,
-  values: ArrayLike<Cell>,
-  options: Pick<ReadOptions, "warn"> = {},
-): Uint8Array {
+export function withColumn(table: Table, name: string, values: ArrayLike<Cell>): Uint8Array {
   checkNewColumn(table, name);
   const { header, rows, delimiter, saving } = table;
   const write = (cells: readonly Cell[]): string => toCsv([cells], delimiter).slice(0, -1);
@@ -50,7 +46,7 @@ export function withColumn(
   const lines = (header ? [extend(header, name)] : []).concat(rows.map((row, k) => extend(row, values[k])));
   if (formulas.length > 0) {
     const more = formulas.length > 1 ? ` (and ${formulas.length - 1} more)` : "";
-    warn(options, `${table.name}, line ${formulas[0]}${more} has a formula, which is written as text with ' in front`);
+    table.warn(`${table.name}, line ${formulas[0]}${more} has a formula, which is written as text with ' in front`);
   }
   const text = `${saving.byteOrderMark ? "\uFEFF" : ""}${lines.join("\n")}\n`.replaceAll("\n", saving.newline);
   return saving.encoding === "utf-8" ? Buffer.from(text) : iconv().encode(text, saving.encoding, { addBOM: false });

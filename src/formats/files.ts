@@ -7,11 +7,13 @@ import { fileError } from "./text.js";
 
 /** Writes a file, and makes its folder if need be. A link is followed, and a file that is replaced keeps its mode. */
 export function writeOutput(path: string, content: string | Uint8Array): void {
+  // Resolved as in checkOutputs: "new/../in.csv" is "in.csv" as soon as the folder "new" is made.
+  const target = resolve(path);
   try {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = fs.statSync(target, { throwIfNoEntry: false });
     // Replacing a device or a pipe, such as /dev/stdout, would destroy it.
-    if (old && !old.isFile()) fs.writeFileSync(path, content);
-    else replace(old ? fs.realpathSync(path) : path, content, old?.mode);
+    if (old && !old.isFile()) fs.writeFileSync(target, content);
+    else replace(old ? fs.realpathSync(target) : target, content, old?.mode);
   } catch (error) {
     throw fileError(`write ${path}`, error);
   }
@@ -42,14 +44,14 @@ export function checkOutputs(outputs: readonly string[], inputs: readonly string
   for (const path of outputs) {
     if (path === "") throw new InputError("the name of an output file is empty");
     try {
-      const status = fs.statSync(path, { throwIfNoEntry: false });
+      const status = fs.statSync(resolve(path), { throwIfNoEntry: false });
       if (status?.isDirectory() || /[\\/]$/.test(path)) throw new InputError(`${path} is a folder; expected a file`);
       fs.accessSync(nearestExisting(path), fs.constants.W_OK);
       if (status && !status.isFile()) continue;
     } catch (error) {
       throw fileError(`write ${path}`, error);
     }
-    const identity = identityOf(path);
+    const identity = identityOf(resolve(path));
     if (taken.has(identity)) throw new InputError(`${path} would replace ${taken.get(identity)}; choose another name`);
     taken.set(identity, `the output ${path}`);
   }

@@ -1,4 +1,5 @@
 // Undirected graphs with numbers on their edges, from an edge list or a TSPLIB file.
+
 import { InputError, show } from "../problem/errors.js";
 import {
   ANY_NUMBER,
@@ -11,8 +12,9 @@ import {
 } from "./columns.js";
 import { toCsv } from "./csv.js";
 import { numbering } from "./entries.js";
+import { nameKey } from "./layout.js";
 import type { Input, ReadOptions } from "./options.js";
-import { hasIndexColumn, nameKey, parseTable, type Table } from "./table.js";
+import { parseTable, type Table } from "./table.js";
 import { extensionOf, readSource } from "./text.js";
 import { parseTsplib } from "./tsplib.js";
 
@@ -57,7 +59,7 @@ export function readGraph(input: Input, options: ReadOptions = {}): Graph {
   const edges = from.map((name, e): [number, number] => [numberOf(name), numberOf(to[e])]);
   // With no header, the third column is the cost and any others go by their numbers.
   const named = table.header ? table : { ...table, columns: table.columns.map((_, k) => unnamedColumn(k)) };
-  const columns = named.columns.filter((name, k) => name && !ends.includes(k) && isNumberColumn(named, k));
+  const columns = named.columns.filter((name, k) => !isLabel(name) && !ends.includes(k) && isNumberColumn(named, k));
   return {
     name: table.name,
     vertices,
@@ -74,7 +76,7 @@ export function endColumns(table: Table): [number, number] {
     if (from !== undefined && to !== undefined) return [from, to];
   }
   const { columns } = table;
-  const first = hasIndexColumn(table) || ["id", "edge", "link"].includes(nameKey(columns[0])) ? 1 : 0;
+  const first = table.header && isLabel(columns[0]) ? 1 : 0;
   const others = [...COST_NAMES, "capacity", "count"];
   const taken = columns.slice(first, first + 2).some((name) => others.includes(nameKey(name)));
   if (columns.length >= first + 2 && !taken) return [first, first + 1];
@@ -101,6 +103,11 @@ export function costColumnOf({ name, columns }: Pick<Graph, "name" | "columns">)
 function costColumn(table: Table, columns: readonly string[]): string {
   const usual = findColumn(table, ...COST_NAMES);
   return usual === undefined ? costColumnOf({ name: table.name, columns }) : table.columns[usual];
+}
+
+/** Whether a column only names or numbers the lines. */
+function isLabel(column: string): boolean {
+  return ["", "unnamed:0", "id", "edge", "link"].includes(nameKey(column));
 }
 
 function unnamedColumn(k: number): string {

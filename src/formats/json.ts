@@ -9,6 +9,14 @@ import { placeAt, type Source } from "./text.js";
 /** The version of our JSON formats. A file may leave it out. */
 export const FORMAT_VERSION: 1 = 1;
 
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  number: "a number",
+  int: "a whole number",
+  string: "text in quotes",
+  array: "an array",
+  object: "an object",
+};
+
 export function looksLikeJson({ text }: Source): boolean {
   return /^\s*[[{]/.test(text);
 }
@@ -20,11 +28,19 @@ export function parseJson(source: Source): unknown {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const position = /at position (\d+)/.exec(message)?.[1];
-    const place = position === undefined ? name : placeAt(name, text, Number(position));
+    const position = positionOf(message, text);
+    const place = position < 0 ? name : placeAt(name, text, position);
     const cause = message.replace(/ in JSON at position.*| is not valid JSON$/s, "").replace(/[\s\p{Cc}]+/gu, " ");
     throw new InputError(`${place} is not valid JSON: ${cause}`);
   }
+}
+
+/** Where a syntax error is, or −1. Its message has either the position, or the ten characters on each side. */
+function positionOf(message: string, text: string): number {
+  const position = /at position (\d+)/.exec(message)?.[1];
+  if (position !== undefined) return Number(position);
+  const [, cut, excerpt] = /, (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message) ?? [];
+  return cut ? text.indexOf(excerpt) + 10 : -1;
 }
 
 /** A JSON number, or text such as "1/3" and "25%". */
@@ -47,8 +63,12 @@ export function checkJson<Value>(name: string, value: unknown, schema: ZodType<V
   const place = path ? `${name}: ${path}` : name;
   if (issue.code === "unrecognized_keys") throw new InputError(`${place} has the unknown field ${show(issue.keys[0])}`);
   const expected = issue.message.replace(/^(?:Invalid \w+|Too \w+): expected |, received .*/g, "");
-  if (issue.input === undefined) throw new InputError(`${place} is missing; expected ${expected}`);
-  throw unexpected(place, issue.input, expected);
+  const wanted = TYPE_NAMES[expected] ?? expected;
+  // A discriminated union names the field, but gives the object around it.
+  const field = issue.code === "invalid_union" ? issue.discriminator : undefined;
+  const found = field ? (issue.input as Record<string, unknown>)[field] : issue.input;
+  if (found === undefined) throw new InputError(`${place} is missing; expected ${wanted}`);
+  throw unexpected(place, found, wanted);
 }
 
 /** A misspelt field explains the other faults. In a union, the choice of the value's own type is the one meant. */
@@ -67,7 +87,7 @@ function mainIssue(issues: readonly core.$ZodIssue[]): core.$ZodIssue {
 /** Refuses deep nesting, too many values, and a field given twice, of which JSON.parse would keep the last. */
 function checkShape({ name, text }: Source): void {
   const open: (Set<string> | undefined)[] = [];
-  let commas = 0;
+  let [commas, lists] = [0, 0];
   let lastString = "";
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
@@ -78,6 +98,7 @@ function checkShape({ name, text }: Source): void {
     } else if (character === ",") commas++;
     else if (character === "]" || character === "}") open.pop();
     else if (character === "[" || character === "{") {
+      checkLimit(name, ++lists, "arrays and objects or more", LIMITS.dimension);
       open.push(character === "{" ? new Set() : undefined);
       if (open.length > LIMITS.nesting) {
         checkLimit(placeAt(name, text, at), open.length, "levels of brackets", LIMITS.nesting);
@@ -88,5 +109,5 @@ function checkShape({ name, text }: Source): void {
       fields?.add(lastString);
     }
   }
-  checkLimit(name, commas, "values", LIMITS.entries);
+  checkLimit(name, commas, "values", LIMITS.cells);
 }

@@ -4,12 +4,12 @@ import { InputError } from "../problem/errors.js";
 export interface Limits {
   /** The size of a file, and its size once unzipped. */
   readonly bytes: number;
-  /** The lines of a table. */
-  readonly lines: number;
-  /** The rows of a matrix, its columns, and the paths that demands ask for. */
+  /** The rows of a matrix, its columns, the lines of a table, the lists in JSON, and the paths that demands ask for. */
   readonly dimension: number;
-  /** The entries of a matrix, and the cells of a table. */
+  /** The entries of a matrix. */
   readonly entries: number;
+  /** The cells of a table, and the values in JSON. */
+  readonly cells: number;
   /** The edges of a graph. TSPLIB's graphs are complete, so this allows 4,472 vertices. */
   readonly edges: number;
   /** The depth of brackets in JSON. */
@@ -18,9 +18,9 @@ export interface Limits {
 
 export const LIMITS: Limits = {
   bytes: 500 * 1024 * 1024,
-  lines: 10_000_000,
   dimension: 5_000_000,
   entries: 50_000_000,
+  cells: 25_000_000,
   edges: 10_000_000,
   nesting: 32,
 };

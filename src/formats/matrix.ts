@@ -3,9 +3,10 @@ import { checkChoice } from "../problem/checks.js";
 import { InputError } from "../problem/errors.js";
 import { COUNT, describeColumns, findColumn, isNumberColumn, numberColumn, textColumn } from "./columns.js";
 import { gatherEntries, type MatrixRow, numbering } from "./entries.js";
+import { isValue, nameKey } from "./layout.js";
 import { checkLimit, LIMITS } from "./limits.js";
 import { isMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
-import { isMissing, isNumeric } from "./numbers.js";
+import { isNumeric } from "./numbers.js";
 import type { Input, ReadOptions } from "./options.js";
 import { hasIndexColumn, parseTable, type Table } from "./table.js";
 import { extensionOf, readSource, type Source } from "./text.js";
@@ -43,12 +44,16 @@ export function parseMatrix(source: Source, options: MatrixOptions): Matrix {
 function layoutOf(table: Table): string {
   const { name, header, columns, rows } = table;
   const first = hasIndexColumn(table) ? 1 : 0;
-  if (columns.length - first > 3) return "dense";
+  // Among many columns, i and j may well be variables.
+  if (columns.length - first > 3) {
+    const keys = new Set(columns.map(nameKey));
+    return keys.has("row") && (keys.has("column") || keys.has("col")) ? "triples" : "dense";
+  }
   if ([ROW_NAMES, COLUMN_NAMES].every((names) => findColumn(table, ...names) !== undefined)) return "triples";
   if (columns.length - first < 3) return "dense";
   if (!isNumberColumn(table, first + 1)) return "triples";
   const indices = rows.flatMap(({ cells }) => cells.slice(0, 2));
-  if (header || !indices.every((cell) => /^\d+$/.test(cell)) || indices.every((cell) => cell < "2" && !cell[1])) {
+  if (header || !indices.every((cell) => /^\d+$/.test(cell)) || indices.every((cell) => Number(cell) < 2)) {
     return "dense";
   }
   throw new InputError(
@@ -58,28 +63,29 @@ function layoutOf(table: Table): string {
 
 function denseMatrix(table: Table, options: MatrixOptions): Matrix {
   const { name, header, columns, rows } = table;
-  const counts = rows[0].cells.every((cell, k) => cell === String(k));
-  if (!header && options.header === undefined && columns.length > 2 && counts) {
-    const place = `${name}, line ${rows[0].line}`;
-    throw new InputError(`${place} counts 0, 1, 2, … and may name the columns; give --header or --no-header`);
+  const isNames = (k: number): boolean =>
+    rows.some(({ cells }) => !isValue(cells[k])) && !rows.some(({ cells }) => isNumeric(cells[k]));
+  const labelAt = hasIndexColumn(table) ? 0 : columns.length > 1 ? columns.findIndex((_, k) => isNames(k)) : -1;
+  const variables = columns.map((_, k) => k).filter((k) => k !== labelAt);
+  const top = variables.map((k) => Number(rows[0].cells[k]));
+  if (!header && options.header === undefined && top.length > 2 && top.every((value, i) => value === top[0] + i)) {
+    const doubt = `${name}, line ${rows[0].line} counts ${top.slice(0, 3).join(", ")} and may name the columns`;
+    // pandas writes such a header unless it is told not to.
+    if (top[0] === 0) throw new InputError(`${doubt}; give --header or --no-header`);
+    table.warn(`${doubt}, but is read as a row; --header or --no-header settles it`);
   }
-  const isName = (cell: string): boolean => !isNumeric(cell) && !isMissing(cell);
-  const labelled = columns.length > 1 && (hasIndexColumn(table) || rows.every(({ cells }) => isName(cells[0])));
-  const first = labelled ? 1 : 0;
-  const n = columns.length - first;
-  checkLimit(name, n, "columns", LIMITS.dimension);
-  checkLimit(name, rows.length, "rows", LIMITS.dimension);
+  checkLimit(name, variables.length, "columns", LIMITS.dimension);
   const entries = gatherEntries(name);
-  for (let i = 0; i < n; i++) {
-    const values = numberColumn(table, first + i);
+  for (const [i, k] of variables.entries()) {
+    const values = numberColumn(table, k);
     for (let j = 0; j < values.length; j++) entries.add(j, i, values[j]);
   }
   return {
     name,
-    n,
+    n: variables.length,
     rows: entries.toRows(rows.length),
-    names: header && columns.slice(first).map((column, i) => column.normalize() || String(i + 1)),
-    rowNames: labelled ? textColumn(table, 0) : undefined,
+    names: header && variables.map((k, i) => columns[k].normalize() || String(i + 1)),
+    rowNames: labelAt < 0 ? undefined : textColumn(table, labelAt),
   };
 }
 
@@ -89,6 +95,9 @@ function tripleMatrix(table: Table): Matrix {
   const rest = columns.map((_, k) => k).slice(hasIndexColumn(table) ? 1 : 0);
   const named = [ROW_NAMES, COLUMN_NAMES, VALUE_NAMES].map((names) => findColumn(table, ...names));
   const unnamed = rest.filter((k) => !named.includes(k));
+  if (named[2] === undefined && rest.length > 3) {
+    throw new InputError(`${name} has several columns that may hold the entries; call the right one "value"`);
+  }
   const [rowAt, columnAt, valueAt] = named.map((k) => k ?? unnamed.shift());
   if (rowAt === undefined || columnAt === undefined) {
     throw new InputError(`${name} needs the columns row, column and value; ${describeColumns(table)}`);

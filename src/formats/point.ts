@@ -40,6 +40,8 @@ export interface Listing {
   readonly labels?: readonly string[];
   /** Whether the format leaves out the zeros. */
   readonly sparse?: boolean;
+  /** A blank line among the values, which is what an empty cell of a single column becomes. */
+  readonly gap?: number;
   placeOf(k: number): string;
 }
 
@@ -71,8 +73,7 @@ function listingOf(source: Source, options: PointOptions): Listing {
   const lines = source.text.trim().split("\n", 100).slice(1);
   const commas = n > 2 && lines.length > 1 && lines.every((line) => /^\s*(?:[01](?:,\d[\de%+-]*)?\s*)?$/i.test(line));
   const delimiter = options.delimiter ?? (commas && !/^[a-z].*,/i.test(source.text) ? ";" : undefined);
-  // A variable may be called x or y, so those names alone do not make a header.
-  const expect = [column ?? [], usual, LABEL_NAMES].flat().filter((name) => name.length > 1);
+  const expect = [column ?? [], usual, LABEL_NAMES].flat();
   return tableListing(parseTable(source, { ...options, delimiter, expect }), options);
 }
 
@@ -95,7 +96,8 @@ function tableListing(table: Table, { column, usual = POINT_NAMES, n }: PointOpt
   const label =
     findColumn(table, ...LABEL_NAMES) ?? others.find((k) => !isNumberColumn(table, k) || !header || !columns[k]);
   const labels = label === undefined || label === at ? undefined : rows.map(({ cells }) => cells[label]);
-  return { values: numberColumn(table, at), labels, placeOf: (k) => cellPlace(table, k, at) };
+  const gap = rows.find(({ line }, k) => line > ((rows[k - 1] ?? header)?.line ?? line) + 1)?.line;
+  return { values: numberColumn(table, at), labels, gap: gap && gap - 1, placeOf: (k) => cellPlace(table, k, at) };
 }
 
 /** An array, an object that holds one as the commands' --json does, or an object of names and values. */
@@ -126,12 +128,13 @@ function marketListing(source: Source): Listing {
 
 /** The values in the variables' order: by their labels if those name or number the variables, else as they come. */
 function arrange(name: string, listing: Listing, { n, names }: PointOptions): Float64Array {
-  const { values, labels, sparse, placeOf } = listing;
+  const { values, labels, sparse, gap, placeOf } = listing;
   const numbers = labels && variableNumbers(labels, n, names);
   if (!labels || !numbers) {
     if (values.length === n) return Float64Array.from(values);
     const found = `${values.length} ${values.length === 1 ? "value" : "values"}`;
-    throw new InputError(`${name} has ${found}; expected ${n}, one for each variable`);
+    const hint = gap && values.length < n ? ` (line ${gap} is empty)` : "";
+    throw new InputError(`${name} has ${found}; expected ${n}, one for each variable${hint}`);
   }
   const point = new Float64Array(n).fill(NaN);
   for (const [k, label] of labels.entries()) {

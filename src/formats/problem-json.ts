@@ -63,7 +63,7 @@ function matroidSchema(): ZodType<MatroidData> {
       z.strictObject({ kind: z.literal("graphic"), vertexCount: whole, edges: z.array(z.tuple([whole, whole])) }),
       z.strictObject({ kind: z.literal("linear"), vectors: z.array(z.array(numberSchema())) }),
     ],
-    "a kind that is uniform, partition, laminar, graphic or linear",
+    { error: ({ code }) => (code === "invalid_union" ? "uniform, partition, laminar, graphic or linear" : undefined) },
   );
 }
 

@@ -19,9 +19,6 @@ export interface Passage {
   readonly firstLine: number;
 }
 
-/** In order of trust: a file that splits evenly at semicolons and at commas has decimal commas. */
-export const DELIMITERS: readonly string[] = ["\t", ";", "|", ",", " "];
-
 const SAMPLE_LINES = 60;
 
 export function delimiterNamed(name: string): string {
@@ -52,24 +49,12 @@ export function sampleRecords(passage: Passage, delimiter: string): TableRow[] {
   return split({ ...passage, text: passage.text.slice(0, end) }, delimiter).rows;
 }
 
-/** The most common number of cells, and how many records have it. The later records break a tie. */
-export function usualWidth(rows: readonly TableRow[]): { width: number; count: number } {
-  const counts = new Map<number, number>();
-  let usual = { width: 0, count: 0 };
-  for (const { cells } of rows) {
-    const count = (counts.get(cells.length) ?? 0) + 1;
-    counts.set(cells.length, count);
-    if (count >= usual.count) usual = { width: cells.length, count };
-  }
-  return usual;
-}
-
 /** The records up to the first broken quote, and its line. */
 function split(passage: Passage, delimiter: string): { rows: TableRow[]; brokenLine?: number } {
   const { name, text } = passage;
   const lineCount = occurrences(text, "\n");
-  checkLimit(name, lineCount, "lines", LIMITS.lines);
-  checkLimit(name, lineCount + occurrences(text, delimiter), "cells", LIMITS.entries);
+  checkLimit(name, lineCount, "lines", LIMITS.dimension);
+  checkLimit(name, lineCount + occurrences(text, delimiter), "cells", LIMITS.cells);
   const rows: TableRow[] = [];
   let line = passage.firstLine;
   const add = (fields: string[], raw: string): void => {

@@ -1,18 +1,10 @@
-// A table from delimited text: finds the delimiter, passes over titles, and keeps each line as the file has it.
+// A table from delimited text. It keeps each line as the file has it.
 import { checkChoice, checkWhole } from "../problem/checks.js";
 import { InputError, show } from "../problem/errors.js";
-import { type DecimalMark, isMissing, isNumeric } from "./numbers.js";
-import type { Input, ReadOptions } from "./options.js";
-import {
-  DELIMITERS,
-  delimiterNamed,
-  fromLine,
-  type Passage,
-  sampleRecords,
-  splitRecords,
-  type TableRow,
-  usualWidth,
-} from "./records.js";
+import { countsRows, findDelimiter, findTop, isComment, isValue, nameKey, namesColumns } from "./layout.js";
+import { type DecimalMark, isNumeric } from "./numbers.js";
+import { type Input, type ReadOptions, warn } from "./options.js";
+import { delimiterNamed, fromLine, sampleRecords, splitRecords, type TableRow } from "./records.js";
 import { readSource, type Saving, type Source } from "./text.js";
 
 export interface Table {
@@ -27,17 +19,13 @@ export interface Table {
   /** As the caller gave it. Otherwise the cells decide. */
   readonly decimal?: DecimalMark;
   readonly saving: Saving;
+  /** Where warnings about it go. */
+  warn(message: string): void;
 }
 
 export interface TableOptions extends ReadOptions {
   /** Names that the header may hold. They find the header under a title of any shape. */
   readonly expect?: readonly string[];
-}
-
-/** A name without its case, accents' encoding, spaces and punctuation: "Max load" is "max_load" and R's "max.load". */
-export function nameKey(name: string): string {
-  const lower = name.normalize("NFKC").toLowerCase();
-  return lower.replace(/[\s_.#-]/g, "") || lower;
 }
 
 /** Whether the first column only names the rows, as R and pandas write it. */
@@ -56,92 +44,27 @@ export function parseTable({ name, text, saving }: Source, options: TableOptions
   if (declared) passage = fromLine(passage, passage.firstLine + 1);
   const expected = new Set(options.expect?.map(nameKey));
   const given = options.delimiter ?? declared;
-  const candidates = DELIMITERS.filter((candidate) => candidate !== "," || decimal !== "comma");
-  const delimiter = given === undefined ? findDelimiter(passage, candidates, expected) : delimiterNamed(given);
+  const delimiter = given === undefined ? findDelimiter(passage, decimal, expected) : delimiterNamed(given);
   const sample = sampleRecords(passage, delimiter);
-  const top = sample[options.skip === undefined ? findTop(sample, expected) : 0];
-  const hasHeader = top !== undefined && (options.header ?? namesColumns(top, sample, expected));
-  const header = hasHeader ? top : undefined;
+  const at = options.skip === undefined ? findTop(sample, expected) : 0;
+  const top: TableRow | undefined = sample[at];
+  const header = top && (options.header ?? namesColumns(sample.slice(at), expected)) ? top : undefined;
   const start = top ? top.line + (header ? header.raw.split("\n").length : 0) : passage.firstLine;
-  const rows = splitRecords(fromLine(passage, start), delimiter).filter(
-    (row) => !isComment(row, top) && (row.raw !== header?.raw || !namesExpected(row, expected)),
-  );
+  // Files that were joined end to end repeat their header.
+  const isData = (row: TableRow): boolean =>
+    !isComment(row, top) && (row.raw !== header?.raw || row.cells.some(isNumeric) || row.cells.length === 1);
+  const rows = splitRecords(fromLine(passage, start), delimiter).filter(isData);
   if (rows.length === 0) throw new InputError(`${name} has no lines of data${header ? " under its header" : ""}`);
-  return { name, header, delimiter, decimal, saving, ...squareUp(name, header, rows) };
-}
-
-function findDelimiter(passage: Passage, candidates: readonly string[], expected: ReadonlySet<string>): string {
-  let best = { delimiter: candidates.includes(",") ? "," : ";", score: 0 };
-  for (const delimiter of candidates) {
-    const rows = sampleRecords(passage, delimiter).filter((row) => !row.raw.startsWith("#"));
-    const { width, count } = usualWidth(rows);
-    const named = rows.reduce((most, row) => Math.max(most, row.cells.length > 1 ? hits(row, expected) : 0), 0);
-    // Spaces are also in titles, names and numbers, so they must split the last line too and lose every tie.
-    const even = width > 1 && (delimiter !== " " || rows.at(-1)?.cells.length === width);
-    const splits = rows.filter((row) => row.cells.length > 1).length;
-    const share = even ? count / rows.length : 0;
-    const score = (splits > 1 && delimiter !== " " ? named : 0) + (share >= 0.5 ? 1 : share);
-    if (score > best.score) best = { delimiter, score };
+  const tell = (message: string): void => warn(options, message);
+  const table = { name, header, delimiter, decimal, saving, warn: tell, ...squareUp(name, header, rows) };
+  if (!header && options.header === undefined && !rows[0].cells.some(isValue)) {
+    tell(`${name}, line ${rows[0].line} is read as data; give --header if it names the columns, or else --no-header`);
   }
-  return best.delimiter;
-}
-
-/** The first record of the table proper: the one with the most expected names, or else the first that is no title. */
-function findTop(sample: readonly TableRow[], expected: ReadonlySet<string>): number {
-  const { width } = usualWidth(sample);
-  const first = sample.findIndex((row) => !isTitle(row, width));
-  let best = { at: Math.max(0, first), count: 0 };
-  for (const [at, row] of sample.entries()) {
-    const count = width === 1 || row.cells.filter(Boolean).length > 1 ? hits(row, expected) : 0;
-    if (count > best.count) best = { at, count };
-    if (at >= first && row.cells.filter(isNumeric).length * 2 > width) break;
+  const last = rows[rows.length - 1];
+  if (/^(?:(?:grand )?totals?|sum):?$/i.test(last.cells.find(Boolean) ?? "")) {
+    tell(`${name}, line ${last.line} looks like a line of totals, but is read as data`);
   }
-  // In a single column, only the last line of text above the numbers is their name.
-  if (width === 1 && best.count === 0) return Math.max(0, sample.findIndex((row) => isValue(row.cells[0])) - 1);
-  return best.at;
-}
-
-/** A title is text, and much narrower than the table even if a spreadsheet has padded it. */
-function isTitle({ cells, raw }: TableRow, width: number): boolean {
-  if (raw.startsWith("#")) return true;
-  if (isValue(cells[0]) && cells[0] !== "") return false;
-  const filled = cells.filter(Boolean).length;
-  if (cells[0] !== "" && filled === 1 && width > 1) return !(width === 2 && cells.length === 1 && raw.startsWith('"'));
-  return cells.length < width - 1 && filled < width / 2;
-}
-
-function isComment({ cells, raw }: TableRow, top: TableRow | undefined): boolean {
-  return raw.startsWith("#") && (cells.length !== top?.cells.length || raw.startsWith("# ")) && !cells.some(isNumeric);
-}
-
-/** Whether the top record is a header: it has an expected name, or text over a column of numbers, or R's corner. */
-function namesColumns(top: TableRow, sample: readonly TableRow[], expected: ReadonlySet<string>): boolean {
-  const next = sample[sample.indexOf(top) + 1];
-  if (hits(top, expected) > 0) return true;
-  if (!next) return !top.cells.some(isNumeric);
-  if (top.cells[0] === "" && next.cells[0] !== "" && top.cells.length > 1) {
-    // An empty corner over numbers is a missing value, unless those numbers count the rows.
-    if (!isNumeric(next.cells[0]) || countsRows(sample.slice(sample.indexOf(top) + 1))) return true;
-  }
-  const shift = Math.max(0, next.cells.length - top.cells.length);
-  return top.cells.some((cell, k) => !isValue(cell) && isNumeric(next.cells[k + shift] ?? ""));
-}
-
-/** Whether the first column is 0, 1, 2, … or 1, 2, 3, …, as pandas and R number their rows. */
-function countsRows(rows: readonly TableRow[]): boolean {
-  return [0, 1].some((first) => rows.every(({ cells }, k) => cells[0] === String(first + k)));
-}
-
-function isValue(cell: string): boolean {
-  return isNumeric(cell) || isMissing(cell);
-}
-
-function hits({ cells }: TableRow, expected: ReadonlySet<string>): number {
-  return expected.size === 0 ? 0 : new Set(cells.map(nameKey).filter((key) => expected.has(key))).size;
-}
-
-function namesExpected(row: TableRow, expected: ReadonlySet<string>): boolean {
-  return hits(row, expected) > 1;
+  return table;
 }
 
 /** Gives every row one cell a column. Empty cells past the last column are dropped, and any other misfit is refused. */

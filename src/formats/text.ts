@@ -155,6 +155,8 @@ function codePageOf(name: string, bytes: Buffer, options: ReadOptions): string {
     const fix = "name its code page with --encoding, such as windows-1251 or shift_jis";
     throw new InputError(`${placeAt(name, text, strange)} is neither UTF-8 nor Western European text; ${fix}`);
   }
+  // Accented letters in UTF-8 show that the rest is damage, which decoding then points out.
+  if (/[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}/.test(text)) return "utf-8";
   const place = placeAt(name, text, text.search(/[\x80-\xff]/));
   warn(options, `${place} is not UTF-8, so the file is read as windows-1252; --encoding names another code page`);
   return "windows-1252";
@@ -163,6 +165,7 @@ function codePageOf(name: string, bytes: Buffer, options: ReadOptions): string {
 function decode(name: string, bytes: Buffer, encoding: string): string {
   const text = encoding === "utf-8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding, { stripBOM: false });
   const damaged = encoding === "utf-8" && isUtf8(bytes) ? -1 : text.indexOf("\uFFFD");
-  if (damaged >= 0) throw new InputError(`${placeAt(name, text, damaged)} is not valid ${encoding} text`);
+  if (damaged >= 0)
+    throw new InputError(`${placeAt(name, text, damaged)} is not valid ${encoding}; mend it, or give --encoding`);
   return text;
 }

@@ -74,7 +74,7 @@ function splitParts({ name, text }: Source): Parts {
       const value = fieldNumber(field);
       if (!section) throw unexpected(`${name}, line ${number}`, line, "KEYWORD : value, or the name of a section");
       if (Number.isNaN(value)) throw unexpected(`a value in ${name}, line ${number}`, field, "a number");
-      checkLimit(name, ++count, "numbers or more", LIMITS.entries);
+      checkLimit(name, ++count, "numbers or more", LIMITS.cells);
       section.push(value);
     }
   }

@@ -26,6 +26,7 @@ export function register(program: Command): void {
     .optionsGroup("For a sample:")
     .option("--probability <column>", "the inclusion probabilities")
     .option("--balance <columns>", "the columns whose totals are measured", nameList)
+    .option("--categories <columns>", "more such columns, whose numbers are category codes", nameList)
     .option("--strata <column>", "the strata")
     .optionsGroup("For a tree:")
     .option("--max-degree <degree>", "the most edges at a vertex", wholeNumber)
