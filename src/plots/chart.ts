@@ -11,7 +11,7 @@ export interface Chart extends FrameOptions {
   readonly panels: readonly Panel[];
 }
 
-const BIAS_NOTE = "† Gives up E[x] = y; drawn hollow.";
+const BIAS_NOTE = "† Gives up E[x] = y.";
 /** The longest line, in characters, of a name beside a bar. */
 const NAME_COLUMNS = 26;
 

@@ -52,12 +52,15 @@ export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], t
   return chart({ title, panels, panelHeight: 240 });
 }
 
-/** How many variables are still fractional, and how many directions are left to move them in. */
-export function dimensionFigure(walk: readonly WalkStep[]): Figure {
-  const steps = thinned(walk);
-  const series = [
-    along(steps, "fractional variables", COLOURS.ink, ({ fractional }) => fractional),
-    along(steps, "dimension of the subspace", COLOURS.vermilion, ({ dimension }) => dimension),
-  ];
-  return chart({ panels: [{ x: STEP_AXIS, y: { title: "count" }, series }] });
+/** A panel for each named walk: how many variables are still fractional, and how many directions are left for them. */
+export function dimensionFigure(walks: Readonly<Record<string, readonly WalkStep[]>>): Figure {
+  const panels = Object.entries(walks).map(([title, walk]): Panel => {
+    const steps = thinned(walk);
+    const series = [
+      along(steps, "fractional variables", COLOURS.ink, ({ fractional }) => fractional),
+      along(steps, "dimension of the subspace", COLOURS.vermilion, ({ dimension }) => dimension),
+    ];
+    return { title, x: STEP_AXIS, y: { title: "count" }, series };
+  });
+  return chart({ panels, panelHeight: 280 });
 }

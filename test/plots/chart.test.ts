@@ -87,7 +87,7 @@ test("the pictures of a walk end at its answer", () => {
   const { x, violations } = round({ y: Array(12).fill(0.3), rows }, { trace: (step) => steps.push(step) });
   expect(trajectoryFigure(steps, [0, 1, 2]).data.map(({ y }) => y.at(-1))).toEqual([...x.slice(0, 3)]);
   expect(Math.abs(traceOf(wallFigure(steps, [4]), "error").y.at(-1))).toBeCloseTo(violations[4], 3);
-  expect(traceOf(dimensionFigure(steps), "fractional variables").y.at(-1)).toBe(0);
+  expect(traceOf(dimensionFigure({ steps }), "fractional variables").y.at(-1)).toBe(0);
   expect(() => wallFigure(steps, [12])).toThrow(/rows\[0\] is 12/);
 });
 

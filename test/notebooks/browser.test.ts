@@ -1,0 +1,157 @@
+// Real JupyterLab and the HTML report, in Chromium, on loopback. SCREENSHOTS=DIR keeps pictures of what it saw.
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ROOT } from "../../src/lab/python.js";
+import { chart } from "../../src/plots/chart.js";
+import { htmlPage } from "../../src/plots/page.js";
+
+const PATIENCE = { timeout: 180_000 };
+const scratch = mkdtempSync(join(tmpdir(), "dround-lab-"));
+let browser: Browser;
+let lab: ChildProcess | undefined;
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const found =
+    process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error("This test needs Chromium: put it on PATH, or set CHROMIUM to its path.");
+  return found;
+}
+
+/** A page that may ask only for what starts with `home`. All else is stopped, and listed in `problems`. */
+async function offlinePage(home) {
+  const page = await browser.newPage({ viewport: { width: 1500, height: 1100 } });
+  page.setDefaultTimeout(PATIENCE.timeout);
+  const problems = [];
+  await page.route(
+    ({ href }) => !href.startsWith(home),
+    (route) => {
+      problems.push(route.request().url());
+      return route.abort();
+    },
+  );
+  return { page, problems };
+}
+
+async function keepPicture(page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+}
+
+/** Starts the lab on a copy of the notebooks, which it would otherwise save over, and gives the link that it prints. */
+function startLab() {
+  cpSync(join(ROOT, "notebooks"), join(scratch, "notebooks"), { recursive: true });
+  for (const name of ["dist", "node_modules"]) symlinkSync(join(ROOT, name), join(scratch, name));
+  const options = ["--no-browser", "--ip=127.0.0.1", "--port=0", `--ServerApp.root_dir=${scratch}`];
+  const env = { ...process.env, JUPYTERLAB_WORKSPACES_DIR: join(scratch, ".workspaces") };
+  lab = spawn(process.execPath, [join(ROOT, "dist/lab/open.js"), ...options], {
+    env,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  return new Promise((resolve, reject) => {
+    let log = "";
+    lab.stderr.on("data", (text) => {
+      log += text;
+      const link = /http:\/\/127\.0\.0\.1:[1-9]\d*\/\S*token=\w+(?=\s)/.exec(log);
+      if (link) resolve(new URL(link[0]));
+    });
+    lab.on("exit", () => reject(new Error(`The lab stopped:\n${log}`)));
+  });
+}
+
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  if (lab?.kill()) await once(lab, "exit");
+  rmSync(scratch, { recursive: true });
+});
+
+test("JupyterLab asks for its token, runs the tour, and redraws a live figure when a parameter changes", async () => {
+  const link = await startLab();
+  expect((await fetch(new URL("/api/contents", link))).status).toBe(403);
+
+  const { page, problems } = await offlinePage(link.origin);
+  await page.goto(link.href);
+  const menu = async (name, item) => {
+    await page.getByRole("menuitem", { name, exact: true }).click();
+    await page.locator(".lm-Menu").getByText(item, { exact: true }).click();
+  };
+  const idle = () => page.getByText("TypeScript | Idle").waitFor();
+  await idle();
+  await keepPicture(page, "lab-opened");
+
+  // The stored outputs go first, so that any figure found later came from the kernel.
+  await menu("Edit", "Clear Outputs of All Cells");
+  await expect.poll(() => page.locator(".jp-OutputArea-output").count(), PATIENCE).toBe(0);
+  const figure = page.locator(".jp-RenderedPlotly").first();
+  const rowsDrawn = async () => {
+    await figure.hover();
+    await figure.locator(".scatterlayer .trace").first().waitFor({ state: "attached" });
+    return figure.evaluate((node) => node.data[0].x.at(-1));
+  };
+  await menu("Run", "Run All Cells");
+  const parameters = page.locator(".jp-CodeCell", { hasText: "m: 256" }).first();
+  await page.locator(".jp-WindowedPanel-outer").evaluate((node) => node.scrollTo(0, 0));
+  expect(await rowsDrawn()).toBe(256);
+  await idle();
+
+  const entry = figure.locator(".legend .traces").first();
+  await entry.click();
+  await expect
+    .poll(() => figure.evaluate((node) => node.data.filter((t) => t.visible === "legendonly").length), PATIENCE)
+    .toBe(1);
+  await keepPicture(page, "lab-figure");
+
+  await menu("Edit", "Clear Outputs of All Cells");
+  const editor = parameters.locator(".cm-content");
+  await editor.fill((await editor.innerText()).replace("m: 256", "m: 100"));
+  await menu("Run", "Run All Cells");
+  await page.locator(".jp-WindowedPanel-outer").evaluate((node) => node.scrollTo(0, 0));
+  expect(await rowsDrawn()).toBe(100);
+  await idle();
+
+  expect(await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').allInnerTexts()).toEqual([]);
+  expect(problems).toEqual([]);
+});
+
+test("the report of `dround plot` draws every figure with no network", async () => {
+  const results = join(scratch, "results");
+  const dround = (...args) => spawnSync(process.execPath, [join(ROOT, "dist/cli/main.js"), ...args]).status;
+  const experiment = { title: "Small", instances: [{ family: "dense", n: [16, 32] }], trials: 3 };
+  const file = join(scratch, "small.json");
+  const methods = ["bansal-nagarajan", "independent"];
+  writeFileSync(file, JSON.stringify({ ...experiment, methods, metrics: ["violation", "rms"] }));
+  expect([dround("experiment", file, "--out", results, "--jobs", "1"), dround("plot", results)]).toEqual([0, 0]);
+  const { href } = pathToFileURL(join(results, "report.html"));
+  const { page, problems } = await offlinePage(href);
+  page.on("pageerror", (error) => problems.push(error.message));
+  await page.goto(href);
+  await page.locator(".scatterlayer .point").first().waitFor();
+  expect(await page.locator(".js-plotly-plot").count()).toBe(2);
+  expect(await page.locator(".legendtext").allTextContents()).toContain("bansal-nagarajan");
+  await keepPicture(page, "report");
+  expect(problems).toEqual([]);
+});
+
+test("names with markup in them stay text in a page and in its figures", async () => {
+  const name = '</script><b>bold</b> <a href="x">link</a> &amp; $x$';
+  const axis = { title: name };
+  const series = [name, "other"].map((name) => ({ name, x: [1, 2], y: [1, 2] }));
+  const blocks = [name, { heading: name }, { columns: [name], rows: [[name]] }];
+  const path = join(scratch, "names.html");
+  writeFileSync(path, htmlPage(name, [...blocks, chart({ panels: [{ x: axis, y: axis, series }] })]));
+  const { page } = await offlinePage("file:");
+  await page.goto(pathToFileURL(path).href);
+  for (const selector of ["h1", "p", "h2", "th", "td", ".legendtext", ".annotation-text"]) {
+    expect(await page.locator(selector).first().textContent()).toBe(name);
+  }
+});
