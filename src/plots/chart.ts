@@ -27,6 +27,11 @@ function samplesOf(listed: readonly Series[]): Series[] {
   });
 }
 
+/** A panel of bounds alone draws them heavier, and needs less width than one of measurements. */
+function onlyReferences(series: readonly Series[]): boolean {
+  return series.every(({ kind }) => kind === "reference");
+}
+
 /** The lines of each bar's name, in a panel on its side. */
 function barNames(series: Series): string[][] {
   return Array.from(series.x, (x) => wrap(x === series.name ? markedName(series) : String(x), NAME_COLUMNS));
@@ -61,15 +66,17 @@ function frameFor(options: FrameOptions, panels: readonly Panel[], legends: read
   const tickWidths = panels.map((panel) => Math.ceil(widest(yLabels(panel))) + 14);
   const withBottom = (bottom: number): Frame =>
     frame(settings, {
-      panels: panels.map(({ title, x, y, sideways }, k) =>
-        sideways ? { title, xTitle: y.title } : { title, xTitle: x.title, yTitle: y.title, tickWidth: tickWidths[k] },
-      ),
+      panels: panels.map(({ title, x, y, sideways, series }, k) => ({
+        title,
+        ...(sideways ? { xTitle: y.title } : { xTitle: x.title, yTitle: y.title, tickWidth: tickWidths[k] }),
+        weight: onlyReferences(series) ? 0.82 : 1,
+      })),
       legends: legends.map((samples) => samples.map(entryOf)),
       margins: { left: shared ? 14 : Math.max(...tickWidths, nameWidth + 14), right: 16, bottom },
       gutter: shared ? nameWidth : 0,
     });
   const level = withBottom(22);
-  const slanted = panels.flatMap((panel) => slantedNames(panel, level.area[0]));
+  const slanted = panels.flatMap((panel, k) => slantedNames(panel, level.areas[k][0]));
   return slanted.length > 0 ? withBottom(22 + 0.75 * widest(slanted)) : level;
 }
 
@@ -91,7 +98,7 @@ function arrange(options: FrameOptions, panels: readonly Panel[], listed: readon
   const legends = (all.some(({ detail }) => detail) ? entries : [entries.flat()]).map(samplesOf);
 
   const framed = frameFor(options, panels, legends);
-  const labels = panels.map((panel) => referenceLabels(panel, framed.area, listed));
+  const labels = panels.map((panel, k) => referenceLabels(panel, framed.areas[k], listed));
   const crowded = panels.flatMap(({ series }, k) =>
     series.filter((one) => one.kind === "reference" && !listed.includes(one) && !labels[k].has(one)),
   );
@@ -106,19 +113,18 @@ export function chart({ panels: given, ...options }: Chart): Figure {
   given.forEach(checkPanel);
   const panels = given.map(withRanges);
   const styleOf = stylist(panels.flatMap(({ series }) => series));
-  const { layout, cells, area, legends, labels } = arrange(options, panels);
+  const { layout, cells, areas, legends, labels } = arrange(options, panels);
   const unlisted = legends.map((samples) => new Set(samples));
   const [bands, below, middle, above]: Trace[][] = [[], [], [], []];
   for (const [k, panel] of panels.entries()) {
     const [xaxis, yaxis] = [`x${suffixOf(k)}`, `y${suffixOf(k)}`];
     const legend = legends.length > 1 ? k : 0;
-    const alone = panel.series.every(({ kind }) => kind === "reference");
     for (const series of panel.series) {
       const style = styleOf(series);
       const place = { xaxis, yaxis, legendgroup: plainText(markedName(series)) };
       const band = bandTrace(series, style, footOf(panel));
       if (band) bands.push({ ...band, ...place });
-      const trace = seriesTrace(series, style, alone);
+      const trace = seriesTrace(series, style, onlyReferences(panel.series));
       // The paper's bound lies under the others, which it follows in places, and its measurements lie over them.
       const layer = !style.featured || series.kind === "bars" ? middle : series.kind === "reference" ? below : above;
       layer.push({
@@ -133,7 +139,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       const font = { ...label?.font, color: textColour(style.colour) };
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
-    const axes = axesOf(panel, area[0]);
+    const axes = axesOf(panel, areas[k][0]);
     if (cells[k].x[0] > cells[0].x[0] && sharesNames(panels)) axes.y.showticklabels = false;
     Object.assign(layout, {
       [`xaxis${suffixOf(k)}`]: { ...axes.x, domain: cells[k].x, anchor: yaxis },

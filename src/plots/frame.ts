@@ -1,6 +1,7 @@
 // The frame round a figure's panels: title, grid, legends and note. All is placed in pixels, by counting characters and
 // never by measuring text, so that a browser and the static renderer give the same picture.
 import type { Annotation, Legend } from "plotly.js-dist";
+import { sum } from "simple-statistics";
 import { unexpected } from "../problem/errors.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { CHARACTER_WIDTH, COLOURS, FONT_FAMILY, FONT_SIZE } from "./theme.js";
@@ -26,6 +27,8 @@ export interface Contents {
     readonly yTitle?: string;
     /** The pixels that its y axis's ticks take. */
     readonly tickWidth?: number;
+    /** Its width against the others', if all stand in one row. */
+    readonly weight?: number;
   }[];
   /** The entries of one legend for the whole figure, or of a legend under each panel. */
   readonly legends: readonly (readonly string[])[];
@@ -39,8 +42,8 @@ export interface Frame {
   readonly layout: Figure["layout"] & { annotations: Partial<Annotation>[] };
   /** Each panel's plotting area, as shares of the figure. */
   readonly cells: readonly { readonly x: [number, number]; readonly y: [number, number] }[];
-  /** The width and height of a plotting area, in pixels. */
-  readonly area: readonly [number, number];
+  /** The width and height of each plotting area, in pixels. */
+  readonly areas: readonly (readonly [number, number])[];
   /** Whether the legend is one column to the right of the panels. */
   readonly sideLegend: boolean;
 }
@@ -83,7 +86,8 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
   const rows = Math.ceil(titles.length / columns);
   const entries = Math.max(0, ...legends.map((legend) => legend.length));
   const width = options.width ?? (columns > 1 ? 1040 : entries >= FEWEST_SIDE_ENTRIES ? 920 : 780);
-  const panelHeight = options.panelHeight ?? (rows === 1 && columns < 3 ? 350 : 270);
+  const panelHeight =
+    options.panelHeight ?? (rows === 1 && columns < 3 ? (entries > 7 ? 400 : 340) : entries > 7 ? 320 : 270);
   const inner = width - 2 * EDGE;
 
   const yTitles = panels.map(({ yTitle }) => linesOf(yTitle, panelHeight + 30, FONT_SIZE));
@@ -99,14 +103,17 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
     entries >= FEWEST_SIDE_ENTRIES &&
     entries * LEGEND_ROW <= rows * panelHeight &&
     (inner - entryWidth) / columns >= 380;
-  const cellWidth = (inner - gutter - (sideLegend ? entryWidth : 0)) / columns;
-  const panelWidth = cellWidth - padding.left - padding.right;
+  const gridWidth = inner - gutter - (sideLegend ? entryWidth : 0);
+  const weights = Array.from({ length: columns }, (_, k) => (rows === 1 && panels[k]?.weight) || 1);
+  const startOf = (column: number): number => (gridWidth * sum(weights.slice(0, column))) / sum(weights);
+  const widthOf = (k: number): number =>
+    (gridWidth * weights[k % columns]) / sum(weights) - padding.left - padding.right;
   const perRow = sideLegend || !shared ? 1 : Math.max(1, Math.min(entries, Math.floor(inner / entryWidth)));
   const legendHeight = sideLegend || entries === 0 ? 0 : Math.ceil(entries / perRow) * LEGEND_ROW + 16;
 
   const title = linesOf(options.title, inner, TITLE_SIZE * BOLD_WIDENING);
   const note = linesOf(options.note, inner, NOTE_SIZE);
-  const headings = titles.map((text) => linesOf(text, panelWidth + padding.right, FONT_SIZE * BOLD_WIDENING));
+  const headings = titles.map((text, k) => linesOf(text, widthOf(k) + padding.right, FONT_SIZE * BOLD_WIDENING));
   const headingHeight = heightOf(headings) + 12;
   const cellHeight = headingHeight + panelHeight + padding.bottom + (shared ? 0 : legendHeight);
   const gridTop = EDGE + (title.length > 0 ? title.length * TITLE_SIZE * LINE + 6 : 0);
@@ -116,10 +123,10 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
 
   const across = (pixels: number): number => Number((pixels / width).toFixed(5));
   const down = (pixels: number): number => Number((1 - pixels / height).toFixed(5));
-  const leftOf = (k: number): number => EDGE + gutter + (k % columns) * cellWidth + padding.left;
+  const leftOf = (k: number): number => EDGE + gutter + startOf(k % columns) + padding.left;
   const topOf = (k: number): number => gridTop + Math.floor(k / columns) * cellHeight + headingHeight;
   const cells = titles.map((_, k): Frame["cells"][number] => ({
-    x: [across(leftOf(k)), across(leftOf(k) + panelWidth)],
+    x: [across(leftOf(k)), across(leftOf(k) + widthOf(k))],
     y: [down(topOf(k) + panelHeight), down(topOf(k))],
   }));
 
@@ -132,7 +139,7 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
   write(title, { x: across(EDGE), y: down(EDGE - 2), yanchor: "top", font: { size: TITLE_SIZE, weight: "bold" } });
   for (const [k, { x, y }] of cells.entries()) {
     write(headings[k], { x: x[0], y: y[1], yanchor: "bottom", yshift: 3, font: { weight: "bold" } });
-    const [centre, middle] = [across(leftOf(k) + panelWidth / 2), down(topOf(k) + panelHeight / 2)];
+    const [centre, middle] = [across(leftOf(k) + widthOf(k) / 2), down(topOf(k) + panelHeight / 2)];
     const xTitle = linesOf(panels[k].xTitle, Infinity, FONT_SIZE);
     write(xTitle, { x: centre, y: y[0], xanchor: "center", yanchor: "top", yshift: -margins.bottom });
     const upright = { textangle: -90, xanchor: "right", yanchor: "middle", align: "center" } as const;
@@ -141,7 +148,7 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
   write(note, { x: across(EDGE), y: down(noteTop), yanchor: "top", font: { size: NOTE_SIZE, color: COLOURS.grey } });
 
   const cornerOf = (k: number): [number, number] => {
-    if (sideLegend) return [EDGE + gutter + columns * cellWidth, topOf(0)];
+    if (sideLegend) return [EDGE + gutter + gridWidth, topOf(0)];
     if (shared) return [EDGE, gridBottom];
     return [leftOf(k) - padding.left / 2, topOf(k) + panelHeight + padding.bottom];
   };
@@ -171,5 +178,5 @@ export function frame(options: FrameOptions, { panels, legends, margins, gutter 
     ...Object.fromEntries(legends.map((_, k) => [`legend${suffixOf(k)}`, legendAt(cornerOf(k))])),
     annotations,
   };
-  return { layout, cells, area: [panelWidth, panelHeight], sideLegend };
+  return { layout, cells, areas: titles.map((_, k) => [widthOf(k), panelHeight]), sideLegend };
 }
