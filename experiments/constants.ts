@@ -11,13 +11,24 @@ const CALIBRATION = {
 
 const SHAPES = { "walk.indexWeight": [0.1875, 0.375, 0.75, 1.5], "walk.leastShape": [0.125, 0.5, 1, 2] };
 
+const DEFAULTS: Record<string, number> = {
+  "walk.heldShare": 0.9,
+  "walk.foresight": 2,
+  "walk.spread": 0.25,
+  "walk.tightShare": 0.5,
+  "walk.indexWeight": 0.75,
+  "walk.leastShape": 0.5,
+  effort: 1,
+  robustness: 0.02,
+};
+
 const RIVALS = ["lovett-meka", "rescaled-lovett-meka"];
 
 const sweep = (methods: string[], option: string, changes: Partial<Panel> = {}): Panel => ({
   title: option.replace("walk.", ""),
   methods,
   where: { option },
-  x: { of: "setting", label: "value", log: !/held|foresight/.test(option) },
+  x: { of: "setting", label: `value (the default is ${DEFAULTS[option]})`, log: !/held|foresight/.test(option) },
   y: { of: "vs-independent", label: "violation / independent's" },
   ...changes,
 });
@@ -30,7 +41,7 @@ export default {
   methods: [
     { method: "bansal-nagarajan", vary: { ...CALIBRATION, ...SHAPES } },
     ...RIVALS.map((method) => ({ method, vary: CALIBRATION, only: { family: "sparse" } })),
-    { method: "gram-schmidt", vary: { robustness: [0.01, 0.03, 0.1, 0.3, 0.9] } },
+    { method: "gram-schmidt", vary: { robustness: [0.001, 0.005, 0.02, 0.1, 0.5] } },
     { method: "local-lemma", vary: { effort: [0.25, 1, 4] }, only: { family: "sparse" } },
   ],
   metrics: ["vs-independent", "violation-first-rows"],

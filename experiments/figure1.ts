@@ -46,5 +46,5 @@ export default {
   methods: EVERY_METHOD,
   metrics: ["violation-by-b"],
   trials: 24,
-  full: { ...sized(4096), trials: 10 },
+  full: { ...sized(2048), trials: 60 },
 } satisfies Experiment;

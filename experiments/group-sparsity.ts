@@ -35,5 +35,5 @@ export default {
   ],
   metrics: ["violation-by-group"],
   trials: 20,
-  full: { ...sized(2048, 9), trials: 20 },
+  full: { ...sized(1024, 8), trials: 40 },
 } satisfies Experiment;

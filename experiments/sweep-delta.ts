@@ -31,5 +31,5 @@ export default {
   methods: EVERY_METHOD_QUICKLY,
   metrics: ["violation"],
   trials: 8,
-  full: { ...sized(2048), methods: EVERY_METHOD, trials: 12 },
+  full: { ...sized(1024), methods: EVERY_METHOD, trials: 24 },
 } satisfies Experiment;

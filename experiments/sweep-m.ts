@@ -28,5 +28,5 @@ export default {
   methods: EVERY_METHOD_QUICKLY,
   metrics: ["violation"],
   trials: 8,
-  full: { ...sized(512, 32768), methods: EVERY_METHOD, trials: 16 },
+  full: { ...sized(512, 16384), methods: EVERY_METHOD, trials: 16 },
 } satisfies Experiment;
