@@ -1,7 +1,7 @@
 // Balanced sampling is rounding. The inclusion probabilities are y, and the sample is x. A column v gives the row vᵢ/yᵢ,
 // whose value at x is the Horvitz–Thompson estimate of v's total, and whose value at y is the total itself.
 import { laminarPolytope } from "../matroids/laminar-polytope.js";
-import { type RoundOptions, round } from "../methods/round.js";
+import { round } from "../methods/round.js";
 import { METHODS } from "../methods/table.js";
 import { largest, range, sumOver } from "../problem/arrays.js";
 import { checkArray, checkFields, checkObject, finiteNumbers } from "../problem/checks.js";
@@ -82,10 +82,13 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
   // Errors are judged against these, so the columns' units do not matter.
   const deviations = rows.map(({ indices, coefficients }) => deviationOf(indices, coefficients, y));
   const tolerances = deviations.map((deviation) => deviation || Infinity);
-  const { x } = round({ y, rows, matroid: laminarPolytope(y.length, sizes) }, {
-    ...options,
-    tolerances,
-  } as RoundOptions);
+  const { x } = round(
+    { y, rows, matroid: laminarPolytope(y.length, sizes) },
+    {
+      ...options,
+      tolerances,
+    },
+  );
 
   const balance = variables.map(({ name, indices, values }, j) => ({
     ...name,

@@ -46,7 +46,7 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
   if (polish) warn({}, "--polish gives up the inclusion probabilities, so estimates of other columns may be biased");
 
   const design = { probabilities, balance: Object.fromEntries(columns), strata: labels };
-  const result = balancedSample(design, { method, seed, effort, ...(polish && { polish }) });
+  const result = balancedSample(design, { method, seed, polish, effort });
   const lines = verdict(result);
   const balance = result.balance.map(balanceLine);
   const sizes = result.strata.map(({ stratum, expected, size }): Cell[] => [stratum, expected, size]);

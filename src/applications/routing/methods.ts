@@ -1,40 +1,13 @@
 // The ways to round a fractional routing. Each sees only the split units, as one 0/1 variable for each of their paths.
-import { type Column, loadsOf } from "../../lp/paths/pricing.js";
 import { partitionMatroid } from "../../matroids/laminar.js";
-import { laminarPolytope } from "../../matroids/laminar-polytope.js";
 import { resample, type Sampler } from "../../methods/local-lemma.js";
-import { round } from "../../methods/round.js";
 import { indicator, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { toSystem } from "../../problem/system.js";
 import { degreeBoundedBasis } from "../bases/degree-bounded.js";
-import type { Unit } from "./flows.js";
-import { type Requirements, setsHolding } from "./requirements.js";
-
-/** What is left to round once the whole paths are set aside. */
-export interface Remainder {
-  readonly whole: readonly Column[];
-  /** The path of each variable, and its flow. */
-  readonly columns: readonly Column[];
-  readonly y: Float64Array;
-  /** The variables of each split unit. */
-  readonly blocks: readonly (readonly number[])[];
-  /** For each edge that a rounding could take past its limit, the room that the whole paths leave. */
-  readonly rows: readonly { readonly indices: readonly number[]; readonly max: number }[];
-  readonly requirements: Requirements;
-}
-
-export function toRemainder(units: readonly Unit[], limits: Float64Array, requirements: Requirements): Remainder {
-  const whole = units.filter((unit) => unit.length === 1).flat();
-  const columns: Column[] = [];
-  const blocks = units.filter((unit) => unit.length > 1).map((unit) => unit.map((column) => columns.push(column) - 1));
-  const taken = loadsOf(limits.length, [whole]);
-  const rows = Array.from(limits, (limit, e) => ({ indices: [] as number[], max: limit - taken[e] }));
-  for (const [i, { edges }] of columns.entries()) for (const e of edges) rows[e].indices.push(i);
-  const risky = rows.filter(({ indices, max }) => indices.length > Math.max(0, max));
-  return { whole, columns, y: Float64Array.from(columns, ({ flow }) => flow), blocks, rows: risky, requirements };
-}
+import type { Remainder } from "./remainder.js";
+import { walkRemainder } from "./walk.js";
 
 export interface RoutingMethod {
   readonly name: string;
@@ -42,21 +15,6 @@ export interface RoutingMethod {
   readonly unbiased: boolean;
   readonly takesEffort?: boolean;
   choose(remainder: Remainder, seed: Seed | undefined, effort: number): Uint8Array | Promise<Uint8Array>;
-}
-
-/** Corollary 2 and Theorem 10: the walk, inside the polytope of the requirements. */
-function walk({ whole, columns, y, rows, requirements }: Remainder, seed: Seed | undefined): Uint8Array {
-  const sets = Array.from(requirements.needs, (min) => ({ indices: [] as number[], min }));
-  for (const { pair } of whole) {
-    for (const s of setsHolding(requirements, pair)) sets[s].min = Math.max(0, sets[s].min - 1);
-  }
-  for (const [i, { pair }] of columns.entries()) {
-    for (const s of setsHolding(requirements, pair)) sets[s].indices.push(i);
-  }
-  const unmet = sets.filter(({ min }) => min > 0);
-  // One path too many is as bad on any edge.
-  const tolerances = rows.map(() => 1);
-  return round({ y, rows, matroid: laminarPolytope(y.length, unmet) }, { seed, tolerances }).x;
 }
 
 /** Draws one path for each unit, with its flow as the probability. */
@@ -112,7 +70,7 @@ function localLemma(remainder: Remainder, seed: Seed | undefined, effort: number
 
 /** The first is the default. */
 export const ROUTING_METHODS: readonly RoutingMethod[] = [
-  { name: "bansal-nagarajan", unbiased: true, choose: walk },
+  { name: "bansal-nagarajan", unbiased: true, choose: walkRemainder },
   { name: "independent", unbiased: true, choose: independent },
   { name: "iterated", unbiased: false, choose: iterated },
   { name: "local-lemma", unbiased: false, takesEffort: true, choose: localLemma },

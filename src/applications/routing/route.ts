@@ -6,7 +6,7 @@ import { checkBetween, checkChoice, checkFields } from "../../problem/checks.js"
 import { InfeasibleError, InputError } from "../../problem/errors.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { checkPaths, toUnits } from "./flows.js";
-import { ROUTING_METHODS, type RoutingMethod, toRemainder } from "./methods.js";
+import { ROUTING_METHODS, type RoutingMethod } from "./methods.js";
 import { polishRoutes } from "./polish.js";
 import {
   checkSwitch,
@@ -17,6 +17,7 @@ import {
   toInstance,
 } from "./problem.js";
 import { type FractionalRouting, relax } from "./relaxation.js";
+import { toRemainder } from "./remainder.js";
 
 /** A congestion this close to 1 is 1, and a scaled capacity this close to a whole number is whole. */
 const TOLERANCE = 1e-8;

@@ -6,6 +6,9 @@ import { type Bounds, type Column, isWithin, loadsOf, type PathProgram, type Poo
 const PRIMAL_SIMPLEX = 4;
 const DEVEX_PRICING = 1;
 
+/** Past this, the first solve is quicker by the interior-point method, whose crossover also ends on a basis. */
+const MOST_SIMPLEX_COLUMNS = 3000;
+
 /** HiGHS's tolerances, and the gap at which two bounds count as equal. */
 const TOLERANCE = 1e-9;
 
@@ -45,10 +48,11 @@ export function solveMaster(highs: Highs, program: PathProgram, pool: Pool, pric
     });
     const edgeRows = addRows(model, program, known);
     addColumns(edgeRows, TIE_BREAK);
+    if (columns.length > MOST_SIMPLEX_COLUMNS) model.options.set("solver", "ipm");
     model.run();
     // New costs and new columns leave the basis feasible, so the primal method goes on from it.
     model.changeColsCost({ kind: "range", from: 1, to: columns.length }, new Float64Array(columns.length));
-    model.options.set("simplex_strategy", PRIMAL_SIMPLEX);
+    model.options.set({ solver: "simplex", simplex_strategy: PRIMAL_SIMPLEX });
     const bounds = { ...known };
     // Each round adds a path that the LP lacks, and there are finitely many.
     do {

@@ -1,4 +1,5 @@
 // The LP of Section 3.4, as a least-congestion problem. No path is ever listed unless pricing asks for it.
+import { largest } from "../../problem/arrays.js";
 import { loadHighs } from "../highs.js";
 import { balance } from "./balance.js";
 import { solveMaster } from "./master.js";
@@ -7,6 +8,9 @@ import { createPricer, type PathProgram, type Pool } from "./pricing.js";
 /** This close to the optimum, the pool nearly always holds the paths of an optimal vertex. */
 const BALANCED_GAP = 0.003;
 const MOST_BALANCING_ROUNDS = 100;
+
+/** Balancing leaves a trickle on many paths. Those with less than this are left for pricing to find again. */
+const LEAST_SHARE = 0.02;
 
 /** Later digits of the optimum are rounding error. */
 const DIGITS = 10;
@@ -27,6 +31,10 @@ export async function solvePathLp(program: PathProgram): Promise<PathSolution> {
   if (lower === 0) return { pool, congestion: 0 };
   const rough = balance(program, pool, price, BALANCED_GAP, MOST_BALANCING_ROUNDS);
   const known = { lower: Math.max(lower, rough.lower), upper: rough.upper };
+  for (const [k, columns] of pool.entries()) {
+    const least = LEAST_SHARE * Math.min(1, largest(columns.map(({ flow }) => flow)));
+    pool[k] = columns.filter(({ flow }) => flow >= least);
+  }
   const exact = solveMaster(await loadHighs(), program, pool, price, known);
   return { pool, congestion: Number(exact.lower.toPrecision(DIGITS)) };
 }
