@@ -58,6 +58,15 @@ test("the kernel loses none of 3,000 lines printed at once", async () => {
   expect(joined(text)).toBe(Array.from({ length: 3000 }, (_, k) => `${k}\n`).join(""));
 });
 
+test("a shorthand property finds a variable of an earlier cell", async () => {
+  const cells = [
+    "const y = 1, rows = 2;",
+    "const own = 3; JSON.stringify([{ y, rows, own }, [4].map((y) => ({ y }))]);",
+  ];
+  const [{ text }] = outputsOf(await runCells(...cells));
+  expect(JSON.parse(joined(text))).toEqual([{ y: 1, rows: 2, own: 3 }, [{ y: 4 }]]);
+});
+
 test("without Python, the lab says what to install", () => {
   const env = { ...process.env, PYTHON: join(scratch, "no-python"), DROUND_VENV: join(scratch, "venv") };
   const { status, stderr } = spawnSync(process.execPath, [join(ROOT, "dist/lab/open.js")], { env, encoding: "utf8" });
