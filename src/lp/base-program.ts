@@ -187,12 +187,13 @@ export class BaseProgram {
 
   private run(): { solution: BaseSolution; rowValues: Float64Array; value: number } {
     const { model, slackCount } = this;
-    if (model.run().modelStatus !== this.optimal) {
+    // The raw call reports a failure where the plain one throws.
+    const isSolved = (): boolean => model.raw.run().status >= 0 && model.getModelStatus() === this.optimal;
+    if (!isSolved()) {
       // The program always has an optimum, so the warm start has gone numerically astray.
       model.clearSolver();
-      const status = model.run().modelStatus;
-      if (status !== this.optimal)
-        throw new Error(`HiGHS ended with status ${status} on a program that has an optimum`);
+      if (!isSolved())
+        throw new Error(`HiGHS ended with status ${model.getModelStatus()} on a program with an optimum`);
     }
     const { colValue, rowValue, rowDual } = model.getSolution();
     const y = new Float64Array(this.columnOf.length);

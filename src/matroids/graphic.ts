@@ -12,15 +12,18 @@ export function graphicMatroid(vertexCount: number, edges: readonly ArrayLike<nu
   checkWhole(vertexCount, "vertexCount");
   checkArray(edges, "edges");
   const ends = new Float64Array(2 * edges.length);
-  for (let e = 0; e < edges.length; e++) {
-    checkArray(edges[e], `edges[${e}]`, 2);
-    for (let side = 0; side < 2; side++) {
-      const v = edges[e][side];
-      if (!Number.isInteger(v) || v < 0 || v >= vertexCount) throw badIndex(`edges[${e}][${side}]`, v, vertexCount);
-      ends[2 * e + side] = v;
-    }
-  }
+  for (let e = 0; e < edges.length; e++) ends.set(checkEdge(edges, e, vertexCount), 2 * e);
   return matroidOf(forestsOf(compactGraph(ends)));
+}
+
+/** The two ends of `edges[e]`. */
+export function checkEdge(edges: readonly ArrayLike<number>[], e: number, vertexCount: number): number[] {
+  checkArray(edges[e], `edges[${e}]`, 2);
+  return [0, 1].map((side) => {
+    const v = edges[e][side];
+    if (!Number.isInteger(v) || v < 0 || v >= vertexCount) throw badIndex(`edges[${e}][${side}]`, v, vertexCount);
+    return v;
+  });
 }
 
 function forestsOf(graph: Graph): Independence {

@@ -1,6 +1,6 @@
 import { checkArray, finiteNumbers } from "../problem/checks.js";
 import { dot, removeAlong } from "./corral.js";
-import type { Growing } from "./independence.js";
+import type { Growing, Independence } from "./independence.js";
 import { type Matroid, matroidOf } from "./matroid.js";
 
 /** A unit vector this close to the span of others lies in it. */
@@ -15,7 +15,23 @@ export function linearMatroid(vectors: readonly ArrayLike<number>[]): Matroid {
   const dimension = vectors[0]?.length ?? 0;
   const units = Array.from(vectors, (vector, e) => finiteNumbers(vector, `vectors[${e}]`, dimension));
   equilibrate(units, dimension);
-  return matroidOf({ size: units.length, grow: (): Growing => growSpan(units, dimension) });
+  return matroidOf(spansOf(units, dimension));
+}
+
+function spansOf(vectors: readonly Float64Array[], dimension: number): Independence {
+  return {
+    size: vectors.length,
+    grow: (): Growing => growSpan(vectors, dimension, []),
+    // To contract is to project. What is left of a vector is not scaled up, so the tolerance keeps its meaning.
+    minor(kept: Int32Array, contracted: Int32Array): Independence {
+      const axes: Float64Array[] = [];
+      const span = growSpan(vectors, dimension, axes);
+      for (const element of contracted) span.add(element);
+      const projected = Array.from(kept, (element) => vectors[element].slice());
+      for (const vector of projected) for (const axis of axes) removeAlong(axis, vector);
+      return spansOf(projected, dimension);
+    },
+  };
 }
 
 /** Scales vectors and coordinates, which changes no dependence, so that their units do not matter. */
@@ -38,9 +54,8 @@ function normalise(vector: Float64Array): Float64Array {
   return vector;
 }
 
-/** Gram–Schmidt, with a second pass for each vector that joins. */
-function growSpan(vectors: readonly Float64Array[], dimension: number): Growing {
-  const axes: Float64Array[] = [];
+/** Gram–Schmidt into `axes`, with a second pass for each vector that joins. */
+function growSpan(vectors: readonly Float64Array[], dimension: number, axes: Float64Array[]): Growing {
   const rest = new Float64Array(dimension);
   let reduced = -1;
   const reduce = (element: number): void => {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { degreeBoundedBasis, multiCriteriaBasis, WorkLimitError } from "../../src/applications/bases/index.js";
+import { budgetedTrees, chordedCycle, crossingProblem } from "../../src/instances/bases.js";
 import { loadHighs } from "../../src/lp/highs.js";
-import { graphicMatroid, uniformMatroid } from "../../src/matroids/index.js";
+import { graphicMatroid, partitionMatroid, uniformMatroid } from "../../src/matroids/index.js";
 import { InfeasibleError } from "../../src/problem/errors.js";
 import { createRandom, randomIndex } from "../../src/problem/random.js";
 import { isForest, KINDS, smallCase, sweep, times, total } from "./cases.js";
@@ -97,6 +98,51 @@ test("iterated relaxation exceeds a vertex's degree by at most 1, with spread, e
     expect([basis.length, isForest(edges, basis)]).toEqual([24, true]);
     expect(Math.max(...bounds.map((bound) => countIn(basis, bound)))).toBeLessThanOrEqual(3);
   }
+});
+
+test("polish keeps a base and the cost bound, and never raises the excess", async () => {
+  let gain = 0;
+  for (const seed of times(6)) {
+    const random = createRandom(seed);
+    const edges = chordedCycle(25, random);
+    const problem = crossingProblem(graphicMatroid(25, edges), { b: 4, delta: 8 }, random);
+    const plain = await degreeBoundedBasis(problem, { seed, method: "swap" });
+    const polished = await degreeBoundedBasis(problem, { seed, method: "swap", polish: true, effort: 0.02 });
+    expect([polished.basis.length, isForest(edges, polished.basis)]).toEqual([24, true]);
+    expect(total(polished.basis, problem.costs)).toBeLessThanOrEqual(plain.lpBound + 1e-9);
+    expect(polished.maxExcess).toBeLessThanOrEqual(plain.maxExcess);
+    gain += plain.maxExcess - polished.maxExcess;
+  }
+  expect(gain).toBeGreaterThan(0);
+});
+
+test("polish meets tight budgets with fewer guesses", async () => {
+  const guesses = [0, 0];
+  for (const seed of times(4)) {
+    const problem = budgetedTrees({ vertices: 20, k: 5 }, createRandom(seed));
+    for (const polish of [false, true]) {
+      const answer = await multiCriteriaBasis(problem, { epsilon: 0.005, seed, polish });
+      problem.costs.forEach((cost, j) => {
+        expect(total(answer.basis, cost)).toBeLessThanOrEqual(1.005 * problem.budgets[j]);
+      });
+      guesses[Number(polish)] += answer.guesses;
+    }
+  }
+  expect(guesses[1]).toBeLessThan(guesses[0]);
+});
+
+test("a program with no costs, whose every point is optimal, is solved even where a warm start fails", async () => {
+  const matroid = partitionMatroid(
+    times(40, (b) => times(3, (k) => 3 * b + k)),
+    times(40, () => 1),
+  );
+  const problem = crossingProblem(matroid, { b: 2, delta: 8 }, createRandom(1));
+  const { basis, maxExcess } = await degreeBoundedBasis(
+    { ...problem, costs: times(120, () => 0) },
+    { method: "iterated" },
+  );
+  expect(basis.map((element) => Math.floor(element / 3))).toEqual(times(40));
+  expect(maxExcess).toBeLessThan(8);
 });
 
 test("infeasible bounds are named", async () => {

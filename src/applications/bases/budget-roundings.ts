@@ -2,10 +2,11 @@
 // at most 2k fractional elements. Each method chooses among about k + 1 bases of that face.
 import { dot } from "../../matroids/corral.js";
 import { decompose } from "../../matroids/decomposition.js";
-import { membersOf } from "../../matroids/independence.js";
-import type { Matroid } from "../../matroids/matroid.js";
+import { membersOf, minorOf } from "../../matroids/independence.js";
+import { type Matroid, matroidOf } from "../../matroids/matroid.js";
+import { gather } from "../../matroids/separation.js";
 import { round } from "../../methods/round.js";
-import { largest } from "../../problem/arrays.js";
+import { fractionalOf, largest, range, sumOver } from "../../problem/arrays.js";
 import { type Random, randomIndex } from "../../problem/random.js";
 
 /** A multi-criteria problem after its checks. */
@@ -13,42 +14,77 @@ export interface BudgetSystem {
   readonly matroid: Matroid;
   readonly costs: readonly Float64Array[];
   readonly budgets: Float64Array;
-  /** Each cost as a share of its budget, and 0 where it is over the budget: no such element is ever chosen. */
+  /** Each cost as a share of its budget. It is capped at 2, which keeps it finite when the budget is 0. */
   readonly shares: readonly Float64Array[];
 }
 
-export type BudgetRounding = (system: BudgetSystem, y: Float64Array, random: Random) => Int32Array[];
+/** What is left when the elements at 1 are contracted and those at 0 deleted. */
+interface Residual {
+  readonly matroid: Matroid;
+  readonly y: Float64Array;
+  readonly shares: readonly Float64Array[];
+  /** The share of each budget that the contracted elements spend. */
+  readonly spent: readonly number[];
+}
+
+export type BudgetRounding = (residual: Residual, random: Random) => ArrayLike<number>;
 
 export const BUDGET_ROUNDINGS: Readonly<Record<string, BudgetRounding>> = {
   "bansal-nagarajan": byWalk,
   iterated: byFace,
 };
 
+export function roundVertex(
+  system: BudgetSystem,
+  y: Float64Array,
+  rounding: BudgetRounding,
+  random: Random,
+): Uint8Array {
+  const x = Uint8Array.from(y, Math.floor);
+  const ones = membersOf(x);
+  const fractional = fractionalOf(y);
+  const residual = {
+    matroid: matroidOf(minorOf(system.matroid.independence, fractional, ones)),
+    y: gather(y, fractional),
+    shares: system.shares.map((share) => gather(share, fractional)),
+    spent: system.shares.map((share) => sumOver(ones, share)),
+  };
+  const rest = rounding(residual, random);
+  for (let k = 0; k < fractional.length; k++) x[fractional[k]] = rest[k];
+  return x;
+}
+
 /** Theorem 5's walk, which loses O(√k) of the heaviest fractional elements. */
-function byWalk({ matroid, shares }: BudgetSystem, y: Float64Array, random: Random): Int32Array[] {
-  const indices = membersOf(Uint8Array.from(y, Math.ceil));
-  const rows = shares.map((share) => ({ indices, coefficients: Array.from(indices, (e) => share[e]), max: 1 }));
+function byWalk(residual: Residual, random: Random): ArrayLike<number> {
+  const { matroid, y, shares, spent } = residual;
+  const indices = range(y.length);
+  const rows = shares.map((coefficients, j) => ({ indices, coefficients, max: 1 - spent[j] }));
   const tolerances = shares.map(() => 1);
-  return Array.from({ length: shares.length + 1 }, () =>
-    membersOf(round({ y, rows, matroid }, { tolerances, seed: randomIndex(random, 2 ** 32) }).x),
-  );
+  const draw = (): Float64Array =>
+    Float64Array.from(round({ y, rows, matroid }, { tolerances, seed: randomIndex(random, 2 ** 32) }).x);
+  return bestOf(residual, Array.from({ length: Math.min(shares.length, y.length) + 1 }, draw));
 }
 
 /**
  * Grandoni, Ravi, Singh and Zenklusen: any base of the face loses at most k of the heaviest fractional elements.
  * This takes them from the vertex's decomposition, choosing in each factor the term that leaves the least excess.
  */
-function byFace({ matroid, shares }: BudgetSystem, y: Float64Array): Int32Array[] {
-  const point = y.slice();
-  const worst = (): number => largest(shares.map((share) => dot(share, point)));
-  for (const { elements, terms } of decompose(matroid, y)) {
-    const take = (members: Int32Array): number => {
-      for (const element of elements) point[element] = 0;
-      for (const k of members) point[elements[k]] = 1;
-      return worst();
-    };
-    const factors = terms.map(({ members }) => take(members));
-    take(terms[factors.indexOf(Math.min(...factors))].members);
+function byFace(residual: Residual): ArrayLike<number> {
+  let point = residual.y;
+  for (const { elements, terms } of decompose(residual.matroid, residual.y)) {
+    const choices = terms.map(({ members }) => {
+      const choice = point.slice();
+      for (const element of elements) choice[element] = 0;
+      for (const k of members) choice[elements[k]] = 1;
+      return choice;
+    });
+    point = bestOf(residual, choices);
   }
-  return [membersOf(Uint8Array.from(point))];
+  return point;
+}
+
+/** The point whose fullest budget is least full. */
+function bestOf({ shares, spent }: Residual, points: readonly Float64Array[]): Float64Array {
+  const factors = points.map((point) => largest(shares.map((share, j) => spent[j] + dot(share, point))));
+  return points[factors.indexOf(Math.min(...factors))];
 }

@@ -8,6 +8,7 @@ import { largest, sumOver } from "../../problem/arrays.js";
 import { checkChoice, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { iterateBounds } from "./iterated-bounds.js";
+import { checkPolishOptions, type PolishOptions, polishBase } from "./polish.js";
 import { type BoundedSystem, withRelaxation } from "./relaxation.js";
 
 export interface DegreeBoundedProblem {
@@ -19,7 +20,7 @@ export interface DegreeBoundedProblem {
 
 export const DEGREE_METHODS: readonly string[] = ["bansal-nagarajan", "iterated", "swap"];
 
-export interface DegreeBoundedOptions {
+export interface DegreeBoundedOptions extends PolishOptions {
   /** "bansal-nagarajan" (the default), "iterated" or "swap". */
   readonly method?: string;
   readonly seed?: Seed;
@@ -47,16 +48,17 @@ export async function degreeBoundedBasis(
   problem: DegreeBoundedProblem,
   options: DegreeBoundedOptions = {},
 ): Promise<DegreeBoundedBasis> {
-  checkFields(options, "the options", ["method", "seed"]);
+  checkFields(options, "the options", ["method", "seed", "polish", "effort"]);
   const method = checkChoice(options.method ?? DEGREE_METHODS[0], "method", DEGREE_METHODS);
-  createRandom(options.seed);
+  checkPolishOptions(options);
+  const random = createRandom(options.seed, "polish");
   const system = checkProblem(problem);
   const { matroid, costs, bounds } = system;
   return withRelaxation(system, (y, program) => {
+    const relaxed = { y, rows: bounds, matroid, costs };
     const x =
-      method === "iterated"
-        ? iterateBounds(system, y, program)
-        : round({ y, rows: bounds, matroid, costs }, { method, seed: options.seed }).x;
+      method === "iterated" ? iterateBounds(system, y, program) : round(relaxed, { method, seed: options.seed }).x;
+    if (options.polish) polishBase(relaxed, x, random, options.effort);
     return describe(system, y, x);
   });
 }

@@ -13,3 +13,4 @@ export {
   WorkLimitError,
 } from "./multi-criteria.js";
 export { InfeasibleBoundsError } from "./relaxation.js";
+export { degreeBounds } from "./trees.js";

@@ -6,8 +6,10 @@
 import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
 import { loadHighs } from "../../lp/highs.js";
 import { FREE } from "../../lp/lagrangian.js";
+import { notAMatroid } from "../../matroids/decomposition.js";
+import { membersOf } from "../../matroids/independence.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
-import { indicesWhere, largest, sumOver } from "../../problem/arrays.js";
+import { indicesWhere, largest, range, sumOver } from "../../problem/arrays.js";
 import {
   checkArray,
   checkChoice,
@@ -20,7 +22,8 @@ import {
 import { InfeasibleError, unexpected } from "../../problem/errors.js";
 import { createRandom, type Random, type Seed } from "../../problem/random.js";
 import { packRows } from "../../problem/rows.js";
-import { BUDGET_ROUNDINGS, type BudgetRounding, type BudgetSystem } from "./budget-roundings.js";
+import { BUDGET_ROUNDINGS, type BudgetRounding, type BudgetSystem, roundVertex } from "./budget-roundings.js";
+import { checkPolishOptions, type PolishOptions, polishBase } from "./polish.js";
 import { PROOF_MARGIN } from "./relaxation.js";
 
 export interface MultiCriteriaProblem {
@@ -30,7 +33,7 @@ export interface MultiCriteriaProblem {
   readonly budgets: ArrayLike<number>;
 }
 
-export interface MultiCriteriaOptions {
+export interface MultiCriteriaOptions extends PolishOptions {
   /** A base may spend 1 + epsilon times each budget. 0.1 by default. */
   readonly epsilon?: number;
   /** "bansal-nagarajan" (the default) or "iterated". */
@@ -68,10 +71,13 @@ export class WorkLimitError extends Error {
   }
 }
 
+export const BUDGET_METHODS: readonly string[] = Object.keys(BUDGET_ROUNDINGS);
 export const DEFAULT_EPSILON: number = 0.1;
 const DEFAULT_GUESSES: number = 10_000;
 
-interface Search {
+type Candidate = Omit<MultiCriteriaBasis, "guesses" | "lpFactor">;
+
+interface Search extends PolishOptions {
   readonly system: BudgetSystem;
   readonly program: BaseProgram;
   readonly rounding: BudgetRounding;
@@ -85,12 +91,13 @@ export async function multiCriteriaBasis(
   problem: MultiCriteriaProblem,
   options: MultiCriteriaOptions = {},
 ): Promise<MultiCriteriaBasis> {
-  checkFields(options, "the options", ["epsilon", "method", "seed", "maxGuesses"]);
-  const { epsilon = DEFAULT_EPSILON, method = "bansal-nagarajan" } = options;
+  checkFields(options, "the options", ["epsilon", "method", "seed", "maxGuesses", "polish", "effort"]);
+  const { epsilon = DEFAULT_EPSILON, method = BUDGET_METHODS[0] } = options;
   if (!Number.isFinite(epsilon) || epsilon < 0) throw unexpected("epsilon", epsilon, "a finite number, at least 0");
-  const rounding = BUDGET_ROUNDINGS[checkChoice(method, "method", Object.keys(BUDGET_ROUNDINGS))];
+  const rounding = BUDGET_ROUNDINGS[checkChoice(method, "method", BUDGET_METHODS)];
   const maxGuesses = checkWhole(options.maxGuesses ?? DEFAULT_GUESSES, "maxGuesses");
-  const random = createRandom(options.seed);
+  checkPolishOptions(options);
+  const random = createRandom(options.seed, "budgets");
   const system = checkProblem(problem);
   const { matroid, shares, costs, budgets } = system;
   // Packing divides each row by its largest share. The program needs the rows back in one unit, the budget.
@@ -109,40 +116,60 @@ export async function multiCriteriaBasis(
   try {
     const unaffordable = (element: number): boolean => costs.some((cost, j) => cost[element] > budgets[j]);
     for (const element of indicesWhere(matroid.size, unaffordable)) program.fix(element, 0);
-    return search({ system, program, rounding, random, epsilon, maxGuesses });
+    return search({ ...options, system, program, rounding, random, epsilon, maxGuesses });
   } finally {
     program.dispose();
   }
 }
 
-/** Depth first. `path` holds the guessed elements; one at 1 has yet to be tried at 0. */
-function search({ system, program, rounding, random, epsilon, maxGuesses }: Search): MultiCriteriaBasis {
-  const { states } = program.lagrangian;
-  const path: number[] = [];
-  let best: Omit<MultiCriteriaBasis, "guesses" | "lpFactor"> | undefined;
+/** Depth first. Each guess on the path is tried the way that the LP leans, and then the other way. */
+function search(settings: Search): MultiCriteriaBasis {
+  const { system, program, epsilon, maxGuesses } = settings;
+  const { lagrangian } = program;
+  const path: { element: number; isSecondTry: boolean }[] = [];
+  let best: Candidate | undefined;
   let lpFactor = Infinity;
   for (let guesses = 0; ; guesses++) {
     const solution = program.solve();
     if (solution && guesses === 0) lpFactor = 1 + solution.slack;
-    const isOpen = solution && !(solution.slack > 0 && program.lagrangian.leastExcess(solution.prices) > PROOF_MARGIN);
-    if (isOpen) {
-      for (const basis of rounding(system, solution.y, random)) {
-        const spent = Float64Array.from(system.costs, (cost) => sumOver(basis, cost));
-        const factor = largest(spent.map((value, j) => value && value / system.budgets[j]));
-        if (!best || factor < best.factor) best = { basis: Array.from(basis), spent, factor, y: solution.y };
-      }
-      if (best && best.factor <= 1 + epsilon) return { ...best, lpFactor, guesses };
+    const isOpen = solution && !(solution.slack > 0 && lagrangian.leastExcess(solution.prices) > PROOF_MARGIN);
+    // A case that holds no base within the budgets may still hold one within 1 + ε of them.
+    if (isOpen || (best && solution && solution.slack < epsilon)) {
+      best = better(settings, solution.y, best);
+      if (best.factor <= 1 + epsilon) return { ...best, lpFactor, guesses };
     }
-    const heaviest = isOpen ? nextGuess(system, states, solution) : undefined;
-    if (heaviest !== undefined) {
-      path.push(heaviest);
+    const element = isOpen ? nextGuess(system, lagrangian.states, solution) : undefined;
+    if (solution && element !== undefined) {
+      path.push({ element, isSecondTry: false });
+      program.fix(element, Math.round(solution.y[element]));
     } else {
-      while (path.length > 0 && states[path[path.length - 1]] === 0) program.fix(path.pop() as number, FREE);
-      if (path.length === 0) throw infeasible(lpFactor, guesses);
+      for (let last = path.at(-1); last?.isSecondTry; path.pop(), last = path.at(-1)) program.fix(last.element, FREE);
+      const last = path.at(-1);
+      if (!last) throw infeasible(lpFactor, guesses);
+      last.isSecondTry = true;
+      program.fix(last.element, 1 - lagrangian.states[last.element]);
     }
     if (best && guesses >= maxGuesses) throw new WorkLimitError({ ...best, lpFactor, guesses });
-    program.fix(path[path.length - 1], heaviest === undefined ? 0 : 1);
   }
+}
+
+/** The better of `best` and a rounding of y. Only a new record is polished, which bounds the work. */
+function better({ system, rounding, random, polish, effort }: Search, y: Float64Array, best?: Candidate): Candidate {
+  const { matroid, costs, budgets, shares } = system;
+  const measure = (x: Uint8Array): Candidate => {
+    const basis = Array.from(membersOf(x));
+    if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank) throw notAMatroid();
+    const spent = Float64Array.from(costs, (cost) => sumOver(basis, cost));
+    return { basis, spent, factor: largest(spent.map((value, j) => value && value / budgets[j])), y };
+  };
+  const x = roundVertex(system, y, rounding, random);
+  const rounded = measure(x);
+  if (best && best.factor <= rounded.factor) return best;
+  if (!polish) return rounded;
+  const rows = shares.map((coefficients) => ({ indices: range(y.length), coefficients, max: 1 }));
+  polishBase({ y, rows, matroid, tolerances: shares.map(() => 1) }, x, random, effort);
+  const polished = measure(x);
+  return polished.factor < rounded.factor ? polished : rounded;
 }
 
 /** The heaviest fractional element. An integral optimum can fail only by rounding error, and then any of its own will do. */
@@ -167,8 +194,6 @@ function checkProblem(problem: MultiCriteriaProblem): BudgetSystem {
     nonNegativeNumbers(finiteNumbers(values, place, length), place);
   const costs = Array.from(problem.costs, (cost, j) => amounts(cost, `costs[${j}]`, matroid.size));
   const budgets = amounts(problem.budgets, "budgets", costs.length);
-  const shares = costs.map((cost, j) =>
-    cost.map((value) => (value > 0 && value <= budgets[j] ? value / budgets[j] : 0)),
-  );
+  const shares = costs.map((cost, j) => cost.map((value) => value && Math.min(value / budgets[j], 2)));
   return { matroid, costs, budgets, shares };
 }
