@@ -9,5 +9,6 @@ export type { Panel } from "./panel.js";
 export { svgToPng, toSvg } from "./render.js";
 export { type NetworkOptions, networkFigure } from "./routing.js";
 export type { Series } from "./series.js";
+export { type BudgetDrawing, budgetFigure, type TreeDrawing, treeFigure } from "./trees.js";
 export { violationFigure } from "./violations.js";
 export { dimensionFigure, trajectoryFigure, wallFigure } from "./walk.js";

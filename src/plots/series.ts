@@ -37,6 +37,8 @@ export type Trace = Record<string, unknown>;
 
 const DASHES = ["7px,4px", "9px,3px,2px,3px", "14px,4px", "4px,3px", "9px,3px,2px,3px,2px,3px"];
 const DOTS = "2px,3px";
+/** A hollow marker lets one beneath it show: polish often lands where its control does. */
+const HOLLOW = "rgba(255,255,255,0.5)";
 
 function methodOf(series: Series): string {
   return series.method ?? series.name;
@@ -103,7 +105,7 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
   const data = { x: valuesOf(series.x), y: valuesOf(series.y), hovertext: series.labels?.map(plainText) };
   const line = { color: colour, width: featured ? 3.4 : 1.6, dash };
   const size = series.y.length > 100 ? 4.5 : featured ? 9 : 7.5;
-  const marker = { symbol: style.marker, size, color: hollow ? "white" : colour, line: { color: colour, width: 1.2 } };
+  const marker = { symbol: style.marker, size, color: hollow ? HOLLOW : colour, line: { color: colour, width: 1.2 } };
   switch (series.kind ?? "line") {
     case "line":
       // A single point has no band.
@@ -122,7 +124,7 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
       return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: 1.3 }) } };
     }
     case "points":
-      return { ...data, mode: "markers", marker, error_y: whiskers(series, colour) };
+      return { ...data, mode: "markers", cliponaxis: false, marker, error_y: whiskers(series, colour) };
     case "bars":
       return { ...data, type: "bar", marker: barMarker(style), error_y: whiskers(series, COLOURS.ink) };
   }

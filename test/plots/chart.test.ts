@@ -28,7 +28,10 @@ test("a method that gives up E[x] = y keeps its colour, and is hollow, daggered 
   const figure = draw(line("independent"), line("independent + polish"));
   const [plain, polished] = [traceOf(figure, "independent"), traceOf(figure, "independent + polish †")];
   expect(polished.line.color).toBe(plain.line.color);
-  expect([plain.marker.color, polished.marker.color]).toEqual([plain.line.color, "white"]);
+  expect([plain.marker.color, polished.marker.color]).toEqual([
+    plain.line.color,
+    expect.stringMatching(/^rgba\(255,255,255/),
+  ]);
   expect(written(figure).join()).toContain("† Gives up E[x] = y");
   expect(written(draw(line("independent")))).toEqual([]);
 });
