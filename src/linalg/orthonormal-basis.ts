@@ -70,7 +70,7 @@ export class OrthonormalBasis {
     const { vector, width, origins } = this;
     const origin = this.added++;
     let most = 0;
-    for (let p = 0; p < width; p++) most = Math.max(most, Math.abs(vector[p]));
+    for (let p = 0; p < width; p++) if (Math.abs(vector[p]) > most) most = Math.abs(vector[p]);
     if (most === 0 || this.rank === width) return;
     // Dividing by the largest entry first keeps the squares from underflowing.
     for (let p = 0; p < width; p++) vector[p] /= most;

@@ -29,22 +29,28 @@ export function packRows(rows: readonly Row[], n: number): PackedRows {
   for (let j = 0; j < m; j++) {
     const row = rows[j];
     const end = isSparse(row) ? copySparse(row, j, matrix, places) : copyDense(row, j, matrix);
-    let unit = 0;
-    for (let p = starts[j]; p < end; p++) unit = Math.max(unit, Math.abs(values[p]));
-    if (unit === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
-    units[j] = unit || 1;
-    let kept = starts[j];
-    for (let p = kept; p < end; p++) {
-      indices[kept] = indices[p];
-      values[kept] = values[p] / units[j];
-      if (values[kept] !== 0) kept++;
-    }
-    starts[j + 1] = kept;
+    units[j] = normalise(matrix, j, end);
   }
   return {
     matrix: { ...matrix, indices: indices.subarray(0, starts[m]), values: values.subarray(0, starts[m]) },
     units,
   };
+}
+
+/** Divides row j, which runs up to `end`, by its unit, drops its zeros and closes it. Gives the unit. */
+function normalise({ starts, indices, values }: SparseMatrix, j: number, end: number): number {
+  let unit = 0;
+  for (let p = starts[j]; p < end; p++) if (Math.abs(values[p]) > unit) unit = Math.abs(values[p]);
+  if (unit === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
+  let kept = starts[j];
+  for (let p = kept; p < end && unit > 0; p++) {
+    const value = values[p] / unit;
+    if (value === 0) continue;
+    indices[kept] = indices[p];
+    values[kept++] = value;
+  }
+  starts[j + 1] = kept;
+  return unit || 1;
 }
 
 /** Checks the row's form, and gives the room that it needs. */

@@ -4,7 +4,7 @@ import { InputError, unexpected } from "./errors.js";
 import type { Polytope } from "./polytope.js";
 import type { Problem, Row } from "./problem.js";
 import { isSparse, packRows } from "./rows.js";
-import { multiply, type SparseMatrix, transpose } from "./sparse.js";
+import { dotLine, multiply, type SparseMatrix, transpose } from "./sparse.js";
 
 /** An entry of y this close to 0 or 1 is that value. */
 export const SNAP_TOLERANCE: number = 1e-9;
@@ -52,12 +52,12 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);
   const roomAbove = new Float64Array(m);
-  const values = multiply(rows, y);
   for (let j = 0; j < m; j++) {
     const limits = limitsOf(problem.rows[j], j);
     if (!limits) continue;
-    roomBelow[j] = Math.max(0, values[j] - limits.min / units[j]);
-    roomAbove[j] = Math.max(0, limits.max / units[j] - values[j]);
+    const value = dotLine(rows, j, y);
+    roomBelow[j] = Math.max(0, value - limits.min / units[j]);
+    roomAbove[j] = Math.max(0, limits.max / units[j] - value);
   }
   const exact = new Set(priorities.exact === undefined ? [] : indexSet(priorities.exact, "exact", m));
   let tolerances: Float64Array | undefined;

@@ -71,7 +71,7 @@ export class Flight {
     const { solution, size } = basis;
     basis.solve();
     let most = 0;
-    for (let p = 0; p < size; p++) most = Math.max(most, Math.abs(solution[p]));
+    for (let p = 0; p < size; p++) if (Math.abs(solution[p]) > most) most = Math.abs(solution[p]);
     const negligible = SMALLEST_PIVOT * Math.max(most, item >= 0 ? 1 : 0);
     const forward = this.reach(1, high - value, negligible);
     const forwardBlocker = this.blocker;
