@@ -21,7 +21,7 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 function tickLabels(ticks: readonly number[]): string[] {
   const plain = ticks.every((tick) => tick === 0 || (Math.abs(tick) >= 1e-3 && Math.abs(tick) < 1e5));
   return ticks.map((tick) => {
-    if (plain || tick === 0) return String(Number(tick.toPrecision(Math.abs(tick) < 1 ? 3 : 6))).replace("-", "−");
+    if (plain || tick === 0) return String(Number(tick.toPrecision(6))).replace("-", "−");
     const [digits, exponent] = tick
       .toExponential(2)
       .replace(/\.?0+e/, "e")

@@ -10,7 +10,7 @@ import type { Panel } from "./panel.js";
 import type { Series } from "./series.js";
 
 function describeFit({ exponent, low, high }: Fit): string {
-  return `${exponent.toFixed(2)} ± ${((high - low) / 2).toFixed(2)}`.replace("-", "−");
+  return `${exponent.toFixed(2)} ± ${((high - low) / 2).toFixed(2)}`.replace(/^-(?=0\.00)/, "").replace("-", "−");
 }
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
