@@ -33,7 +33,7 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
         {
           title: `(b) Measured, n = m = ${n}`,
           x: { of: "level", label: "right-hand side b", log: true },
-          y: { of: "violation-by-b", label: "largest violation among rows with this b" },
+          y: { of: "violation-by-b", label: "largest violation among rows with this b", log: true },
         },
       ],
     },

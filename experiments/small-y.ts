@@ -11,16 +11,16 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
     {
       name: "small-y",
       title: "One phase of the walk as y shrinks: Theorem 4 against Lovett and Meka",
-      caption: `Dense rows, n = m = ${n} and λ = ${LAMBDA}. The walls are drawn for a row of the mean size, n/2.`,
+      caption: `Dense rows, n = m = ${n} and λ = ${LAMBDA}. The walls are drawn for a short row, of n/2 − 2√n variables.`,
       panels: [
         {
           title: "Multiplicative error",
-          given: { n, lambda: LAMBDA },
+          given: { size: n / 2 - 2 * Math.sqrt(n), lambda: LAMBDA },
           x,
           y: { of: "relative-error", label: "largest |a·y′ − b| / b", log: true },
           curves: [
-            { label: "λ√W / b", formula: "lambda / sqrt(n / 2)", method: "bansal-nagarajan" },
-            { label: "λ‖a‖ / b", formula: "lambda / (y * sqrt(n / 2))", method: "lovett-meka" },
+            { label: "λ√W / b", formula: "lambda / sqrt(size)", method: "bansal-nagarajan" },
+            { label: "λ‖a‖ / b", formula: "lambda / (y * sqrt(size))", method: "lovett-meka" },
           ],
           fit: "y",
         },
@@ -35,7 +35,6 @@ export default {
   ...sized(256),
   methods: [
     { method: "bansal-nagarajan", options: { lambda: LAMBDA } },
-    { method: "bansal-nagarajan", label: "no scaling", options: { lambda: LAMBDA, walk: { scaling: false } } },
     { method: "bansal-nagarajan", label: "no class sums", options: { lambda: LAMBDA, walk: { classSums: false } } },
     { method: "lovett-meka", options: { lambda: LAMBDA } },
   ],

@@ -2,7 +2,7 @@ import type { Design, Experiment } from "../src/suite/experiment.js";
 import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const sized = (n: number, most: number): Pick<Design, "instances" | "figures"> => ({
-  instances: [{ family: "dense", n, m: doublings(n / 2, most) }],
+  instances: [{ family: "dense", n, m: doublings(n, most) }],
   figures: [
     {
       name: "sweep-m",

@@ -1,4 +1,6 @@
 // "discrepancy-rounding/experiments". docs/experiments.md is its reference.
+
+export { budgetedTrees, chordedCycle, crossingProblem, interiorPoint, planeGraph } from "../instances/bases.js";
 export { denseProblem, firstMomentBound, hadamardProblem } from "../instances/dense.js";
 export { geometricProblem } from "../instances/geometric.js";
 export { expanderNetwork, geometricNetwork, gridNetwork, type Topology } from "../instances/networks.js";

@@ -23,7 +23,7 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
     const fitted = series.some(({ fit }) => fit);
     const rows = series.map(({ label, unbiased, x, y, fit }) => {
       const means = of === "method" ? y : xs.map((at) => y[x.indexOf(at)]);
-      const exponent = fit ? `${fit.exponent.toFixed(2)} (${fit.low.toFixed(2)} to ${fit.high.toFixed(2)})` : "";
+      const exponent = fit ? `${hundredths(fit.exponent)} (${hundredths(fit.low)} to ${hundredths(fit.high)})` : "";
       return [
         unbiased === false ? `${label} †` : label,
         ...means.map((mean) => (mean === undefined ? "" : significant(mean, 3))),
@@ -41,4 +41,8 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
     });
   }
   return tables;
+}
+
+function hundredths(value: number): string {
+  return value.toFixed(2).replace("-0.00", "0.00");
 }
