@@ -1,5 +1,6 @@
 // Exact arithmetic for the checks. This folder imports only types from the rest of the project: it shares no code
 // with what it judges.
+import { createRequire } from "node:module";
 import type { Fraction } from "mathjs";
 
 export type { Fraction };
@@ -11,8 +12,9 @@ export type Exact = (value: number) => Fraction;
 const SAFE_DIGITS = 15;
 const LARGEST_DENOMINATOR = 1e6;
 
-export async function loadExact(): Promise<Exact> {
-  const { fraction } = await import("mathjs");
+export function loadExact(): Exact {
+  // The same library as one file, which loads several times as fast as its thousand modules.
+  const { fraction }: typeof import("mathjs") = createRequire(import.meta.url)("mathjs/lib/browser/math.js");
   const known = new Map<number, Fraction>();
   return (value) => {
     const found = known.get(value) ?? fraction(...ratioOf(value));

@@ -6,12 +6,12 @@ import { type Allowance, eachEntry, measure, type Verdict, verdict, within } fro
 /** A continuous value is a solver's decimal, so what holds one may be out by this much. All else must be exact. */
 const SOLVER_TOLERANCE = 1e-6;
 
-export async function checkModel(model: Model, x: ArrayLike<number>, options: Allowance = {}): Promise<Verdict> {
+export function checkModel(model: Model, x: ArrayLike<number>, options: Allowance = {}): Verdict {
   const { names, integer, rows } = model;
   const isAllowed = (value: number, i: number): boolean => !integer[i] || Number.isInteger(value);
   const whole = eachEntry("every integer variable is a whole number", x, names.length, isAllowed, names);
   if (x.length !== names.length || !Array.from(x).every(Number.isFinite)) return verdict([whole]);
-  const exact = await loadExact();
+  const exact = loadExact();
   const answer = Array.from(x, exact);
   const excuse = (gap: Fraction, isContinuous: boolean): Fraction =>
     isContinuous && gap.lte(exact(SOLVER_TOLERANCE)) ? exact(0) : gap;

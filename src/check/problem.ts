@@ -20,11 +20,11 @@ import {
 const TIGHT = 1e-9;
 
 /** Rows with a range must hold. The others are only measured, unless `maxViolation` is given. */
-export async function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: Allowance = {}): Promise<Verdict> {
+export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: Allowance = {}): Verdict {
   const { problem, names, rowNames, matroid } = file;
   const binary = eachEntry("every variable is 0 or 1", x, problem.y.length, isBit, names);
   if (!binary.holds) return verdict([binary]);
-  const exact = await loadExact();
+  const exact = loadExact();
   const [answer, point] = [x, problem.y].map((vector) => Array.from(vector, exact));
   const rows = problem.rows.map((row): Partial<SparseRow> => ("indices" in row ? row : { coefficients: row }));
   const hasRange = rows.map(({ min, max }) => min !== undefined || max !== undefined);

@@ -13,11 +13,7 @@ export interface RouteRequest {
   readonly requirements?: readonly { readonly pairs: readonly number[]; readonly min: number }[];
 }
 
-export async function checkRoutes(
-  request: RouteRequest,
-  paths: readonly Route[],
-  options: Allowance = {},
-): Promise<Verdict> {
+export function checkRoutes(request: RouteRequest, paths: readonly Route[], options: Allowance = {}): Verdict {
   const { edges, pairs, maxHops, requirements } = request;
   const eachPath = (fault: (path: Route) => string | undefined): string[] =>
     paths.flatMap((path, k) => {
@@ -29,7 +25,7 @@ export async function checkRoutes(
     eachPath((path) => walkFault(request, path)),
   );
   if (!joined.holds) return verdict([joined]);
-  const exact = await loadExact();
+  const exact = loadExact();
   const [served, loads] = [pairs.map(() => 0), edges.map(() => 0)];
   for (const path of paths) {
     served[path.pair]++;

@@ -16,15 +16,11 @@ const WHOLE = 1e-9;
 const PLACES = 30;
 
 /** `maxViolation` bounds the relative error of each Horvitz-Thompson total. Without it they are only measured. */
-export async function checkSample(
-  design: SampleDesign,
-  x: ArrayLike<number>,
-  options: Allowance = {},
-): Promise<Verdict> {
+export function checkSample(design: SampleDesign, x: ArrayLike<number>, options: Allowance = {}): Verdict {
   const p = Array.from(design.probabilities);
   const binary = eachEntry("every unit is in or out", x, p.length, isBit);
   if (!binary.holds) return verdict([binary]);
-  const exact = await loadExact();
+  const exact = loadExact();
   const isKept = (bit: number, i: number): boolean => (p[i] >= 1 ? bit === 1 : p[i] > 0 || bit === 0);
   const sizeFault = ([name, units]: [string, number[]]): string[] => {
     const expected = total(

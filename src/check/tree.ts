@@ -6,6 +6,8 @@ import { type Allowance, finding, measure, type Verdict, verdict, within } from 
 
 export interface TreeLimits extends Allowance {
   readonly maxDegree?: number;
+  /** A column whose total is measured. */
+  readonly cost?: string;
   /** Columns, each with the most that the tree's edges may add up to. */
   readonly budgets?: readonly (readonly [string, number])[];
   /** A budget may be passed by this share of itself. 0 by default. */
@@ -13,10 +15,10 @@ export interface TreeLimits extends Allowance {
 }
 
 /** `basis` holds edges' numbers, from 0. In a graph that is not connected, it must span each component. */
-export async function checkTree(graph: Graph, basis: readonly number[], limits: TreeLimits = {}): Promise<Verdict> {
+export function checkTree(graph: Graph, basis: readonly number[], limits: TreeLimits = {}): Verdict {
   const strangers = basis.filter((e) => !graph.edges[e]).map((e) => `there is no edge ${e + 1}`);
   if (strangers.length > 0) return verdict([finding("the edges are the graph's", strangers)]);
-  const exact = await loadExact();
+  const exact = loadExact();
   const edges = basis.map((e) => graph.edges[e]);
   const [rank, fullRank] = [forestSize(edges), forestSize(graph.edges)];
   const findings = [
@@ -25,7 +27,7 @@ export async function checkTree(graph: Graph, basis: readonly number[], limits: 
   ];
   const degrees = graph.vertices.map(() => 0);
   for (const v of edges.flat()) degrees[v]++;
-  const { maxDegree, budgets = [], epsilon = 0 } = limits;
+  const { maxDegree, cost, budgets = [], epsilon = 0 } = limits;
   if (maxDegree !== undefined) {
     const excesses = degrees.map((degree) => outside(exact, exact(degree), 0, maxDegree));
     findings.push(within(exact, `no degree is above ${maxDegree}`, excesses, (v) => graph.vertices[v], limits));
@@ -42,6 +44,7 @@ export async function checkTree(graph: Graph, basis: readonly number[], limits: 
     const claim = `${column} is at most ${epsilon > 0 ? `(1 + ${epsilon}) × ` : ""}${budget}`;
     findings.push(finding(claim, spent.gt(allowed) ? [`it is ${shown(spent)}`] : []));
   }
-  const totals = graph.columns.map((column) => measure(`total ${column}`, totalOf(column)));
+  const measured = [...(cost === undefined ? [] : [cost]), ...budgets.map(([column]) => column)];
+  const totals = measured.map((column) => measure(`total ${column}`, totalOf(column)));
   return verdict(findings, [measure("largest degree", greatest(exact, degrees.map(exact))), ...totals]);
 }

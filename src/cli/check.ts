@@ -7,7 +7,7 @@ import { checkTree } from "../check/tree.js";
 import type { Finding, Measure, Verdict } from "../check/verdict.js";
 import { readAnswer, readRoutes, readSelection, readTree } from "../formats/answer.js";
 import { isNumberColumn, numberColumn, PROBABILITY, textColumn } from "../formats/columns.js";
-import { readGraph } from "../formats/graph.js";
+import { costColumnOf, readGraph } from "../formats/graph.js";
 import { looksLikeJson } from "../formats/json.js";
 import { modelFormatOf, parseModel } from "../formats/model.js";
 import { readDemands, readLinks, readRequirements } from "../formats/network.js";
@@ -26,6 +26,7 @@ export interface CheckFlags extends ProblemFlags {
   readonly categories?: string[];
   readonly strata?: string;
   readonly maxDegree?: number;
+  readonly cost?: string;
   readonly budget?: [string, number][];
   readonly epsilon?: number;
   readonly maxHops?: number;
@@ -38,7 +39,7 @@ interface Kind {
   readonly name: string;
   readonly files: readonly string[];
   readonly flags: readonly (keyof CheckFlags)[];
-  check(files: readonly string[], flags: CheckFlags): Promise<Verdict>;
+  check(files: readonly string[], flags: CheckFlags): Verdict;
 }
 
 const NOT_VALID = 3;
@@ -56,7 +57,7 @@ const SAMPLE: Kind = {
   flags: ["probability", "balance", "categories", "strata"],
   check: sample,
 };
-const TREE: Kind = { name: "a tree", files: ["GRAPH"], flags: ["maxDegree", "budget", "epsilon"], check: tree };
+const TREE: Kind = { name: "a tree", files: ["GRAPH"], flags: ["maxDegree", "cost", "budget", "epsilon"], check: tree };
 const ROUTES: Kind = {
   name: "routes",
   files: ["LINKS", "DEMANDS"],
@@ -64,19 +65,19 @@ const ROUTES: Kind = {
   check: routes,
 };
 
-export async function runCheck(files: readonly string[], flags: CheckFlags): Promise<void> {
+export function runCheck(files: readonly string[], flags: CheckFlags): void {
   const kinds = [VECTOR, SAMPLE, TREE, ROUTES].filter((kind) => kind.flags.some((flag) => flags[flag] !== undefined));
   if (kinds.length > 1) throw new InputError(`the options mix those for ${kinds[0].name} and for ${kinds[1].name}`);
   const kind = kinds[0] ?? (files.length === 3 ? ROUTES : extensionOf(files[0]) === "tsp" ? TREE : VECTOR);
   if (files.length !== kind.files.length + 1) {
     throw new InputError(`checking ${kind.name} takes the files ${kind.files.join(" ")} ANSWER; got ${files.length}`);
   }
-  const verdict = await kind.check(files, flags);
+  const verdict = kind.check(files, flags);
   console.log(flags.json ? toJson(verdict) : describe(verdict));
   if (!verdict.valid) process.exitCode = NOT_VALID;
 }
 
-function vector([file, answer]: readonly string[], flags: CheckFlags): Promise<Verdict> {
+function vector([file, answer]: readonly string[], flags: CheckFlags): Verdict {
   const source = readSource(file, flags);
   if (modelFormatOf(source)) {
     if (flags.point !== undefined) throw new InputError("a model's answer is checked with no --point");
@@ -92,7 +93,7 @@ function vector([file, answer]: readonly string[], flags: CheckFlags): Promise<V
   return checkProblem(problem, readAnswer(answer, { n: problem.problem.y.length, names: problem.names }), flags);
 }
 
-function sample([file, answer]: readonly string[], flags: CheckFlags): Promise<Verdict> {
+function sample([file, answer]: readonly string[], flags: CheckFlags): Verdict {
   const { probability, balance = [], categories = [], strata } = flags;
   if (probability === undefined) throw new InputError("checking a sample needs --probability COLUMN");
   const table = readTable(file, { ...flags, expect: [probability, ...balance, ...categories, strata ?? probability] });
@@ -106,12 +107,13 @@ function sample([file, answer]: readonly string[], flags: CheckFlags): Promise<V
   return checkSample(design, readSelection(answer, table, { ...flags, skip: undefined }), flags);
 }
 
-function tree([file, answer]: readonly string[], flags: CheckFlags): Promise<Verdict> {
+function tree([file, answer]: readonly string[], flags: CheckFlags): Verdict {
   const graph = readGraph(file, flags);
-  return checkTree(graph, readTree(answer, graph), { ...flags, budgets: flags.budget });
+  const cost = flags.cost ?? (flags.budget ? undefined : costColumnOf(graph));
+  return checkTree(graph, readTree(answer, graph), { ...flags, cost, budgets: flags.budget });
 }
 
-function routes([linkFile, demandFile, answer]: readonly string[], flags: CheckFlags): Promise<Verdict> {
+function routes([linkFile, demandFile, answer]: readonly string[], flags: CheckFlags): Verdict {
   const { maxHops, undirected } = flags;
   if (maxHops === undefined) throw new InputError("checking routes needs --max-hops H");
   const edges = readLinks(linkFile, flags);

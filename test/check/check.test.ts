@@ -6,8 +6,7 @@ import { readGraph, readModel, readProblem } from "../../src/formats/index.js";
 import { file } from "../formats/files.js";
 
 /** What the failed findings say, or "" for a valid answer. */
-async function faults(pending) {
-  const { valid, findings } = await pending;
+function faults({ valid, findings }) {
   const found = findings.flatMap((finding) => finding.faults).join("; ");
   expect(valid).toBe(found === "");
   return found;
@@ -23,33 +22,33 @@ it("the checks import nothing but types from the rest of the project", () => {
   expect(outward.filter((line) => !line.startsWith("import type "))).toEqual([]);
 });
 
-it("a number is the fraction that it was written as", async () => {
-  const exact = await loadExact();
+it("a number is the fraction that it was written as", () => {
+  const exact = loadExact();
   const written = [0.1, 1 / 3, -22 / 7, 0.333333, 1e-7, 2.5e21, 0.1 + 0.2].map((value) => exact(value).toFraction());
   const expected = "1/10 1/3 -22/7 333333/1000000 1/10000000 2500000000000000000000 7500000000000001/25000000000000000";
   expect(written.join(" ")).toBe(expected);
 });
 
 describe("checkProblem", () => {
-  it("is exact where floating point is wrong in either direction", async () => {
+  it("is exact where floating point is wrong in either direction", () => {
     const row = (coefficients, max) => problem({ y: [1, 1], rows: [{ indices: [0, 1], coefficients, max }] });
-    expect(await faults(checkProblem(row([0.1, 0.2], 0.3), [1, 1]))).toBe("");
-    expect(await faults(checkProblem(row([1e17, 1], 1e17), [1, 1]))).toBe("row rows[0] is out by 1");
+    expect(faults(checkProblem(row([0.1, 0.2], 0.3), [1, 1]))).toBe("");
+    expect(faults(checkProblem(row([1e17, 1], 1e17), [1, 1]))).toBe("row rows[0] is out by 1");
   });
 
-  it("measures a row against its value at y, and judges it only against a limit", async () => {
+  it("measures a row against its value at y, and judges it only against a limit", () => {
     const thirds = problem({ y: ["1/3", "1/3"], rows: [[1, 1]] });
-    expect((await checkProblem(thirds, [1, 1])).measures[0].fraction).toBe("4/3");
-    expect(await faults(checkProblem(thirds, [1, 1], { maxViolation: 4 / 3 }))).toBe("");
-    expect(await faults(checkProblem(thirds, [1, 1], { maxViolation: 1.33 }))).toMatch(/out by 4\/3/);
+    expect(checkProblem(thirds, [1, 1]).measures[0].fraction).toBe("4/3");
+    expect(faults(checkProblem(thirds, [1, 1], { maxViolation: 4 / 3 }))).toBe("");
+    expect(faults(checkProblem(thirds, [1, 1], { maxViolation: 1.33 }))).toMatch(/out by 4\/3/);
   });
 
-  it("refuses a fraction, a wrong length and a higher cost", async () => {
+  it("refuses a fraction, a wrong length and a higher cost", () => {
     const costly = problem({ y: [0.5, 0.5], costs: [1, 3] });
-    expect(await faults(checkProblem(costly, [1, 0]))).toBe("");
-    expect(await faults(checkProblem(costly, [0, 1]))).toBe("it costs 1 more");
-    expect(await faults(checkProblem(costly, [0.5, 0]))).toBe("entry 1 is 0.5");
-    expect(await faults(checkProblem(costly, [0]))).toMatch(/1 values for 2/);
+    expect(faults(checkProblem(costly, [1, 0]))).toBe("");
+    expect(faults(checkProblem(costly, [0, 1]))).toBe("it costs 1 more");
+    expect(faults(checkProblem(costly, [0.5, 0]))).toBe("entry 1 is 0.5");
+    expect(faults(checkProblem(costly, [0]))).toMatch(/1 values for 2/);
   });
 
   // Each is the same matroid: one of the first two elements, and one of the last two.
@@ -89,18 +88,18 @@ describe("checkProblem", () => {
         [2, 0],
       ],
     },
-  ])("accepts just the bases of a $kind matroid", async (matroid) => {
+  ])("accepts just the bases of a $kind matroid", (matroid) => {
     const halves = problem({ y: [0.5, 0.5, 0.5, 0.5], matroid });
     for (let bits = 0; bits < 16; bits++) {
       const x = [0, 1, 2, 3].map((i) => (bits >> i) & 1);
-      expect((await checkProblem(halves, x)).valid).toBe(x[0] + x[1] === 1 && x[2] + x[3] === 1);
+      expect(checkProblem(halves, x).valid).toBe(x[0] + x[1] === 1 && x[2] + x[3] === 1);
     }
   });
 
-  it("asks only for independence when y is inside the polytope", async () => {
+  it("asks only for independence when y is inside the polytope", () => {
     const inside = problem({ y: [0.25, 0.25], matroid: { kind: "uniform", rank: 1 } });
-    expect(await faults(checkProblem(inside, [0, 0]))).toBe("");
-    expect(await faults(checkProblem(inside, [1, 1]))).toBe("its 2 elements have rank 1");
+    expect(faults(checkProblem(inside, [0, 0]))).toBe("");
+    expect(faults(checkProblem(inside, [1, 1]))).toBe("its 2 elements have rank 1");
   });
 });
 
@@ -110,9 +109,9 @@ it.each([
   [[2.5, 0], "k is 2.5; whole is out by 1/20000000"],
   [[6, 0], "k is out by 1"],
   [[2, 0], "whole is out by 1/10000000"],
-])("checkModel finds in %j: %j", async (x, expected) => {
+])("checkModel finds in %j: %j", (x, expected) => {
   const text = "min\n k + c\nst\n whole: 1e-7 k >= 3e-7\n mixed: 3 c <= 1\nbounds\n k <= 5\ngeneral\n k\nend";
-  const found = await faults(checkModel(readModel(file(text, "m.lp")), x));
+  const found = faults(checkModel(readModel(file(text, "m.lp")), x));
   expect(found.replace("5e-8", "1/20000000")).toBe(expected);
 });
 
@@ -129,12 +128,12 @@ describe("checkSample", () => {
     [[1, 1, 1, 1, 0], /^a has 2 units/],
     [[1, 0, 0, 1, 1], /^entry 3 is 0$/],
     [[1, 0, 1, 0, 0], /^the sample has 2 units, and its probabilities sum to 7\/2; b has 1/],
-  ])("judges %j", async (x, expected) => expect(await faults(checkSample(design, x))).toMatch(expected));
+  ])("judges %j", (x, expected) => expect(faults(checkSample(design, x))).toMatch(expected));
 
-  it("measures the Horvitz-Thompson totals", async () => {
-    const { measures } = await checkSample(design, [1, 0, 1, 1, 0]);
+  it("measures the Horvitz-Thompson totals", () => {
+    const { measures } = checkSample(design, [1, 0, 1, 1, 0]);
     expect(measures.map(({ value }) => value)).toEqual([3, (8 - 12) / 12, (3 - 2) / 2, -5 / 9]);
-    expect(await faults(checkSample(design, [1, 0, 1, 1, 0], { maxViolation: 0.5 }))).toMatch(/^kind = v is out by/);
+    expect(faults(checkSample(design, [1, 0, 1, 1, 0], { maxViolation: 0.5 }))).toMatch(/^kind = v is out by/);
   });
 });
 
@@ -147,9 +146,9 @@ it.each([
   [[0, 1, 2], {}, "1 of them close one; it takes 1 more"],
   [[0, 0, 1, 3], {}, "1 of them close one"],
   [[0, 1, 9], {}, "there is no edge 10"],
-])("checkTree finds in %j under %j: %j", async (basis, limits, expected) => {
+])("checkTree finds in %j under %j: %j", (basis, limits, expected) => {
   const graph = readGraph(file("from,to,cost\na,b,0.1\nb,c,0.2\nc,a,1\nb,d,0.3\n"));
-  expect(await faults(checkTree(graph, basis, limits))).toBe(expected);
+  expect(faults(checkTree(graph, basis, limits))).toBe(expected);
 });
 
 it.each([
@@ -169,7 +168,7 @@ it.each([
     { requirements: [{ pairs: [0], min: 2 }] },
     "link 2 (b to c) is out by 1/2",
   ],
-])("checkRoutes finds in %j under %j: %j", async (paths, changes, expected) => {
+])("checkRoutes finds in %j under %j: %j", (paths, changes, expected) => {
   const edges = [
     ["a", "b", 2],
     ["b", "c", 1.5],
@@ -177,7 +176,7 @@ it.each([
   ].map(([from, to, capacity]) => ({ from, to, capacity }));
   const request = { edges, pairs: [{ source: "a", sink: "c" }], maxHops: 3, ...changes };
   expect(
-    await faults(
+    faults(
       checkRoutes(
         request,
         paths.map((links) => ({ pair: 0, edges: links })),

@@ -27,18 +27,21 @@ describe.each(["plan.mps", "cover.lp"])("rounding %s", (name) => {
       return Math.max(0, min - value, value - max);
     });
 
-  it.each(METHODS.map((method) => method.name))("with %s never worsens the objective", async (method) => {
-    const bound = await optimum(example(name), true);
-    for (let seed = 0; seed < 3; seed++) {
-      const { x, point, objective, lpBound, feasible, violations } = await roundModel(model, { method, seed });
-      expect(lpBound).toBeCloseTo(bound, 6);
-      expect(sign * objective).toBeLessThanOrEqual(sign * bound + 1e-6);
-      const allowed = (i) => (model.integer[i] ? [Math.floor(point[i]), Math.ceil(point[i])] : [point[i]]);
-      expect(x.every((value, i) => allowed(i).includes(value))).toBe(true);
-      expect(gaps(x).every((gap, j) => Math.abs(gap - violations[j]) < 1e-6)).toBe(true);
-      expect(feasible).toBe(Math.max(...gaps(x)) < 1e-6);
-    }
-  });
+  it.each(METHODS.filter((method) => method.unbiased).map((method) => method.name))(
+    "with %s never worsens the objective",
+    async (method) => {
+      const bound = await optimum(example(name), true);
+      for (let seed = 0; seed < 3; seed++) {
+        const { x, point, objective, lpBound, feasible, violations } = await roundModel(model, { method, seed });
+        expect(lpBound).toBeCloseTo(bound, 6);
+        expect(sign * objective).toBeLessThanOrEqual(sign * bound + 1e-6);
+        const allowed = (i) => (model.integer[i] ? [Math.floor(point[i]), Math.ceil(point[i])] : [point[i]]);
+        expect(x.every((value, i) => allowed(i).includes(value))).toBe(true);
+        expect(gaps(x).every((gap, j) => Math.abs(gap - violations[j]) < 1e-6)).toBe(true);
+        expect(feasible).toBe(Math.max(...gaps(x)) < 1e-6);
+      }
+    },
+  );
 
   it("with feasibility first keeps every row, and comes within 5% of the optimum", async () => {
     const { x, objective, feasible } = await roundModel(model, { polish: "feasible", effort: 0.2 });
@@ -48,6 +51,12 @@ describe.each(["plan.mps", "cover.lp"])("rounding %s", (name) => {
 });
 
 describe("roundModel", () => {
+  it("refuses a method whose every answer would worsen the objective", async () => {
+    const up = { name: "up", summary: "", unbiased: false, honours: [], round: ({ n }) => new Uint8Array(n).fill(1) };
+    const rounding = roundModel(lp("min\n a\nbinary\n a\nend"), { point: [0.5], method: up });
+    await expect(rounding).rejects.toThrow(/up made the objective worse in 200 draws; use bansal-nagarajan/);
+  });
+
   it("rounds a given point, below zero too, and counts the objective's constant", async () => {
     const model = lp("max\n 10 - a + c\nst\n a + c <= 9\nbounds\n -5 <= a <= 5\n c <= 1\ngeneral\n a\nend");
     const { x, objective, pointObjective, lpBound } = await roundModel(model, { point: [-2.5, 0.25] });

@@ -30,6 +30,7 @@ export function register(program: Command): void {
     .option("--strata <column>", "the strata")
     .optionsGroup("For a tree:")
     .option("--max-degree <degree>", "the most edges at a vertex", wholeNumber)
+    .option("--cost <column>", "the column whose total is measured")
     .option("--budget <column=amount>", "the most that a column may add up to; repeat it for more", namedNumber)
     .option("--epsilon <share>", "the share by which a budget may be passed (0 by default)", nonNegativeNumber)
     .optionsGroup("For routes:")
@@ -43,6 +44,6 @@ export function register(program: Command): void {
     "dround round data/cover.lp --feasible --out x.sol && dround check data/cover.lp x.sol",
   ).action(async (files: string[], flags: CheckFlags): Promise<void> => {
     const { runCheck } = await import("../check.js");
-    await runCheck(files, flags);
+    runCheck(files, flags);
   });
 }
