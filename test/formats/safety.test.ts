@@ -68,3 +68,9 @@ describe("an output file", () => {
     expect(fs.statSync(path("private.csv")).mode & 0o777).toBe(0o600);
   });
 });
+
+it("the JSON problem in docs/formats.md is a valid one", () => {
+  const page = fs.readFileSync(new URL("../../docs/formats.md", import.meta.url), "utf8");
+  const { problem, rowNames } = readProblem(file(/```json\n(.*?)```/s.exec(page)[1], "docs.json"));
+  expect([problem.matroid.size, rowNames[1]]).toEqual([4, "load"]);
+});
