@@ -43,7 +43,7 @@ const MOST_DRAWS = 200;
 export async function roundModel(model: Model, options: ModelOptions = {}): Promise<ModelRounding> {
   checkObject(model, "the model", "what readModel returns");
   const { point: given, method = METHODS[0], ...rest } = options;
-  const rounder = keepingCosts(typeof method === "string" ? methodNamed(method) : method);
+  const rounder = keepingCosts(typeof method === "string" ? methodNamed(method) : method, rest.polish);
   const own = given && finiteNumbers(given, "point", model.names.length);
   const optimum = await solveRelaxation(model);
   const start = own ?? optimum;
@@ -109,12 +109,12 @@ function binaryProblem(
   return { problem: { y, rows, costs }, variables, floors };
 }
 
-/** A method that knows no costs is drawn again until an answer costs no more than y. */
-function keepingCosts(method: Method): Method {
+/** A method that knows no costs is drawn again until an answer costs no more than y, unless feasibility comes first. */
+function keepingCosts(method: Method, polish: RoundOptions["polish"]): Method {
   if (method?.honours?.includes("costs") !== false) return method;
   const redraw: Method["round"] = (system, random, options) => {
     const { costs = [], y } = system;
-    const bound = rowValue(costs, y);
+    const bound = polish === "feasible" ? Infinity : rowValue(costs, y);
     for (let draw = 0; draw < MOST_DRAWS; draw++) {
       const x = method.round({ ...system, costs: undefined }, random, options);
       if (rowValue(costs, x) <= bound + SUM_TOLERANCE * Math.abs(bound)) return x;

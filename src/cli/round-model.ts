@@ -72,7 +72,7 @@ function describe(model: Model, result: ModelRounding, violated: number, flags: 
   const { feasible, objective, lpBound, point, pointObjective, maxViolation } = result;
   const integers = model.integer.filter(Boolean).length;
   const fractional = point.filter((value, i) => model.integer[i] && !Number.isInteger(value)).length;
-  const redrawn = !methodNamed(flags.method ?? METHODS[0].name).honours.includes("costs");
+  const redrawn = !flags.feasible && !methodNamed(flags.method ?? METHODS[0].name).honours.includes("costs");
   const rows = counted(model.rows.length, "row");
   const verdict = feasible
     ? "FEASIBLE: the answer keeps every row and bound."
