@@ -109,3 +109,5 @@ export const tinyLaminarProblems = (capacities) =>
       const sets = [[0], [0, 1], [...problem.pairs.keys()], [2], [1, 0]];
       return { ...problem, requirements: sets.map((pairs, s) => ({ pairs, min: mins[s] + (s === 2 ? 3 : 0) })) };
     });
+
+export const isRoutable = (problem) => problem.pairs.every((pair) => allPaths(problem, pair).length > 0);

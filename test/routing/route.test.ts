@@ -10,10 +10,9 @@ import { expanderNetwork, geometricNetwork, gridNetwork } from "../../src/instan
 import { plantedRouting } from "../../src/instances/routing.js";
 import { InfeasibleError, InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
-import { allPaths, judge, leastOverload, tinyLaminarProblems, tinyProblems } from "./judge.js";
+import { allPaths, isRoutable, judge, leastOverload, tinyLaminarProblems, tinyProblems } from "./judge.js";
 
 const METHODS = ["bansal-nagarajan", "independent", "iterated", "local-lemma"];
-const isRoutable = (problem) => problem.pairs.every((pair) => allPaths(problem, pair).length > 0);
 const edge = (from, to, capacity = 1) => ({ from, to, capacity });
 const times = (count, item) => Array.from({ length: count }, () => item);
 const ab = { source: "a", sink: "b" };
