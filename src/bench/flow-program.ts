@@ -31,7 +31,12 @@ interface Program {
 }
 
 /** Reports each better routing as it is found, since HiGHS can run far past its limit and have to be stopped. */
-export function solveFlowProgram(highs: Highs, problem: RoutingProblem, timeLimit: number, report: (answer: FlowAnswer) => void): void {
+export function solveFlowProgram(
+  highs: Highs,
+  problem: RoutingProblem,
+  timeLimit: number,
+  report: (answer: FlowAnswer) => void,
+): void {
   const instance = toInstance(problem);
   const { capacities } = instance.network;
   // The first rows are the edges, and the first column is the overload.
@@ -77,8 +82,11 @@ export function solveFlowProgram(highs: Highs, problem: RoutingProblem, timeLimi
     };
     tell("running");
     const { callbackType, modelStatus, solutionStatus } = highs.constants;
-    const run = model.run({ [callbackType.mipImprovingSolution]: ({ data }) => data.mip_solution && keep(data.mip_solution) });
-    if (!best.paths && model.info.get("primal_solution_status") === solutionStatus.feasible) keep(model.getSolution().colValue);
+    const run = model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => data.mip_solution && keep(data.mip_solution),
+    });
+    if (!best.paths && model.info.get("primal_solution_status") === solutionStatus.feasible)
+      keep(model.getSolution().colValue);
     tell(run.modelStatus === modelStatus.optimal ? "proved optimal" : "at its limit");
   } finally {
     model.dispose();

@@ -1,4 +1,5 @@
 // `dround route`: reads a network and its demands, and says how they were routed.
+import { basename } from "node:path";
 import { type Routing, type RoutingProblem, routeShortPaths } from "../applications/routing/index.js";
 import type { Cell } from "../formats/csv.js";
 import { readDemands, readLinks, readRequirements, routesCsv } from "../formats/network.js";
@@ -45,7 +46,7 @@ export async function route(linksFile: string, demandsFile: string, flags: Route
         import("../plots/page.js"),
         import("../plots/routing.js"),
       ]);
-      return htmlPage(`Routes for ${demandsFile} on ${linksFile}`, [
+      return htmlPage(`Routes for ${basename(demandsFile)} on ${basename(linksFile)}`, [
         lines.join("\n"),
         networkFigure(problem, { "The routing": routing.loads }),
         { heading: links.length > LINKS_REPORTED ? `The ${LINKS_REPORTED} fullest links` : "The links, fullest first" },

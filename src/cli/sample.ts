@@ -1,4 +1,5 @@
 // `dround sample`: reads a population, and says how well the sample stands for it.
+import { basename } from "node:path";
 import { type BalancedTotal, balancedSample, type Sample, scaledError } from "../applications/sampling.js";
 import { columnIndex, isNumberColumn, numberColumn, PROBABILITY, textColumn } from "../formats/columns.js";
 import { type Cell, checkNewColumn, withColumn } from "../formats/csv.js";
@@ -72,7 +73,7 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
         y: { title: "error of the estimate, in s.d." },
         series: [{ ...bars, biased: polish }],
       };
-      return htmlPage(`A balanced sample from ${file}`, [
+      return htmlPage(`A balanced sample from ${basename(file)}`, [
         lines.join("\n"),
         chart({ title: "The largest errors", note: KEY, panels: [panel] }),
         { heading: "Balance" },

@@ -8,6 +8,8 @@ import type { Point } from "./layout.js";
 
 export interface NetworkOptions {
   readonly title?: string;
+  /** The number of panels side by side. */
+  readonly columns?: number;
   /** Each node's place, under its name or number. By default the network is laid out. */
   readonly positions?: Readonly<Record<string, Point>> | readonly Point[];
 }
@@ -19,7 +21,7 @@ const RESIDUE = 1e-6;
 export function networkFigure(
   { edges, undirected }: Pick<RoutingProblem, "edges" | "undirected">,
   loads: Readonly<Record<string, ArrayLike<number>>>,
-  { title, positions }: NetworkOptions = {},
+  { title, columns, positions }: NetworkOptions = {},
 ): Figure {
   const nodes = [...new Set(edges.flatMap(({ from, to }) => [String(from), String(to)]))];
   const numbers = new Map(nodes.map((name, v) => [name, v]));
@@ -36,6 +38,7 @@ export function networkFigure(
   });
   return graphFigure({
     title,
+    columns,
     nodes,
     positions: positions && nodes.map((name) => (positions as Record<string, Point>)[name]),
     panels,

@@ -13,7 +13,9 @@ test("the benchmark's integer flow program finds the least overload that brute f
     expect(ending).toBe("proved optimal");
     expect(paths.map(({ pair }) => pair).sort()).toEqual([...problem.pairs.keys()]);
     for (const { pair, edges } of paths) expect(allPaths(problem, problem.pairs[pair])).toContainEqual(edges);
-    const overloads = problem.edges.map(({ capacity }, e) => paths.filter(({ edges }) => edges.includes(e)).length - capacity);
+    const overloads = problem.edges.map(
+      ({ capacity }, e) => paths.filter(({ edges }) => edges.includes(e)).length - capacity,
+    );
     expect(Math.max(0, ...overloads)).toBe(leastOverload(problem));
   });
   fc.assert(property, { seed: 1, numRuns: 30 });

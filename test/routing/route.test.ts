@@ -75,6 +75,20 @@ describe("on planted networks", () => {
     expect(sums["bansal-nagarajan"]).toBeLessThan(sums.independent / 2);
   });
 
+  test("a routing too large for one walk is rounded by regions, and one requirement holds across them", async () => {
+    const { problem, paths } = plantedRouting(
+      gridNetwork(18),
+      { pairs: 650, maxHops: 6, spread: 2, detours: true },
+      createRandom(9),
+    );
+    const laminar = { ...problem, requirements: [{ pairs: [...problem.pairs.keys()], min: 650 }] };
+    const routing = await roundRouting(laminar, paths);
+    expect(routing.paths).toHaveLength(650);
+    expect(judge(laminar, routing)).toBeLessThan(
+      judge(laminar, await roundRouting(laminar, paths, { method: "independent" })),
+    );
+  });
+
   test("iterated rounding overloads by less than the hop bound", async () => {
     for (let seed = 0; seed < 5; seed++) {
       const { problem, paths } = plantedRouting(

@@ -54,7 +54,10 @@ function compare(name: string, problem: RoutingProblem, timeLimit: number): Find
   return [
     noted(`${name}, the walk`, describe(plain)),
     noted(`${name}, with polish`, describe(polished)),
-    noted(`${name}, HiGHS with a limit of ${timeLimit} s`, `${describe(peer)} (${found}${peer.variables} variables, ${ending})`),
+    noted(
+      `${name}, HiGHS with a limit of ${timeLimit} s`,
+      `${describe(peer)} (${found}${peer.variables} variables, ${ending})`,
+    ),
     atMost(`${name}, overload with polish minus ${rival}`, overload(polished) - target, 1),
     atLeast(`${name}, HiGHS's time over ours with polish`, peer.seconds / polished.seconds, 10),
   ];

@@ -35,6 +35,8 @@ export async function solvePathLp(program: PathProgram): Promise<PathSolution> {
     const least = LEAST_SHARE * Math.min(1, largest(columns.map(({ flow }) => flow)));
     pool[k] = columns.filter(({ flow }) => flow >= least);
   }
+  // Balancing makes detours that the optimum may not need, so the paths of fewest hops are offered too.
+  price(pool, new Float64Array(narrowness.length).fill(1));
   const exact = solveMaster(await loadHighs(), program, pool, price, known);
   return { pool, congestion: Number(exact.lower.toPrecision(DIGITS)) };
 }
