@@ -65,6 +65,7 @@ export function ensureJupyter(): Jupyter {
     JUPYTER_CONFIG_DIR: join(home, "state/config"),
     JUPYTER_DATA_DIR: join(home, "state/data"),
     JUPYTER_RUNTIME_DIR: join(home, "state/runtime"),
+    IPYTHONDIR: join(home, "ipython"),
   };
   return { python, env };
 }

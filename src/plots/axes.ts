@@ -1,5 +1,5 @@
 import type { LayoutAxis } from "plotly.js-dist";
-import { textWidth } from "./frame.js";
+import { textWidth } from "./grid.js";
 import { COLOURS, FONT_SIZE } from "./theme.js";
 
 export interface Axis {

@@ -2,7 +2,8 @@
 import type { Annotation, Data } from "plotly.js-dist";
 import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainText, wrap } from "./figure.js";
-import { defaultColumns, type Frame, type FrameOptions, frame, suffixOf, textWidth } from "./frame.js";
+import { type Frame, frame, suffixOf } from "./frame.js";
+import { defaultColumns, type FrameOptions, textWidth } from "./grid.js";
 import { axesOf, checkPanel, footOf, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
 import { textColour } from "./theme.js";

@@ -4,7 +4,8 @@ import { badIndex, checkArray, finiteNumbers } from "../problem/checks.js";
 import { show } from "../problem/errors.js";
 import { extent } from "./axes.js";
 import { compact, type Figure, plainText } from "./figure.js";
-import { type FrameOptions, frame, suffixOf } from "./frame.js";
+import { frame, suffixOf } from "./frame.js";
+import type { FrameOptions } from "./grid.js";
 import { type Link, layoutGraph, type Point } from "./layout.js";
 import { COLOURS, RAMP, rampColour } from "./theme.js";
 

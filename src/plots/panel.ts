@@ -4,7 +4,7 @@ import { checkArray, checkChoice } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
 import { type Axis, axisLayout, labelsFit, paddedRange } from "./axes.js";
 import { compact, plainText } from "./figure.js";
-import { textWidth } from "./frame.js";
+import { textWidth } from "./grid.js";
 import { findSpot, trail } from "./labels.js";
 import type { Point } from "./layout.js";
 import { KINDS, type Series } from "./series.js";

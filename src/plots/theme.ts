@@ -6,6 +6,8 @@ import { METHODS } from "../methods/table.js";
 /** Verdana, the usual stand-in, has nearly the same widths, so a layout made for one fits the other. */
 export const FONT_FAMILY: string = "DejaVu Sans, Verdana, sans-serif";
 export const FONT_SIZE: number = 13;
+export const TITLE_SIZE: number = 16;
+export const NOTE_SIZE: number = 11.5;
 
 /** A generous mean width of a character, as a share of the font's size. */
 export const CHARACTER_WIDTH: number = 0.56;
