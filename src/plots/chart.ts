@@ -4,7 +4,16 @@ import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainText, wrap } from "./figure.js";
 import { type Frame, frame, suffixOf } from "./frame.js";
 import { defaultColumns, type FrameOptions, textWidth } from "./grid.js";
-import { axesOf, checkPanel, footOf, type Panel, referenceLabels, slantedNames, withRanges } from "./panel.js";
+import {
+  axesOf,
+  checkPanel,
+  footOf,
+  type Panel,
+  referenceLabels,
+  slantedNames,
+  withRanges,
+  yTickLabels,
+} from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
 import { textColour } from "./theme.js";
 
@@ -62,9 +71,7 @@ function frameFor(options: FrameOptions, panels: readonly Panel[], legends: read
     ...options,
     note: [options.note ?? "", panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" "),
   };
-  // Where Plotly chooses the ticks, their labels are seldom longer than this.
-  const yLabels = (panel: Panel): string[] => (axesOf(panel, Infinity).y.ticktext as string[] | undefined) ?? ["0.00"];
-  const tickWidths = panels.map((panel) => Math.ceil(widest(yLabels(panel))) + 14);
+  const tickWidths = panels.map((panel) => Math.ceil(widest(yTickLabels(panel))) + 14);
   const withBottom = (bottom: number): Frame =>
     frame(settings, {
       panels: panels.map(({ title, x, y, sideways, series }, k) => ({

@@ -77,6 +77,8 @@ export const LEGEND_SAMPLE: number = 48;
 const BOLD_WIDENING = 1.12;
 const LINE = 1.3;
 const LEGEND_ROW = 19;
+/** A few letters may all be wide ones. */
+const NARROWEST_ENTRY = 60;
 /** A legend goes beside the panels if it has this many entries, and leaves each panel this many pixels. */
 const BESIDE = { entries: 5, panelWidth: 380 };
 /** More series than this get taller panels. */
@@ -102,7 +104,8 @@ function planLegend(legends: Contents["legends"], columns: number, [width, heigh
   const shared = legends.length === 1;
   const entries = Math.max(0, ...legends.map((legend) => legend.length));
   const fontSize = shared ? FONT_SIZE : FONT_SIZE - 1.5;
-  const entryWidth = Math.max(0, ...legends.flat().map((entry) => textWidth(entry, fontSize))) + LEGEND_SAMPLE;
+  const entryWidth =
+    Math.max(NARROWEST_ENTRY, ...legends.flat().map((entry) => textWidth(entry, fontSize))) + LEGEND_SAMPLE;
   const fitsBeside = entries * LEGEND_ROW <= height && (width - entryWidth) / columns >= BESIDE.panelWidth;
   const beside = shared && columns < 3 && entries >= BESIDE.entries && fitsBeside;
   const perRow = beside || !shared ? 1 : Math.max(1, Math.min(entries, Math.floor(width / entryWidth)));

@@ -2,7 +2,7 @@
 import type { Annotation, LayoutAxis } from "plotly.js-dist";
 import { checkArray, checkChoice } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
-import { type Axis, axisLayout, labelsFit, paddedRange } from "./axes.js";
+import { type Axis, axisLayout, extent, labelsFit, paddedRange } from "./axes.js";
 import { compact, plainText } from "./figure.js";
 import { textWidth } from "./grid.js";
 import { findSpot, trail } from "./labels.js";
@@ -82,6 +82,14 @@ export function axesOf(panel: Panel, width: number): { x: Partial<LayoutAxis>; y
   const y: Partial<LayoutAxis> = { ...values, rangemode: "tozero" };
   if (!panel.sideways) return { x: { ...x, tickangle: slantedNames(panel, width).length > 0 ? -45 : 0 }, y };
   return { x: y, y: { ...x, type: "category", tickcolor: "white", showgrid: false, autorange: "reversed" } };
+}
+
+/** The y axis's labels, or where Plotly chooses the ticks, one about as long as its longest. */
+export function yTickLabels(panel: Panel): string[] {
+  const values = yValues(panel);
+  const size = Math.max(...(extent(values) ?? [1]).map(Math.abs));
+  const usual = size === 0 || (size >= 0.05 && size < 5000);
+  return (axisLayout(panel.y, values).ticktext as string[] | undefined) ?? [usual ? "0.00" : "0.0×10⁰"];
 }
 
 /** A label for each reference that has room for one, in a plotting area of this size. */
