@@ -101,7 +101,7 @@ export function withWorkspace<Result>(doubles: number, kind: KernelKind, work: (
     const gibibytes = (size: number): string => `${(size / 2 ** 30).toFixed(1)} GiB`;
     throw new InputError(
       `this problem's dense basis would take ${gibibytes(bytes)}; the limit is ${gibibytes(MAX_DENSE_BYTES)}. ` +
-        'The method "halving" needs memory only for the nonzeros',
+        'The method "halving", which keeps no matroid, needs memory only for the nonzeros',
     );
   }
   const shared = kind === "simd" && bytes <= SHARED_HEAP_BYTES;

@@ -13,6 +13,8 @@ import {
 } from "../problem/polytope.js";
 import { type LaminarForest, laminarForest } from "./laminar-family.js";
 
+const NEARLY_WHOLE = 1e-3;
+
 export interface LaminarSet {
   readonly indices: ArrayLike<number>;
   readonly min?: number;
@@ -31,7 +33,7 @@ export function laminarPolytope(n: number, sets: readonly LaminarSet[], place: s
   return {
     size: n,
     mostTightSets: sets.length,
-    strata: family.owners,
+    strataAt: (x: Float64Array): Int32Array => strataAt(family, x),
     enter: (y: Float64Array): Face => enter(family, y),
     neighbours: (x: Uint8Array, y?: Float64Array): Neighbours => neighbours(family, x, y),
   };
@@ -57,6 +59,19 @@ function sumsOf({ owners, parents, order }: Family, values: ArrayLike<number>, s
   for (let i = 0; i < owners.length; i++) if (owners[i] >= 0) sums[owners[i]] += values[i];
   for (let k = order.length - 1; k >= 0; k--) if (parents[order[k]] >= 0) sums[parents[order[k]]] += sums[order[k]];
   return sums;
+}
+
+/**
+ * Each variable's smallest set that can bind. Whole-number bounds hold by themselves on a set with one fractional
+ * variable, unless that one is so nearly whole that it may be the residue of a tight set.
+ */
+function strataAt(family: Family, x: Float64Array): Int32Array {
+  const { owners, parents, order } = family;
+  const weights = x.map((value) => (value % 1 === 0 ? 0 : Math.min(value, 1 - value) < NEARLY_WHOLE ? 2 : 1));
+  const counts = sumsOf(family, weights, new Float64Array(order.length));
+  const binding = new Int32Array(order.length);
+  for (const s of order) binding[s] = counts[s] > 1 ? s : parents[s] < 0 ? -1 : binding[parents[s]];
+  return owners.map((s) => (s < 0 ? -1 : binding[s]));
 }
 
 function tightAt({ sets, min, max }: Family, y: Float64Array): boolean[] {

@@ -41,8 +41,8 @@ export const localLemma: Method = {
 
 /** The last draw that met a level of thresholds. The sampler's mean should be the system's y. */
 export function resample(system: System, sampler: Sampler, random: Random, effort: number = 1): Uint8Array {
-  const { n, m, rows, columns } = system;
-  const x = new Uint8Array(n);
+  const { m, rows, columns } = system;
+  const x = Uint8Array.from(system.y, Math.floor);
   const errors = errorsAt(system, x);
   const variances = variancesAt(rows, system.y);
   let work = 0;

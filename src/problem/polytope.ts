@@ -13,10 +13,10 @@ export interface Polytope {
   /** An upper bound on the length of any face's `tightSets()`. It sizes the walk's basis. */
   readonly mostTightSets: number;
   /**
-   * Where the polytope has them, a label for each variable, such that every move within the cube that keeps each
-   * label's sum keeps every constraint's sum. Variables in no constraint have the label −1.
+   * Where the polytope has them, a label for each variable that is fractional at x. Every move of those within the
+   * cube that keeps each label's sum must stay on x's face. Variables that may move as they like have the label −1.
    */
-  readonly strata?: Int32Array;
+  strataAt?(x: Float64Array): Int32Array;
   /** Starts a walk at y. Throws an `OutsidePolytopeError` if y is outside by more than `POLYTOPE_TOLERANCE`. */
   enter(y: Float64Array): Face;
   /**

@@ -4,10 +4,13 @@ import { InputError, unexpected } from "./errors.js";
 import type { Row, SparseRow } from "./problem.js";
 import type { SparseMatrix } from "./sparse.js";
 
+/** The largest coefficient that a whole variable is left with, so that no square overflows. */
+const LARGEST_ENTRY = 1e100;
+
 export interface PackedRows {
-  /** Each row divided by its unit, so that its largest coefficient is ±1. */
+  /** Each row divided by its unit, so that its largest coefficient on a fractional variable is ±1. */
   readonly matrix: SparseMatrix;
-  /** Each row's largest coefficient in absolute value, or 1 for an empty row. */
+  /** That coefficient's size. A variable at 0 or 1 never moves, so a big-M coefficient on it must not dwarf the rest. */
   readonly units: Float64Array;
 }
 
@@ -15,7 +18,12 @@ export function isSparse(row: Row): row is SparseRow {
   return !isArrayLike(row);
 }
 
-export function packRows(rows: readonly Row[], n: number): PackedRows {
+/** `fractional` marks the variables that can move, which by default all can. */
+export function packRows(
+  rows: readonly Row[],
+  n: number,
+  fractional: Uint8Array = new Uint8Array(n).fill(1),
+): PackedRows {
   checkArray(rows, "rows");
   const m = rows.length;
   let room = 0;
@@ -29,7 +37,7 @@ export function packRows(rows: readonly Row[], n: number): PackedRows {
   for (let j = 0; j < m; j++) {
     const row = rows[j];
     const end = isSparse(row) ? copySparse(row, j, matrix, places) : copyDense(row, j, matrix);
-    units[j] = normalise(matrix, j, end);
+    units[j] = normalise(matrix, j, end, fractional);
   }
   return {
     matrix: { ...matrix, indices: indices.subarray(0, starts[m]), values: values.subarray(0, starts[m]) },
@@ -38,19 +46,25 @@ export function packRows(rows: readonly Row[], n: number): PackedRows {
 }
 
 /** Divides row j, which runs up to `end`, by its unit, drops its zeros and closes it. Gives the unit. */
-function normalise({ starts, indices, values }: SparseMatrix, j: number, end: number): number {
-  let unit = 0;
-  for (let p = starts[j]; p < end; p++) if (Math.abs(values[p]) > unit) unit = Math.abs(values[p]);
-  if (unit === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
+function normalise({ starts, indices, values }: SparseMatrix, j: number, end: number, fractional: Uint8Array): number {
+  let most = 0;
+  let mostMoving = 0;
+  for (let p = starts[j]; p < end; p++) {
+    const size = Math.abs(values[p]);
+    if (size > most) most = size;
+    if (size > mostMoving && fractional[indices[p]]) mostMoving = size;
+  }
+  if (most === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
+  const unit = mostMoving > 0 ? Math.max(mostMoving, most / LARGEST_ENTRY) : most || 1;
   let kept = starts[j];
-  for (let p = kept; p < end && unit > 0; p++) {
+  for (let p = kept; p < end; p++) {
     const value = values[p] / unit;
     if (value === 0) continue;
     indices[kept] = indices[p];
     values[kept++] = value;
   }
   starts[j + 1] = kept;
-  return unit || 1;
+  return unit;
 }
 
 /** Checks the row's form, and gives the room that it needs. */

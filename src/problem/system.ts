@@ -1,4 +1,5 @@
 // A problem after its checks, in the form that the methods work on.
+import { fractionalOf, indicator } from "./arrays.js";
 import { checkArray, checkObject, finiteNumbers, indexSet, nonNegativeNumbers } from "./checks.js";
 import { InputError, unexpected } from "./errors.js";
 import type { Polytope } from "./polytope.js";
@@ -21,7 +22,7 @@ export interface Priorities {
 }
 
 /**
- * Every row is divided by its largest coefficient, so that its units do not matter, and is measured by its
+ * Every row is divided by its largest coefficient on a fractional variable, so that its units do not matter, and is measured by its
  * *error* aⱼ·(x − y). Errors from −roomBelow[j] to roomAbove[j] add nothing to the row's violation.
  */
 export interface System {
@@ -48,7 +49,7 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   checkObject(problem, "the problem", "an object { y, rows }");
   const y = checkPoint(problem.y, snap);
   const n = y.length;
-  const { matrix: rows, units } = packRows(problem.rows, n);
+  const { matrix: rows, units } = packRows(problem.rows, n, indicator(n, fractionalOf(y)));
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);
   const roomAbove = new Float64Array(m);

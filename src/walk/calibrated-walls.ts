@@ -4,7 +4,7 @@
 import { indicesWhere } from "../problem/arrays.js";
 import { createRandom } from "../problem/random.js";
 import { variancesAt } from "../problem/shapes.js";
-import { dotLine } from "../problem/sparse.js";
+import { dotLine, lineLength } from "../problem/sparse.js";
 import { holdRows } from "./holding.js";
 import type { CalibrationConstants } from "./options.js";
 import type { Allowance, Walls } from "./schedule.js";
@@ -54,7 +54,9 @@ export function calibratedWalls(shapes: Float64Array, constants: CalibrationCons
 
     for (let j = 0; j < m; j++) {
       if (exact[j]) continue;
-      const wall = shapes[j] === Infinity ? Infinity : height * shapes[j];
+      // A row whose variance has underflowed is not counted above, so it must not block.
+      const wall =
+        shapes[j] === Infinity || (variances[j] === 0 && lineLength(rows, j) > 0) ? Infinity : height * shapes[j];
       lowerWalls[j] = -roomBelow[j] - wall;
       upperWalls[j] = roomAbove[j] + wall;
     }

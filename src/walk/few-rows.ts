@@ -4,10 +4,11 @@
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, largest } from "../problem/arrays.js";
+import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { type Random, shuffle } from "../problem/random.js";
 import { variancesAt } from "../problem/shapes.js";
 import { addLine, weightedSquares } from "../problem/sparse.js";
-import { isFreed, type System } from "../problem/system.js";
+import { errorsAt, isFreed, type System, snapped } from "../problem/system.js";
 import { Flight } from "./flight.js";
 import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
@@ -19,67 +20,91 @@ const FEW_ROWS = 3;
 /** New variables in a batch, for each row. The survivors enter again, so this sets the overhead of a fresh basis. */
 const BATCH_LENGTH = 32;
 
-export function flyIfFewRows(start: Start, options: WalkOptions): void {
-  const { system, x, random } = start;
-  const { m, polytope } = system;
-  if (polytope && !polytope.strata) return;
-  const strata = polytope?.strata ?? new Int32Array(system.n).fill(-1);
-  const fractional = fractionalOf(x);
-  const rowCount = m + (system.costs ? 1 : 0);
-  const stratumCount = polytope ? new Set(fractional.map((i) => strata[i])).size : 0;
-  if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return;
+/**
+ * Rows that must not drift are multiplied by this. Among nearly dependent rows they then win the pivots, and it is an
+ * ordinary row that follows the others only to within the smallest pivot.
+ */
+const FIRMNESS = 1024;
 
-  // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
-  const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
-  const order = entryOrder(system, fractional, strata, random);
-  withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
-    const fly = batchFlier(start, new PivotingBasis(space, size), size, strata);
-    let batch: number[] = [];
-    for (let next = 0; next < order.length; ) {
-      const slots = new Map<number, number>();
-      const admit = (i: number): boolean => {
-        if (strata[i] < 0 || slots.has(strata[i])) return true;
-        if (rowCount + slots.size === size) return false;
-        slots.set(strata[i], rowCount + slots.size);
-        return true;
-      };
-      batch = batch.filter(admit);
-      const end = Math.min(order.length, next + BATCH_LENGTH * (rowCount + 1));
-      while (next < end && admit(order[next])) batch.push(order[next++]);
-      fly(batch, slots, rowCount + slots.size);
-      batch = survivors(batch, x, strata, next < order.length ? strata[order[next]] : -1);
-    }
-  });
-  start.tracer?.endPhase();
+/** Flies again while that pays, since a variable left alone in its stratum may then join a larger one. */
+export function flyIfFewRows(start: Start, options: WalkOptions): void {
+  const { system, x } = start;
+  const { polytope } = system;
+  if (polytope && !polytope.strataAt) return;
+  const rowCount = system.m + (system.costs ? 1 : 0);
+  for (let fractional = fractionalOf(x); ; ) {
+    const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
+    const stratumCount = polytope ? new Set(fractional.map((i) => strata[i])).size : 0;
+    if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return;
+    // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
+    const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
+    const order = entryOrder(system, fractional, strata, start.random);
+    withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
+      const fly = batchFlier(start, new PivotingBasis(space, size), size, strata);
+      inBatches(order, strata, x, rowCount, size, fly);
+    });
+    start.tracer?.endPhase();
+    const left = fractionalOf(x);
+    if (left.length === fractional.length) return;
+    fractional = left;
+  }
 }
 
 /** Flies a batch in a basis of `size` rows: the system's, the cost, then one for each stratum, at its slot. */
 type Flier = (batch: readonly number[], slots: ReadonlyMap<number, number>, size: number) => void;
 
+function inBatches(
+  order: Int32Array,
+  strata: Int32Array,
+  x: Float64Array,
+  rowCount: number,
+  size: number,
+  fly: Flier,
+): void {
+  let batch: number[] = [];
+  for (let next = 0; next < order.length; ) {
+    const slots = new Map<number, number>();
+    const admit = (i: number): boolean => {
+      if (strata[i] < 0 || slots.has(strata[i])) return true;
+      if (rowCount + slots.size === size) return false;
+      slots.set(strata[i], rowCount + slots.size);
+      return true;
+    };
+    batch = batch.filter(admit);
+    const end = Math.min(order.length, next + BATCH_LENGTH * (rowCount + 1));
+    while (next < end && admit(order[next])) batch.push(order[next++]);
+    fly(batch, slots, rowCount + slots.size);
+    batch = survivors(batch, x, strata, next < order.length ? strata[order[next]] : -1);
+  }
+}
+
 function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata: Int32Array): Flier {
   const { system, x, tracer } = start;
-  const { m, columns, costs } = system;
+  const { m, columns, costs, exact } = system;
+  const lowerWalls = system.roomBelow.map((room, j) => (isFreed(system, j) ? -Infinity : -room));
+  const upperWalls = system.roomAbove.map((room, j) => (isFreed(system, j) ? Infinity : room));
   const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
-  for (let j = 0; j < m; j++) {
-    const freed = isFreed(system, j);
-    below[j] = freed ? Infinity : system.roomBelow[j];
-    above[j] = freed ? Infinity : system.roomAbove[j];
-  }
-  const costUnit = (costs && largest(costs.map(Math.abs))) || 1;
+  below.set(lowerWalls.map((wall) => -wall));
+  above.set(upperWalls);
+  // Only a second flight starts with errors.
+  if (system.polytope) slacks.set(errorsAt(system, x).map((error) => -error));
+  for (const values of [below, above, slacks]) for (const j of exact) values[j] *= FIRMNESS;
+  const costUnit = (costs && largest(costs.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0)))) || 1;
   const flight = new Flight(basis, x, slacks, start.random);
   const report = (stop: Stop, size: number): void => {
     flight.flush();
-    const walls = { lowerWalls: below.slice(0, m).map((room) => -room), upperWalls: above.slice(0, m) };
     const seated = flight.items.subarray(0, size).filter((item) => item >= 0).length;
-    tracer?.report({ frame: cubeFrame(x), ...walls }, stop, Math.max(0, fractionalOf(x).length - seated));
+    tracer?.report({ frame: cubeFrame(x), lowerWalls, upperWalls }, stop, Math.max(0, fractionalOf(x).length - seated));
   };
   return (batch: readonly number[], slots: ReadonlyMap<number, number>, size: number): void => {
+    const { column } = basis;
     slacks.fill(0, m);
     flight.reset(size, below, above);
     for (const i of batch) {
-      addLine(columns, i, 1, basis.column);
-      if (costs) basis.column[m] = costs[i] / costUnit;
-      if (strata[i] >= 0) basis.column[slots.get(strata[i]) as number] = 1;
+      addLine(columns, i, 1, column);
+      for (let k = 0; k < exact.length; k++) column[exact[k]] *= FIRMNESS;
+      if (costs) column[m] = FIRMNESS * (costs[i] / costUnit);
+      if (strata[i] >= 0) column[slots.get(strata[i]) as number] = FIRMNESS;
       const stop = flight.enterVariable(i);
       if (tracer) report(stop, size);
     }
@@ -99,10 +124,12 @@ function entryOrder(system: System, fractional: Int32Array, strata: Int32Array, 
   return order.sort((a, b) => rankOf[a] - rankOf[b]);
 }
 
-/** The batch's fractional variables, less those alone in a finished stratum, whose sum pins them until the landing. */
+/** The batch's fractional variables, less each that is alone in a finished stratum: if that is residue, it is snapped. */
 function survivors(batch: readonly number[], x: Float64Array, strata: Int32Array, unfinished: number): number[] {
-  const alive = batch.filter((i) => x[i] > 0 && x[i] < 1);
+  const alive = batch.filter((i) => x[i] % 1 > 0);
   const counts = new Map<number, number>();
   for (const i of alive) counts.set(strata[i], (counts.get(strata[i]) ?? 0) + 1);
-  return alive.filter((i) => strata[i] < 0 || strata[i] === unfinished || counts.get(strata[i]) !== 1);
+  const isAlone = (i: number): boolean => strata[i] >= 0 && strata[i] !== unfinished && counts.get(strata[i]) === 1;
+  for (const i of alive) if (isAlone(i)) x[i] = snapped(x[i], POLYTOPE_TOLERANCE);
+  return alive.filter((i) => !isAlone(i));
 }

@@ -5,8 +5,8 @@ import { goesForward, type Random } from "../problem/random.js";
 import { SNAP_TOLERANCE, snapped } from "../problem/system.js";
 import type { Stop } from "./options.js";
 
-/** An entry of B⁻¹a below this share of the largest is rounding error, and is never a pivot. */
-const SMALLEST_PIVOT = 1e-10;
+/** An entry of B⁻¹a below this share of the largest is never a pivot, so a row this near to the others' span follows them. */
+const SMALLEST_PIVOT = 1e-7;
 
 /** The place of the entering item, which is not in the basis. */
 const ENTERING = -1;
@@ -104,7 +104,8 @@ export class Flight {
       if (next < upper[p] && next > lower[p]) continue;
       const speed = Math.abs(rate);
       if (speed <= negligible) continue;
-      const distance = Math.max(0, rate > 0 ? upper[p] - values[p] : values[p] - lower[p]) / speed;
+      const room = rate > 0 ? upper[p] - values[p] : values[p] - lower[p];
+      const distance = lower[p] === upper[p] ? 0 : Math.max(0, room) / speed;
       if (distance < length || (distance === length && speed > pivot)) {
         length = distance;
         blocker = p;

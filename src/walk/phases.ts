@@ -1,8 +1,9 @@
 // Theorem 7: a full rounding, as phases of Theorem 4 or 5 under a schedule of walls.
 import { indicator } from "../problem/arrays.js";
+import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import type { Random } from "../problem/random.js";
 import { lineLength } from "../problem/sparse.js";
-import { isFreed, SNAP_TOLERANCE, type System } from "../problem/system.js";
+import { isFreed, RANGE_TOLERANCE, SNAP_TOLERANCE, type System } from "../problem/system.js";
 import { flyIfFewRows } from "./few-rows.js";
 import { cubeFrame } from "./frames.js";
 import type { WalkOptions } from "./options.js";
@@ -20,7 +21,7 @@ const FRAME_SHARE = 0.7;
 /** When the exact rows leave no direction, this share of them gives way, and at least one. */
 const YIELDING_SHARE = 0.05;
 
-/** A pinned variable this close to 0 or 1 is the residue of the tolerances on y and on the polytope. */
+/** A pinned variable this close to 0 or 1 is residue. Each tight set may add its own tolerance to that. */
 const RESIDUE = 1e-5;
 
 /** Each phase without progress doubles the walls' variance, so long before this many no wall is within reach. */
@@ -39,16 +40,15 @@ export function roundInPhases(system: System, random: Random, schedule: Schedule
   };
   flyIfFewRows(start, options);
   withWalk(start, options, (walk) => {
-    moveNoRow(walk, schedule);
+    moveNoRow(walk);
     land(walk, schedule);
   });
   return Uint8Array.from(x);
 }
 
 /** While a direction is left that moves no row out of its range, no wall opens. */
-function moveNoRow(walk: Walk, schedule: Schedule): void {
-  const { scales } = schedule.frame(walk.x, walk.fractional);
-  enterFrame(walk, { ...cubeFrame(walk.x), scales });
+function moveNoRow(walk: Walk): void {
+  enterFrame(walk, cubeFrame(walk.x));
   for (let j = 0; j < walk.system.m; j++) openWalls(walk, j, isFreed(walk.system, j) ? Infinity : 0);
   runPhase(walk);
 }
@@ -104,8 +104,10 @@ function giveWay(walk: Walk, exact: Int32Array): Int32Array {
     return exact;
   }
   const blocking = exact.filter((j) => lineLength(walk.rows, j) > 0 && isOnWall(walk, j));
-  // Only the polytope leaves residue as large as RESIDUE; a value that an exact row pins may be meant.
-  const tolerance = blocking.length > 0 && !walk.face ? SNAP_TOLERANCE : RESIDUE;
+  // What an exact row pins may be meant. A fair step keeps its mean, so it is snapped only where steps go downhill.
+  const { polytope, costs } = walk.system;
+  const ofPolytope = RESIDUE + POLYTOPE_TOLERANCE * (polytope?.mostTightSets ?? 0);
+  const tolerance = blocking.length === 0 ? ofPolytope : costs ? RANGE_TOLERANCE : 0;
   const residue = fractional.filter((i) => Math.min(x[i], 1 - x[i]) <= tolerance);
   if (residue.length > 0) {
     const before = { x: x.slice(), errors: walk.errors.slice() };

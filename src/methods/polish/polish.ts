@@ -4,11 +4,11 @@ import { indicator, largest } from "../../problem/arrays.js";
 import { type Neighbours, NONE } from "../../problem/polytope.js";
 import type { Problem } from "../../problem/problem.js";
 import { type Random, randomIndex } from "../../problem/random.js";
-import { evenShapes } from "../../problem/shapes.js";
-import { lineLength, multiply } from "../../problem/sparse.js";
-import { limitsOf, type System } from "../../problem/system.js";
+import { transpose } from "../../problem/sparse.js";
+import type { System } from "../../problem/system.js";
 import { Ledger } from "./ledger.js";
 import { Search } from "./search.js";
+import { targetsAt } from "./targets.js";
 
 /** The work at effort 1, in nonzeros read: this many passes, capped for large problems, but never under the least. */
 const PASSES = 20_000;
@@ -45,20 +45,22 @@ export function polish(
   random: Random,
   settings: PolishSettings,
 ): void {
-  const { m, y, rows, costs } = system;
+  const { m, y, costs } = system;
   const { goal, effort = 1, amongBases } = settings;
-  const { offsets, rooms } = centredRows(problem, system, x);
-  const shapes = evenShapes(system);
-  const hard = indicator(m, system.exact);
+  const movable = Uint8Array.from(y, (value) => (amongBases || goal === "feasible" || value % 1 > 0 ? 1 : 0));
+  const { rows, units, offsets, rooms, shapes } = targetsAt(problem, system, x, movable);
+  // An exact row may never get worse. Where feasibility comes first, one that is already violated is there to be mended.
+  const hard = indicator(
+    m,
+    system.exact.filter((j) => goal === "violation" || Math.abs(offsets[j]) <= rooms[j] + NEGLIGIBLE),
+  );
   const weights = shapes.map((shape, j) => (hard[j] ? 0 : 1 / (shape * shape)));
-  const ledger = new Ledger(system.columns, offsets, weights, hard);
+  const ledger = new Ledger(transpose(rows), offsets, weights, hard);
   const violationOf = (j: number): number => Math.max(0, Math.abs(ledger.offset(j)) - rooms[j]);
-  for (const j of system.exact) ledger.aim(j, rooms[j], rooms[j] + violationOf(j) + NEGLIGIBLE);
+  for (let j = 0; j < m; j++) if (hard[j]) ledger.aim(j, rooms[j], rooms[j] + violationOf(j) + NEGLIGIBLE);
   // With no tolerances, no row may pass the largest violation at the start, in the caller's own units.
-  const ceiling = system.tolerances ? Infinity : largest(system.units.map((unit, j) => unit * violationOf(j)));
+  const ceiling = system.tolerances ? Infinity : largest(units.map((unit, j) => unit * violationOf(j)));
 
-  const anyMoves = amongBases || goal === "feasible";
-  const movable = Uint8Array.from(y, (value) => (anyMoves || value % 1 > 0 ? 1 : 0));
   const search = new Search({
     rows,
     ledger,
@@ -78,7 +80,7 @@ export function polish(
   let worst = 0;
   let fewestOver = 0;
   const allowed = (j: number, share: number): number =>
-    shapes[j] < Infinity ? Math.min(share * worst * shapes[j], ceiling / system.units[j]) + NEGLIGIBLE / 2 : Infinity;
+    shapes[j] < Infinity ? Math.min(share * worst * shapes[j], ceiling / units[j]) + NEGLIGIBLE / 2 : Infinity;
 
   /** Aims below x's violations. Says whether there is anything left to aim for. */
   const aimLower = (): boolean => {
@@ -114,21 +116,6 @@ export function polish(
     if (fewestOver === 0) going = aimLower();
   }
   for (const i of search.flipped) x[i] ^= 1;
-}
-
-/** Each row as |offset| ≤ room. An open side is closed where no 0/1 vector reaches, which gives the range a centre. */
-function centredRows(problem: Problem, system: System, x: Uint8Array): { offsets: Float64Array; rooms: Float64Array } {
-  const { rows, units } = system;
-  const offsets = multiply(rows, x);
-  const rooms = multiply(rows, system.y).map((target, j) => {
-    const limits = limitsOf(problem.rows[j], j);
-    const [min, max] = limits ? [limits.min / units[j], limits.max / units[j]] : [target, target];
-    const low = Math.max(min, Math.min(max, -lineLength(rows, j)));
-    const high = Math.min(max, Math.max(min, lineLength(rows, j)));
-    offsets[j] -= (low + high) / 2;
-    return (high - low) / 2;
-  });
-  return { offsets, rooms };
 }
 
 function neighboursOf({ polytope, y }: System, x: Uint8Array, amongBases?: boolean): Neighbours | undefined {
