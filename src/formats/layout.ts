@@ -38,7 +38,7 @@ export function findDelimiter(passage: Passage, decimal: DecimalMark | undefined
 /** The first record of the table proper: the one with the most expected names, or else the first that is no title. */
 export function findTop(sample: readonly TableRow[], expected: Expected): number {
   const { width } = usualWidth(sample);
-  const first = sample.findIndex((row) => !isTitle(row, width));
+  const first = sample.findIndex((row, at) => !isTitle(row, sample[at + 1], width));
   let best = { at: Math.max(0, first), count: 0 };
   for (const [at, row] of sample.entries()) {
     const count = width === 1 || row.cells.filter(Boolean).length > 1 ? hits(row, expected) : 0;
@@ -88,13 +88,17 @@ export function isValue(cell: string): boolean {
 }
 
 /** A title is text, and much narrower than the table even if a spreadsheet has padded it. */
-function isTitle({ cells, raw }: TableRow, width: number): boolean {
+function isTitle({ cells, line, raw }: TableRow, next: TableRow | undefined, width: number): boolean {
   if (raw.startsWith("# ") || (raw.startsWith("#") && cells.length !== width)) return true;
   if (cells[0] !== "" && isValue(cells[0])) return false;
   const filled = cells.filter(Boolean).length;
   // R's write.table heads one column of values, and their row names, with a single quoted name.
   if (cells[0] !== "" && filled === 1 && width > 1) return !(width === 2 && cells.length === 1 && raw.startsWith('"'));
-  return cells.length < width - 1 && filled < width / 2;
+  if (cells[0] === "" || filled >= width - 1) return false;
+  // Right above numbers, a short line of words may be the header of a table whose decimal commas have split its cells.
+  const standsApart = next !== undefined && (next.line > line + 1 || isNames(next));
+  if (cells.length === width) return !cells.slice(filled).some(Boolean) && (standsApart || !cells.some(isNumeric));
+  return standsApart || filled < width / 2;
 }
 
 function isNames({ cells }: TableRow): boolean {

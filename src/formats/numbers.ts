@@ -23,6 +23,8 @@ export function parseNumber(text: string, mark: DecimalMark): number {
   if (text.length > LONGEST) return NaN;
   const plain = mark === "point" ? plainNumber(text) : NaN;
   if (!Number.isNaN(plain)) return plain;
+  // The common decimal comma needs none of the work below. Before three digits, it may group thousands.
+  if (/^-?\d+,(?:\d\d?|\d{4,})$/.test(text)) return mark === "comma" ? plainNumber(text.replace(",", ".")) : NaN;
   const tidy = text.normalize("NFKC").replace(/[−–]/g, "-").replace(/’/g, "'").replace(/⁄/g, "/").trim();
   // NFKC would turn 10² into 102, and 1½ into 11/2.
   if (/[\u00b2\u00b3\u00b9\u2070-\u2089]|\d[¼-¾⅐-⅞]/.test(text)) return NaN;

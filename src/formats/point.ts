@@ -46,7 +46,7 @@ export interface Listing {
 }
 
 const POINT_NAMES = ["y", "point", "p", "probability", "value", "x"];
-const LABEL_NAMES = ["variable", "name", "column", "index", "id", "i"];
+const LABEL_NAMES = ["variable", "name", "column", "index", "i"];
 
 /** A number stands for that value at every variable. */
 export function readPoint(input: Input | number, options: PointOptions): Float64Array {
@@ -77,7 +77,7 @@ function listingOf(source: Source, options: PointOptions): Listing {
   return tableListing(parseTable(source, { ...options, delimiter, expect }), options);
 }
 
-function tableListing(table: Table, { column, usual = POINT_NAMES, n }: PointOptions): Listing {
+function tableListing(table: Table, { column, usual = POINT_NAMES, n, names }: PointOptions): Listing {
   const { columns, rows, header } = table;
   const first = hasIndexColumn(table) ? 1 : 0;
   if (rows.length === 1 && n > 1 && column === undefined && isNumberColumn(table, first)) {
@@ -93,8 +93,10 @@ function tableListing(table: Table, { column, usual = POINT_NAMES, n }: PointOpt
     );
   }
   const others = columns.map((_, k) => k).filter((k) => k !== at);
+  // An id is the user's own code, so it tells nothing of a variable that has no name.
   const label =
-    findColumn(table, ...LABEL_NAMES) ?? others.find((k) => !isNumberColumn(table, k) || !header || !columns[k]);
+    findColumn(table, ...LABEL_NAMES, ...(names ? ["id"] : [])) ??
+    others.find((k) => !isNumberColumn(table, k) || !header || !columns[k]);
   const labels = label === undefined || label === at ? undefined : rows.map(({ cells }) => cells[label]);
   const gap = rows.find(({ line }, k) => line > ((rows[k - 1] ?? header)?.line ?? line) + 1)?.line;
   return { values: numberColumn(table, at), labels, gap: gap && gap - 1, placeOf: (k) => cellPlace(table, k, at) };

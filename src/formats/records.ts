@@ -19,7 +19,9 @@ export interface Passage {
   readonly firstLine: number;
 }
 
+/** A sample has this many lines with something in them, if they come among the first thousand. */
 const SAMPLE_LINES = 60;
+const SAMPLE_REACH = 1000;
 
 export function delimiterNamed(name: string): string {
   const delimiter = name === "tab" || name === "\\t" ? "\t" : name === "space" ? " " : name;
@@ -44,9 +46,11 @@ export function splitRecords(passage: Passage, delimiter: string): TableRow[] {
 /** The first records, under a delimiter that may be the wrong one. */
 export function sampleRecords(passage: Passage, delimiter: string): TableRow[] {
   const filled = /\S[^\n]*/g;
+  const beyond = fromLine(passage, passage.firstLine + SAMPLE_REACH).text;
+  const text = passage.text.slice(0, passage.text.length - beyond.length);
   let end = 0;
-  for (let count = 0; count < SAMPLE_LINES && filled.test(passage.text); count++) end = filled.lastIndex;
-  return split({ ...passage, text: passage.text.slice(0, end) }, delimiter).rows;
+  for (let count = 0; count < SAMPLE_LINES && filled.test(text); count++) end = filled.lastIndex;
+  return split({ ...passage, text: text.slice(0, end) }, delimiter).rows;
 }
 
 /** The records up to the first broken quote, and its line. */

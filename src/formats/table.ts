@@ -60,6 +60,9 @@ export function parseTable({ name, text, saving }: Source, options: TableOptions
   if (!header && options.header === undefined && !rows[0].cells.some(isValue)) {
     tell(`${name}, line ${rows[0].line} is read as data; give --header if it names the columns, or else --no-header`);
   }
+  // With no header between them, a title cannot be told from a first line that has lost its values.
+  const title = header ? undefined : sample.slice(0, at).find((row) => !row.raw.startsWith("#"));
+  if (title) tell(`${name}, line ${title.line} is passed over as a title; --skip says where the table starts`);
   const last = rows[rows.length - 1];
   if (/^(?:(?:grand )?totals?|sum):?$/i.test(last.cells.find(Boolean) ?? "")) {
     tell(`${name}, line ${last.line} looks like a line of totals, but is read as data`);

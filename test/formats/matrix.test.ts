@@ -4,7 +4,7 @@ import { readMatrix } from "../../src/formats/matrix.js";
 import { readPoint } from "../../src/formats/point.js";
 import { readProblem } from "../../src/formats/problem.js";
 import { round } from "../../src/methods/round.js";
-import { dense, file } from "./files.js";
+import { dense, file, listening } from "./files.js";
 
 const market = (kind, body) => readMatrix(file(`%%MatrixMarket matrix ${kind}\n% note\n${body}\n`, "a.mtx"));
 const flat = (matrix) => dense(matrix).join(" / ");
@@ -39,6 +39,7 @@ describe("a matrix in a table", () => {
     "0.5,0,2\n0,-1,0\n",
     "0,5;0;2\n0;-1;0\n",
     "0.5 0 2\n0 -1 0\n",
+    "A matrix, version 2\n\n0.5,0,2,\n0,-1,0,\n",
     "a,b,c\n1/2,0,2\n0,-1,0\n",
     ",0,1,2\n0,0.5,0,2\n1,0,-1,0\n",
     '"","V1","V2","V3"\n"1",0.5,0,2\n"2",0,-1,0\n',
@@ -47,7 +48,7 @@ describe("a matrix in a table", () => {
     "Value,Col,Row,Remark\n0.5,0,0,a\n-1,1,1,b\n2,2,0,c\n",
     '"","i","j","x"\n"1",1,1,0.5\n"2",2,2,-1\n"3",1,3,2\n',
     "r1,a,0.5\nr2,b,-1\nr1,c,2\n",
-  ])("is read from %j", (text) => expect(flat(readMatrix(file(text)))).toBe("0.5,0,2 / 0,-1,0"));
+  ])("is read from %j", (text) => expect(flat(readMatrix(file(text), listening()))).toBe("0.5,0,2 / 0,-1,0"));
 
   it("names the flag that settles three bare columns, or a first line that counts", () => {
     const text = file("1,1,5\n2,3,7\n");
@@ -64,7 +65,15 @@ describe("a matrix in a table", () => {
   );
 });
 
+it("a header over cells that decimal commas have split is not taken for a title", () => {
+  expect(() => readMatrix(file("a,b\n0,5,0,25\n1,5,2,5\n"))).toThrow(/line 2 has 4 cells/);
+});
+
 describe("a point", () => {
+  it("keeps the file's order beside ids of the user's own", () => {
+    expect([...readPoint(file("id,y\n102,0.5\n101,0.25\n"), { n: 2 })]).toEqual([0.5, 0.25]);
+  });
+
   const names = ["x", "y", "=z"];
   it.each([
     "0.25\n1\n0.5\n",

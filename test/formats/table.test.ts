@@ -99,6 +99,12 @@ describe("a table as people save it", () => {
     expect(options.warnings.join("\n")).toMatch(/line 4 .*totals.*\n.*line 3.*kept apart from "urban"\n.*--header/);
   });
 
+  it("warns when it takes a line for a title and there is no header to confirm it", () => {
+    const options = listening();
+    readTable(file("a,,\nb,c,4\nc,d,5\n"), options);
+    expect(options.warnings).toEqual([expect.stringContaining("line 1 is passed over as a title")]);
+  });
+
   it("keeps a column of numbers with one stray word a column of numbers", () => {
     const table = readTable(file("a,b\n1,x\n2,y\nthree,4\n"));
     expect([isNumberColumn(table, "a"), isNumberColumn(table, "b")]).toEqual([true, false]);
