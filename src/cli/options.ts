@@ -100,7 +100,7 @@ export function numberParser(expected: string, holds: (value: number) => boolean
 
 type Parser = (text: string) => number;
 
-export const anyNumber: Parser = numberParser("a number", () => true);
+const anyNumber: Parser = numberParser("a number", () => true);
 export const positiveNumber: Parser = numberParser("a number above 0", (value) => value > 0);
 export const nonNegativeNumber: Parser = numberParser("a number, at least 0", (value) => value >= 0);
 export const wholeNumber: Parser = numberParser(

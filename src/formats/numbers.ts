@@ -13,7 +13,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 const MISSING = /^(?:|n\/?a|#n\/a|<na>|nan|null|none|\.|-+|—|–|\?)$/i;
 
 /** The value of a plain decimal such as -1.5e3, or NaN. Unlike Number, it refuses "", "0x1f" and "Infinity". */
-export function plainNumber(text: string): number {
+function plainNumber(text: string): number {
   const value = text.length <= LONGEST && PLAIN.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
