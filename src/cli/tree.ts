@@ -19,6 +19,7 @@ import { counted, deliver, formatNumber, formatTable, guardOutputs, printable } 
 export interface TreeFlags extends RoundingFlags {
   readonly maxDegree?: number;
   readonly cost?: string;
+  readonly feasible?: boolean;
   readonly budget?: readonly [string, number][];
   readonly epsilon?: number;
   readonly maxGuesses?: number;
@@ -77,7 +78,8 @@ export async function tree(file: string, flags: TreeFlags): Promise<void> {
 
 async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, flags: TreeFlags): Promise<Found> {
   const { vertices, edges } = graph;
-  const { method, seed, polish, effort } = flags;
+  const { method, seed, effort } = flags;
+  const polish = flags.feasible ? "feasible" : flags.polish;
   const problem = { matroid, costs: graph.values(flags.cost), bounds: degreeBounds(vertices.length, edges, maxDegree) };
   const answer = await degreeBoundedBasis(problem, { method, seed, polish, effort }).catch((error) => {
     if (!(error instanceof InfeasibleBoundsError)) throw error;
@@ -96,6 +98,11 @@ async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, fl
     `The tree has ${counted(basis.length, "edge")} and costs ${formatNumber(cost)}. ` +
       `No tree of degree at most ${maxDegree} costs less than the LP's ${formatNumber(lpBound)}.`,
   ];
+  if (over.length > 0) {
+    lines.push(
+      flags.feasible ? "A larger --effort searches longer." : "--feasible searches for a tree within the bound.",
+    );
+  }
   return {
     basis,
     y,

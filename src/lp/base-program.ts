@@ -37,14 +37,14 @@ export interface BaseSolution {
 
 export class BaseProgram {
   readonly lagrangian: Lagrangian;
+  /** The elements that the model holds. Their columns follow those of the slacks. */
+  readonly elements: number[] = [];
   private readonly problem: BaseProblem;
   private readonly optimal: number;
   /** Its rows are the side rows, the base's size, and the cuts. */
   private readonly model: Model;
   private readonly cuts: RankCuts;
-  /** The slacks are the first columns, and these elements the others. */
   private readonly slackCount: number;
-  private readonly elements: number[] = [];
   private readonly columnOf: Int32Array;
   private penalty: number = 1;
 

@@ -1,6 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { degreeBoundedBasis, multiCriteriaBasis, WorkLimitError } from "../../src/applications/bases/index.js";
-import { budgetedTrees, chordedCycle, crossingProblem } from "../../src/instances/bases.js";
+import {
+  degreeBoundedBasis,
+  degreeBounds,
+  multiCriteriaBasis,
+  WorkLimitError,
+} from "../../src/applications/bases/index.js";
+import { budgetedTrees, chordedCycle, crossingProblem, planeGraph } from "../../src/instances/bases.js";
 import { loadHighs } from "../../src/lp/highs.js";
 import { graphicMatroid, partitionMatroid, uniformMatroid } from "../../src/matroids/index.js";
 import { InfeasibleError } from "../../src/problem/errors.js";
@@ -114,6 +119,20 @@ test("polish keeps a base and the cost bound, and never raises the excess", asyn
     gain += plain.maxExcess - polished.maxExcess;
   }
   expect(gain).toBeGreaterThan(0);
+});
+
+test("polish for feasibility finds a path through all vertices, and leaves the LP's bound as it was", async () => {
+  let dearer = 0;
+  for (const seed of times(4)) {
+    const { edges, lengths } = planeGraph(30, createRandom(seed));
+    const problem = { matroid: graphicMatroid(30, edges), costs: lengths, bounds: degreeBounds(30, edges, 2) };
+    const { basis, cost, lpBound } = await degreeBoundedBasis(problem, { polish: "feasible", effort: 0.1 });
+    expect([basis.length, isForest(edges, basis)]).toEqual([29, true]);
+    expect(Math.max(...problem.bounds.map((bound) => countIn(basis, bound)))).toBe(2);
+    expect(lpBound).toBeCloseTo((await degreeBoundedBasis(problem)).lpBound, 6);
+    if (cost > lpBound) dearer++;
+  }
+  expect(dearer).toBeGreaterThan(0);
 });
 
 test("polish meets tight budgets with fewer guesses", async () => {

@@ -1,5 +1,6 @@
 // Theorem 8: a base that costs no more than the LP's optimum, and exceeds its degree bounds by little.
 import { dot } from "../../matroids/corral.js";
+import { notAMatroid } from "../../matroids/decomposition.js";
 import { membersOf } from "../../matroids/independence.js";
 import { type Bound, checkBounds } from "../../matroids/laminar.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
@@ -8,7 +9,7 @@ import { largest, sumOver } from "../../problem/arrays.js";
 import { checkChoice, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { iterateBounds } from "./iterated-bounds.js";
-import { checkPolishOptions, type PolishOptions, polishBase } from "./polish.js";
+import { checkPolishOptions, type PolishOptions, polishBounded } from "./polish.js";
 import { type BoundedSystem, withRelaxation } from "./relaxation.js";
 
 export interface DegreeBoundedProblem {
@@ -20,7 +21,8 @@ export interface DegreeBoundedProblem {
 
 export const DEGREE_METHODS: readonly string[] = ["bansal-nagarajan", "iterated", "swap"];
 
-export interface DegreeBoundedOptions extends PolishOptions {
+/** `polish: "feasible"` puts the bounds before the cost. It alone may cost more than the LP, as meeting them often must. */
+export interface DegreeBoundedOptions extends PolishOptions<boolean | "feasible"> {
   /** "bansal-nagarajan" (the default), "iterated" or "swap". */
   readonly method?: string;
   readonly seed?: Seed;
@@ -29,7 +31,7 @@ export interface DegreeBoundedOptions extends PolishOptions {
 export interface DegreeBoundedBasis {
   /** The base's elements, in order. */
   readonly basis: number[];
-  /** Never above `lpBound`. */
+  /** Never above `lpBound`, but for `polish: "feasible"`. */
   readonly cost: number;
   /** The LP's optimum. No base that meets every bound costs less. */
   readonly lpBound: number;
@@ -41,7 +43,7 @@ export interface DegreeBoundedBasis {
 }
 
 /** The LP's value is known to this share of the costs that it adds up. */
-const COST_TOLERANCE: number = 1e-7;
+const COST_TOLERANCE: number = 1e-8;
 
 /** Solves the LP and rounds it. Throws an `InfeasibleError` if not even a fractional base meets the bounds. */
 export async function degreeBoundedBasis(
@@ -50,16 +52,20 @@ export async function degreeBoundedBasis(
 ): Promise<DegreeBoundedBasis> {
   checkFields(options, "the options", ["method", "seed", "polish", "effort"]);
   const method = checkChoice(options.method ?? DEGREE_METHODS[0], "method", DEGREE_METHODS);
-  checkPolishOptions(options);
+  checkPolishOptions(options, [true, false, "feasible"]);
   const random = createRandom(options.seed, "polish");
+  const { polish, effort } = options;
   const system = checkProblem(problem);
   const { matroid, costs, bounds } = system;
   return withRelaxation(system, (y, program) => {
     const relaxed = { y, rows: bounds, matroid, costs };
     const x =
       method === "iterated" ? iterateBounds(system, y, program) : round(relaxed, { method, seed: options.seed }).x;
-    if (options.polish) polishBase(relaxed, x, random, options.effort);
-    return describe(system, y, x);
+    const rounded = describe(system, y, x);
+    if (!polish) return rounded;
+    const promising = Int32Array.from(program.elements).sort();
+    polishBounded(system, { x, y, promising }, random, { goal: polish === true ? "violation" : "feasible", effort });
+    return describe(system, y, x, polish === true);
   });
 }
 
@@ -71,14 +77,19 @@ function checkProblem(problem: DegreeBoundedProblem): BoundedSystem {
 }
 
 /** Checks what the theorem promises on every run, and measures the rest. */
-function describe({ matroid, costs, bounds }: BoundedSystem, y: Float64Array, x: Uint8Array): DegreeBoundedBasis {
+function describe(
+  { matroid, costs, bounds }: BoundedSystem,
+  y: Float64Array,
+  x: Uint8Array,
+  keepsCost: boolean = true,
+): DegreeBoundedBasis {
   const basis = Array.from(membersOf(x));
   const cost = sumOver(basis, costs);
   const value = dot(costs, y);
-  if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank)
-    throw new Error("rounding lost the base");
-  if (cost > value + COST_TOLERANCE * dot(costs.map(Math.abs), y)) throw new Error("rounding raised the cost");
+  if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank) throw notAMatroid();
+  const isWithin = cost <= value + COST_TOLERANCE * dot(costs.map(Math.abs), y);
+  if (keepsCost && !isWithin) throw new Error(`rounding raised the cost from ${value} to ${cost}`);
   const excess = Float64Array.from(bounds, ({ indices, max }) => Math.max(0, sumOver(indices, x) - max));
   // Floating point can leave the LP's value a hair under a cost that it equals.
-  return { basis, cost, lpBound: Math.max(value, cost), y, excess, maxExcess: largest(excess) };
+  return { basis, cost, lpBound: isWithin ? Math.max(value, cost) : value, y, excess, maxExcess: largest(excess) };
 }

@@ -96,7 +96,7 @@ export async function multiCriteriaBasis(
   if (!Number.isFinite(epsilon) || epsilon < 0) throw unexpected("epsilon", epsilon, "a finite number, at least 0");
   const rounding = BUDGET_ROUNDINGS[checkChoice(method, "method", BUDGET_METHODS)];
   const maxGuesses = checkWhole(options.maxGuesses ?? DEFAULT_GUESSES, "maxGuesses");
-  checkPolishOptions(options);
+  checkPolishOptions(options, [true, false]);
   const random = createRandom(options.seed, "budgets");
   const system = checkProblem(problem);
   const { matroid, shares, costs, budgets } = system;
@@ -167,7 +167,7 @@ function better({ system, rounding, random, polish, effort }: Search, y: Float64
   if (best && best.factor <= rounded.factor) return best;
   if (!polish) return rounded;
   const rows = shares.map((coefficients) => ({ indices: range(y.length), coefficients, max: 1 }));
-  polishBase({ y, rows, matroid, tolerances: shares.map(() => 1) }, x, random, effort);
+  polishBase({ y, rows, matroid, tolerances: shares.map(() => 1) }, x, random, { goal: "violation", effort });
   const polished = measure(x);
   return polished.factor < rounded.factor ? polished : rounded;
 }

@@ -11,6 +11,12 @@ export function register(program: Command): void {
     .option("--max-degree <D>", "the most edges that a vertex should have", wholeNumber)
     .addOption(new Option("--cost <column>", "with --max-degree: the column to minimise").conflicts("budget"))
     .addOption(
+      new Option(
+        "--feasible",
+        "with --max-degree: polish for the degree first, even at a cost above the LP's",
+      ).conflicts("budget"),
+    )
+    .addOption(
       forBudgets("--budget <column=B>", "the most that a column may add up to; repeat it").argParser(namedNumber),
     )
     .addOption(
@@ -30,7 +36,7 @@ export function register(program: Command): void {
   });
   addExamples(
     command,
-    "dround tree data/cities.tsp --max-degree 2 --polish --out tree.csv",
+    "dround tree data/cities.tsp --max-degree 2 --feasible --out tree.csv",
     "dround tree data/graph.csv --budget cost=3150 --budget delay=475 --epsilon 0.02",
   ).action(async (graph: string, flags: TreeFlags): Promise<void> => {
     await (await import("../tree.js")).tree(graph, flags);
