@@ -2,7 +2,7 @@ import type { Design, Experiment, Figure, Panel } from "../src/suite/experiment.
 import { doublings } from "./_shared.js";
 
 const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition matroid" };
-const STARTS = { interior: "from an interior point", vertex: "from the LP's optimum" };
+const STARTS = { interior: "interior point", vertex: "LP optimum" };
 
 /** Each sweep holds the other's parameter at this value. */
 const HELD = 8;
@@ -25,13 +25,13 @@ function figure(name: string, title: string, x: Panel["x"], held: Record<string,
   };
 }
 
-function sized(rank: number, most: number): Pick<Design, "instances" | "figures"> {
-  const values = doublings(2, most);
+function sized(rank: number, mostDelta: number): Pick<Design, "instances" | "figures"> {
+  const deltas = doublings(2, mostDelta).filter((delta) => delta !== HELD);
   const size = `Rank ${rank}, about ${3 * rank} elements`;
   return {
     instances: Object.keys(MATROIDS).flatMap((family) => [
-      { family, rank, start: Object.keys(STARTS), b: values, delta: HELD },
-      { family, rank, start: Object.keys(STARTS), b: HELD, delta: values.filter((delta) => delta !== HELD) },
+      { family, rank, start: Object.keys(STARTS), b: doublings(1, rank / 2), delta: HELD },
+      { family, rank, start: Object.keys(STARTS), b: HELD, delta: deltas },
     ]),
     figures: [
       figure(
@@ -54,7 +54,7 @@ function sized(rank: number, most: number): Pick<Design, "instances" | "figures"
 
 export default {
   title: "Bases of a matroid under degree bounds: how far are the bounds exceeded?",
-  ...sized(40, 32),
+  ...sized(32, 32),
   methods: [
     "bansal-nagarajan",
     "swap",
@@ -63,5 +63,5 @@ export default {
   ],
   metrics: ["excess", "cost"],
   trials: 5,
-  full: { ...sized(160, 64), trials: 20 },
+  full: { ...sized(128, 64), trials: 20 },
 } satisfies Experiment;
