@@ -63,5 +63,5 @@ export default {
   ],
   metrics: ["excess", "cost"],
   trials: 5,
-  full: { ...sized(128, 64), trials: 20 },
+  full: { ...sized(96, 32), trials: 20 },
 } satisfies Experiment;

@@ -66,6 +66,9 @@ export function budgetFigure({ title = "Spending against the budgets", ...drawin
     const y = Array.from(amounts, (amount, j) => amount && amount / budgets[j]);
     return { name, kind: "points", x, y, labels: names } as const;
   });
+  const shown = [1, 1 + epsilon, ...series.flatMap(({ y }) => y)];
+  const [low, high] = [Math.min(...shown), Math.max(...shown)];
+  const margin = 0.15 * (high - low) || 0.01;
   return chart({
     title,
     panels: [
@@ -74,7 +77,7 @@ export function budgetFigure({ title = "Spending against the budgets", ...drawin
           title: names ? `budget: ${names.map((name, j) => `${j + 1} ${name}`).join(", ")}` : "budget",
           range: span,
         },
-        y: { title: "spent / budget" },
+        y: { title: "spent / budget", range: [low - margin, high + margin] },
         series: [...series, level("the budget", 1), level(`1 + ε = ${short(1 + epsilon)}`, 1 + epsilon)],
       },
     ],
