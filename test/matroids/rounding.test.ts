@@ -121,6 +121,31 @@ test("a point outside is refused with the triangle that it overfills", () => {
   }
 });
 
+test("an oracle that is no matroid's gives an error or a set that it accepts, and never a hang", () => {
+  let refused = 0;
+  for (const seed of sweep(30)) {
+    // The matchings of a complete graph on five vertices, at the point that is 0.2 on each edge.
+    const edges = shuffle(
+      createRandom(seed),
+      times(5).flatMap((v) => times(v, (u) => [u, v])),
+    );
+    const isMatching = (set) => new Set(set.flatMap((e) => edges[e])).size === 2 * set.length;
+    const problem = { y: edges.map(() => 0.2), rows: [], matroid: oracleMatroid(10, isMatching) };
+    for (const method of METHODS) {
+      let x: Uint8Array;
+      try {
+        x = round(problem, { method, seed }).x;
+      } catch (error) {
+        expect(error.message, `seed ${seed}`).toMatch(/matroid|polytope/);
+        refused++;
+        continue;
+      }
+      expect(isMatching(support(x)), `seed ${seed}`).toBe(true);
+    }
+  }
+  expect(refused).toBeGreaterThan(0);
+});
+
 test("a method that cannot keep a matroid says so", () => {
   const problem = { y: [0.5, 0.5], rows: [], matroid: uniformMatroid(2, 1) };
   expect(() => round(problem, { method: "independent" })).toThrow("cannot keep a matroid");
