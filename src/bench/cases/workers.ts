@@ -11,7 +11,12 @@ import { withStore } from "../../suite/store/store.js";
 import { atLeast, type Benchmark, brief, type Finding, noted, skipped, timed } from "../harness.js";
 
 const NAME = "two workers against one, on sweep-delta";
-const TRIALS = 32;
+
+/**
+ * About a minute's work, as Figure 1 is. Each thread spends a few seconds compiling the methods, most of which one
+ * worker leaves to the idle core, so a shorter run gains less from a second.
+ */
+const TRIALS = 96;
 
 async function runAfresh(plan: Plan, jobs: number): Promise<Results> {
   const folder = mkdtempSync(join(tmpdir(), "dround-"));
