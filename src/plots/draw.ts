@@ -26,7 +26,7 @@ export async function drawResults(folder: string): Promise<string[]> {
 async function section(name: string, results: Results): Promise<Block[]> {
   const { title, seed, full, packageVersion, configuration, failures } = results.manifest;
   const size = `${full ? "Full" : "Quick"} run of ${configuration.trials} trials at each point`;
-  const blocks: Block[] = [{ heading: name }, `${title}. ${size}, with seed ${seed} and version ${packageVersion}.`];
+  const blocks: Block[] = [{ heading: name }, title, `${size}, with seed ${seed} and version ${packageVersion}.`];
   if (failures.length > 0) blocks.push(`Trials that failed, and are left out: ${failures.length}. See manifest.json.`);
   for (const figure of await figuresOf(results)) {
     blocks.push(drawFigure(figure, results), ...(figure.caption ? [figure.caption] : []));
