@@ -154,8 +154,10 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
 
   // Traces with no points carry the legend's entry and the colour bar.
   const nowhere = { x: [null], y: [null], hoverinfo: "skip" };
-  const line = { color: COLOURS.vermilion, width: 4 };
-  data.push(...legend.map((name) => ({ ...nowhere, mode: "lines", line, name: plainText(name), showlegend: true })));
+  const sample = edges.some((edge) => edge.alert)
+    ? { mode: "lines", line: { color: COLOURS.vermilion, width: 4 } }
+    : { mode: "markers", marker: { color: COLOURS.vermilion, symbol: "square", size: 11 } };
+  data.push(...legend.map((name) => ({ ...nowhere, ...sample, name: plainText(name), showlegend: true })));
   if (scale) {
     const y = cells[cells.length - 1].y[0];
     const place = { orientation: "h", x: 0.5, y, yanchor: "top", len: 0.36, thickness: 10, ypad: 8, outlinewidth: 0 };

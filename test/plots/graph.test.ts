@@ -60,3 +60,9 @@ test("an edge to no node, and a node with no position, are named", () => {
   expect(() => graphFigure({ nodes, panels: [{ edges: [{ from: 0, to: 2 }] }] })).toThrow(/edges\[0\]\.to is 2/);
   expect(() => graphFigure({ nodes, positions: [[0, 0], undefined], panels: [{ edges: [] }] })).toThrow(/"b"/);
 });
+
+test("the legend shows an alert as a line for edges, and as a square for nodes", () => {
+  const sampleOf = (panel) => graphFigure({ nodes: ["a", "b"], alert: "too much", panels: [panel] }).data.at(-1);
+  expect(sampleOf({ edges: [{ from: 0, to: 1, alert: true }] })).toMatchObject({ name: "too much", mode: "lines" });
+  expect(sampleOf({ edges: [], alertNodes: [1] })).toMatchObject({ name: "too much", marker: { symbol: "square" } });
+});
