@@ -21,9 +21,13 @@ export interface Kernels {
     sines: number,
     carrier: number,
   ): void;
+  /** Halving's objective, in single precision. assembly/kernels.ts has the layout. */
+  cornerRise(entries: number, count: number, move: number, u: number, rooms: number): number;
 }
 
 export function plainKernels(heap: Float64Array): Kernels {
+  const words = new Uint32Array(heap.buffer);
+  const floats = new Float32Array(heap.buffer);
   const addScaled = (target: number, weight: number, source: number, length: number): void => {
     if (weight !== 0) for (let k = 0; k < length; k++) heap[target + k] += weight * heap[source + k];
   };
@@ -71,6 +75,21 @@ export function plainKernels(heap: Float64Array): Kernels {
           heap[b + k] = cosine * heap[b + k] + sine * value;
         }
       }
+    },
+    cornerRise(entries: number, count: number, move: number, u: number, rooms: number): number {
+      const { fround } = Math;
+      const [newP, newQ, oldP, oldQ] = [move, move, 0, 0].map((step, lane) => {
+        let sum = 0;
+        for (let at = entries >>> 2, end = at + 3 * count; at < end; at += 3) {
+          const reach = fround(floats[(u >>> 2) + words[at]] + fround(floats[at + 1] * fround(step)));
+          const value = fround(floats[at + 2] + (lane % 2 ? -reach : reach));
+          const past = Math.max(0, fround(Math.abs(value) - (rooms === 0 ? 0 : floats[(rooms >>> 2) + words[at]])));
+          const cube = fround(fround(past * past) * past);
+          sum = fround(sum + fround(cube * cube));
+        }
+        return sum;
+      });
+      return fround(fround(newP - oldP) + fround(newQ - oldQ));
     },
   };
 }

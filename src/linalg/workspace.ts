@@ -88,6 +88,7 @@ export class DenseMatrix {
 }
 
 export interface Workspace {
+  readonly kernels: Kernels;
   /** A vector of zeros, `padded(length)` long. */
   vector(length: number): Float64Array;
   /** Room for `count` vectors of at most this length. Its contents start undefined. */
@@ -117,6 +118,7 @@ export function withWorkspace<Result>(doubles: number, kind: KernelKind, work: (
   };
   try {
     return work({
+      kernels: heap.kernels,
       vector: (length: number): Float64Array => take(padded(length)).fill(0),
       matrix: (count: number, length: number): DenseMatrix =>
         new DenseMatrix(take(count * padded(length)), heap.kernels),

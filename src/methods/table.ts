@@ -2,7 +2,7 @@ import { checkChoice } from "../problem/checks.js";
 import { bansalNagarajan } from "./bansal-nagarajan.js";
 import { beckFiala } from "./beck-fiala.js";
 import { gramSchmidt } from "./gram-schmidt.js";
-import { halving } from "./halving.js";
+import { halving } from "./halving/halving.js";
 import { independent } from "./independent.js";
 import { localLemma } from "./local-lemma.js";
 import { lovettMeka } from "./lovett-meka.js";

@@ -92,25 +92,34 @@ function copyDense(row: ArrayLike<number>, j: number, { starts, indices, values 
   return end;
 }
 
-/** `places[i]` is where index i was last stored, which finds a repeat within the row. */
 function copySparse(row: SparseRow, j: number, matrix: SparseMatrix, places: Int32Array): number {
   const { width, starts, indices, values } = matrix;
-  const start = starts[j];
-  let end = start;
-  let highest = -1;
+  let end = starts[j];
+  let ascending = true;
   for (let k = 0; k < row.indices.length; k++) {
     const i = row.indices[k];
     const value = row.coefficients === undefined ? 1 : row.coefficients[k];
     if (!Number.isInteger(i) || i < 0 || i >= width) throw badIndex(`rows[${j}].indices[${k}]`, i, width);
     if (!Number.isFinite(value)) throw unexpected(`rows[${j}].coefficients[${k}]`, value, "a finite number");
-    if (i <= highest && places[i] >= start && places[i] < end && indices[places[i]] === i) {
-      values[places[i]] += value;
-      continue;
-    }
-    highest = Math.max(highest, i);
-    places[i] = end;
+    if (k > 0 && i <= indices[end - 1]) ascending = false;
     indices[end] = i;
     values[end++] = value;
   }
-  return end;
+  return ascending ? end : mergeRepeats(matrix, starts[j], end, places);
+}
+
+/** Adds up the entries of each repeated index, and gives the new end. `places[i]` is where index i was last stored. */
+function mergeRepeats({ indices, values }: SparseMatrix, start: number, end: number, places: Int32Array): number {
+  let kept = start;
+  for (let p = start; p < end; p++) {
+    const i = indices[p];
+    if (places[i] >= start && places[i] < kept && indices[places[i]] === i) {
+      values[places[i]] += values[p];
+    } else {
+      places[i] = kept;
+      indices[kept] = i;
+      values[kept++] = values[p];
+    }
+  }
+  return kept;
 }

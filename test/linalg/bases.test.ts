@@ -4,7 +4,7 @@ import { createRandom } from "../../src/index.js";
 import { OrthonormalBasis } from "../../src/linalg/orthonormal-basis.js";
 import { PivotingBasis } from "../../src/linalg/pivoting-basis.js";
 import { withWorkspace } from "../../src/linalg/workspace.js";
-import { dot, times } from "../methods/problems.js";
+import { dot, sum, times } from "../methods/problems.js";
 
 /** The rank of whole-number vectors, by elimination in exact fractions. */
 function exactRank(vectors) {
@@ -75,6 +75,31 @@ test("the pivoting basis solves for its current columns", () => {
       columns[leaving] = entering;
     }
   });
+});
+
+test("the SIMD kernel cornerRise gives the plain one's bits, and the sum that it stands for", () => {
+  const random = createRandom(1);
+  const [errors, reaches, coefficients, widths] = times(4, () => Float32Array.from(times(5, () => 3 * random() - 1)));
+  for (const ranged of [false, true]) {
+    const [simd, plain] = ["simd", "plain"].map((kind) =>
+      withWorkspace(64, kind, (space) => {
+        const [entries, u, rooms] = times(3, () => space.vector(8).byteOffset);
+        const floats = new Float32Array(space.vector(8).buffer);
+        floats.set(reaches, u / 4);
+        floats.set(widths.map(Math.abs), rooms / 4);
+        for (const [k, j] of [3, 0, 4, 1, 2].entries()) {
+          new Int32Array(floats.buffer)[entries / 4 + 3 * k] = j;
+          floats.set([coefficients[j], errors[j]], entries / 4 + 3 * k + 1);
+        }
+        return space.kernels.cornerRise(entries, 5, 0.7, u, ranged ? rooms : 0);
+      }),
+    );
+    const power = (j, reach) => Math.max(0, Math.abs(errors[j] + reach) - (ranged ? Math.abs(widths[j]) : 0)) ** 6;
+    const total = (move) =>
+      sum(times(5, (j) => reaches[j] + move * coefficients[j]).map((reach, j) => power(j, reach) + power(j, -reach)));
+    expect(simd).toBe(plain);
+    expect(simd / (total(0.7) - total(0))).toBeCloseTo(1, 4);
+  }
 });
 
 test.each(["dots", "combine", "rankOne", "rotate"])("the SIMD kernel %s gives the plain one's bits", (kernel) => {

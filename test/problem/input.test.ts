@@ -47,3 +47,14 @@ test("violations are measured from the range, or from the value at y", () => {
   ];
   expect([...round({ y: [1, 1, 0], rows }).violations]).toEqual([1, 0, 3, 0]);
 });
+
+test("the coefficients of a repeated index add up", () => {
+  const y = [0.5, 0.3, 0.7, 0.5, 0.2];
+  const repeated = [{ indices: [3, 0, 3, 1, 0, 2, 2], coefficients: [1, 2, 1, 1, 2, 5, -5] }, { indices: [4, 4, 1] }];
+  const merged = [
+    { indices: [3, 0, 1], coefficients: [2, 4, 1] },
+    { indices: [4, 1], coefficients: [2, 1] },
+  ];
+  for (let seed = 0; seed < 20; seed++)
+    expect(round({ y, rows: repeated }, { seed }).x).toEqual(round({ y, rows: merged }, { seed }).x);
+});

@@ -173,3 +173,27 @@ export function rotate(
     r = pastWeighted(sines, s - 1);
   }
 }
+
+/**
+ * For halving, in single precision. Each of `count` entries is a row j, a coefficient a and the row's error e. Gives
+ * how much Σ φ(e + uⱼ) + φ(e − uⱼ) rises when uⱼ gains a·move, where φ(v) = max(|v| − rooms[j], 0)⁶. The four lanes are
+ * the two new values and the two old. `rooms` is 0 if every room is.
+ */
+export function cornerRise(entries: usize, count: usize, move: f32, u: usize, rooms: usize): f32 {
+  const moves = f32x4(move, move, 0, 0);
+  const signs = f32x4(1, -1, 1, -1);
+  let sums = f32x4.splat(0);
+  for (let at = entries, end = entries + 12 * count; at < end; at += 12) {
+    const row = load<u32>(at) << 2;
+    const reach = f32x4.add(v128.load32_splat(u + row), f32x4.mul(v128.load32_splat(at, 4), moves));
+    let past = f32x4.add(v128.load32_splat(at, 8), f32x4.mul(reach, signs));
+    if (rooms !== 0) past = f32x4.pmax(f32x4.sub(f32x4.abs(past), v128.load32_splat(rooms + row)), f32x4.splat(0));
+    const cube = f32x4.mul(f32x4.mul(past, past), past);
+    sums = f32x4.add(sums, f32x4.mul(cube, cube));
+  }
+  return (
+    f32x4.extract_lane(sums, 0) -
+    f32x4.extract_lane(sums, 2) +
+    (f32x4.extract_lane(sums, 1) - f32x4.extract_lane(sums, 3))
+  );
+}

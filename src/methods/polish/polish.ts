@@ -11,8 +11,8 @@ import { Search } from "./search.js";
 import { targetsAt } from "./targets.js";
 
 /** The work at effort 1, in nonzeros read: this many passes, capped for large problems, but never under the least. */
-const PASSES = 20_000;
-const WORK_CAP = 2e8;
+const PASSES = 10_000;
+const WORK_CAP = 6e7;
 const LEAST_PASSES = 100;
 
 /** The aim, as a share of the best largest violation so far. */

@@ -10,7 +10,7 @@ import type { Ledger } from "./ledger.js";
 const CANDIDATES = 256;
 
 /** A flipped variable stays for at least one move, and for up to this many more. */
-const TENURE = 5;
+const TENURE = 3;
 
 /** A move that needs more repairs than this is taken back. */
 const MOST_REPAIRS = 24;
