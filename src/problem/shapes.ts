@@ -12,6 +12,9 @@ export interface ShapeConstants {
 
 export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, leastShape: 0.5 };
 
+/** Past this share of the rows √j varies only by a constant factor, and to grade them would raise the largest violation. */
+const GRADED_SHARE = 1 / 8;
+
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
 export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
   return weightedSquares(
@@ -47,7 +50,7 @@ export function evenShapes({ m, tolerances }: System): Float64Array {
 }
 
 /**
- * The caller's tolerances, or else min(σⱼ, the median σ, ¾√j) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
+ * The caller's tolerances, or else min(σⱼ, the median σ, ¾√min(j, m/8)) with σⱼ² = Vⱼ at y. σⱼ is the √b term, and the median
  * caps it as √Δ and √n do.
  */
 export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONSTANTS): Float64Array {
@@ -56,5 +59,6 @@ export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONST
   const moving = Array.from(deviations.filter((value) => value > 0));
   const typical = moving.length > 0 ? median(moving) : 0;
   const { indexWeight, leastShape } = constants;
-  return deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, indexWeight * Math.sqrt(j + 1))));
+  const byIndex = (j: number): number => indexWeight * Math.sqrt(Math.min(j + 1, Math.max(1, GRADED_SHARE * system.m)));
+  return deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, byIndex(j))));
 }

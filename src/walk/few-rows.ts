@@ -5,10 +5,10 @@ import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, largest } from "../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
-import { type Random, shuffle } from "../problem/random.js";
-import { variancesAt } from "../problem/shapes.js";
-import { addLine, weightedSquares } from "../problem/sparse.js";
-import { errorsAt, isFreed, type System, snapped } from "../problem/system.js";
+import { addLine } from "../problem/sparse.js";
+import { errorsAt, isFreed, snapped } from "../problem/system.js";
+import { settleDominant } from "./dominant.js";
+import { columnSizes, entryOrder } from "./entry-order.js";
 import { Flight } from "./flight.js";
 import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
@@ -32,13 +32,15 @@ export function flyIfFewRows(start: Start, options: WalkOptions): void {
   const { polytope } = system;
   if (polytope && !polytope.strataAt) return;
   const rowCount = system.m + (system.costs ? 1 : 0);
-  for (let fractional = fractionalOf(x); ; ) {
+  for (let fractional = fractionalOf(x), first = true; ; first = false) {
     const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
     const stratumCount = polytope ? new Set(fractional.map((i) => strata[i])).size : 0;
     if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return;
     // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
     const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
-    const order = entryOrder(system, fractional, strata, start.random);
+    const sizes = columnSizes(system);
+    if (first) settleDominant(start, sizes, options);
+    const order = entryOrder(system, fractionalOf(x), sizes, strata, start.random);
     withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
       const fly = batchFlier(start, new PivotingBasis(space, size), size, strata);
       inBatches(order, strata, x, rowCount, size, fly);
@@ -86,8 +88,7 @@ function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata
   const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
   below.set(lowerWalls.map((wall) => -wall));
   above.set(upperWalls);
-  // Only a second flight starts with errors.
-  if (system.polytope) slacks.set(errorsAt(system, x).map((error) => -error));
+  slacks.set(errorsAt(system, x).map((error) => -error));
   for (const values of [below, above, slacks]) for (const j of exact) values[j] *= FIRMNESS;
   const costUnit = (costs && largest(costs.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0)))) || 1;
   const flight = new Flight(basis, x, slacks, start.random);
@@ -110,18 +111,6 @@ function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata
     }
     flight.flush();
   };
-}
-
-/** Large columns go first, so that small ones are left for the landing. Each stratum's variables stay together. */
-function entryOrder(system: System, fractional: Int32Array, strata: Int32Array, random: Random): Int32Array {
-  const precisions = variancesAt(system.rows, system.y).map((variance) => (variance > 0 ? 1 / variance : 0));
-  const sizes = weightedSquares(system.columns, precisions);
-  const order = shuffle(random, fractional.slice()).sort((a, b) => sizes[b] - sizes[a]);
-  if (!system.polytope) return order;
-  const ranks = new Map<number, number>();
-  for (const i of order) if (!ranks.has(strata[i])) ranks.set(strata[i], ranks.size);
-  const rankOf = strata.map((stratum) => ranks.get(stratum) ?? 0);
-  return order.sort((a, b) => rankOf[a] - rankOf[b]);
 }
 
 /** The batch's fractional variables, less each that is alone in a finished stratum: if that is residue, it is snapped. */

@@ -3,6 +3,7 @@ import { indicator } from "../problem/arrays.js";
 import { dotLine, lineLength, restrict } from "../problem/sparse.js";
 import type { Frame } from "./frames.js";
 import { holdRow } from "./holding.js";
+import type { Stop } from "./options.js";
 import type { Walk } from "./state.js";
 import { step } from "./step.js";
 
@@ -31,10 +32,10 @@ export function holdClasses(walk: Walk, classes: readonly Int32Array[]): void {
 }
 
 /**
- * Holds the rows that are on their walls, then walks until no direction is left.
+ * Holds the rows that are on their walls, then walks until no direction is left, or `next` takes no step.
  * Each full step costs a dimension or a loose row, which bounds their number.
  */
-export function runPhase(walk: Walk): Progress {
+export function runPhase(walk: Walk, next: (walk: Walk) => Stop | undefined = step): Progress {
   const { subspace, loose, rows, x, errors, fractional } = walk;
   const watched: number[] = [];
   for (let j = 0; j < rows.lineCount && subspace.dimension > 0; j++) {
@@ -50,7 +51,8 @@ export function runPhase(walk: Walk): Progress {
   const before = { x: x.slice(), errors: errors.slice(), freeCount: subspace.freeCount };
   let tightened = false;
   while (subspace.dimension > 0) {
-    const stop = step(walk);
+    const stop = next(walk);
+    if (!stop) break;
     tightened ||= stop === "polytope";
     walk.tracer?.report(walk, stop, subspace.dimension);
   }

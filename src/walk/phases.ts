@@ -3,12 +3,12 @@ import { indicator } from "../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import type { Random } from "../problem/random.js";
 import { lineLength } from "../problem/sparse.js";
-import { isFreed, RANGE_TOLERANCE, SNAP_TOLERANCE, type System } from "../problem/system.js";
+import { RANGE_TOLERANCE, SNAP_TOLERANCE, type System } from "../problem/system.js";
 import { flyIfFewRows } from "./few-rows.js";
 import { cubeFrame } from "./frames.js";
 import type { WalkOptions } from "./options.js";
 import { enterFrame, holdClasses, type Progress, runPhase, settle } from "./phase.js";
-import { openWalls, type Schedule } from "./schedule.js";
+import { closeWalls, openWalls, type Schedule } from "./schedule.js";
 import { type Start, type Walk, withWalk } from "./state.js";
 import { createTracer } from "./trace.js";
 
@@ -49,7 +49,7 @@ export function roundInPhases(system: System, random: Random, schedule: Schedule
 /** While a direction is left that moves no row out of its range, no wall opens. */
 function moveNoRow(walk: Walk): void {
   enterFrame(walk, cubeFrame(walk.x));
-  for (let j = 0; j < walk.system.m; j++) openWalls(walk, j, isFreed(walk.system, j) ? Infinity : 0);
+  closeWalls(walk);
   runPhase(walk);
 }
 

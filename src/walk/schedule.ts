@@ -1,3 +1,4 @@
+import { isFreed } from "../problem/system.js";
 import type { FrameMaker } from "./frames.js";
 import type { Walk } from "./state.js";
 
@@ -24,4 +25,9 @@ export interface Schedule {
 export function openWalls({ system, errors, lowerWalls, upperWalls }: Walk, j: number, distance: number): void {
   lowerWalls[j] = Math.min(errors[j], -system.roomBelow[j]) - distance;
   upperWalls[j] = Math.max(errors[j], system.roomAbove[j]) + distance;
+}
+
+/** Walls at the ends of each row's own range, so that no move adds to a violation. */
+export function closeWalls(walk: Walk): void {
+  for (let j = 0; j < walk.system.m; j++) openWalls(walk, j, isFreed(walk.system, j) ? Infinity : 0);
 }

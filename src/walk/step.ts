@@ -7,8 +7,13 @@ import type { Limit, Walk } from "./state.js";
 
 /** Takes a step, and says what stopped it. The subspace must have a dimension left. */
 export function step(walk: Walk): Stop {
-  const { subspace, loose, direction, random, forward, backward } = walk;
-  subspace.draw(random, direction);
+  walk.subspace.draw(walk.random, walk.direction);
+  return stepAlong(walk);
+}
+
+/** The same, along the direction of the subspace that the walk already has. The mean move is zero for any direction. */
+export function stepAlong(walk: Walk): Stop {
+  const { loose, direction, random, forward, backward } = walk;
   loose.measure(direction);
   if (walk.system.costs && !walk.holdsCost) {
     // Theorem 8's last steps: the cost can no longer be held, so go the way that does not raise it.

@@ -82,13 +82,30 @@ export class Subspace {
    * The dimension must be positive.
    */
   draw(random: Random, direction: Float64Array): void {
-    const { basis, free, scales } = this;
+    const { basis } = this;
     const { vector, width } = basis;
     let length: number;
     do {
       for (let p = 0; p < width; p++) vector[p] = random() - 0.5;
       length = basis.project();
     } while (length < SHORTEST_PROJECTION);
+    this.unscale(length, direction);
+  }
+
+  /** Writes the direction of length 1 that moves this variable most. Says whether it is free, and moves at all. */
+  aim(variable: number, direction: Float64Array): boolean {
+    const { basis, places } = this;
+    if (places[variable] < 0) return false;
+    basis.vector.fill(0, 0, basis.width)[places[variable]] = 1;
+    const length = basis.project();
+    if (length < SHORTEST_PROJECTION) return false;
+    this.unscale(length, direction);
+    return true;
+  }
+
+  private unscale(length: number, direction: Float64Array): void {
+    const { basis, free, scales } = this;
+    const { vector, width } = basis;
     for (let p = 0; p < width; p++) direction[free[p]] = (scales[free[p]] * vector[p]) / length;
   }
 

@@ -180,3 +180,12 @@ test("a dense basis that would not fit is refused, naming the method that would"
   for (const method of ["bansal-nagarajan", "beck-fiala", "gram-schmidt"])
     expect(() => round(problem, { method })).toThrow('"halving"');
 });
+
+test("with few rows, a dominant variable is settled without moving a row, and keeps its mean", () => {
+  const y = times(200, (i) => (i === 0 ? 0.4 : 0.2 + (i % 7) / 10));
+  // Independent moves of the others have a deviation of about 6, so one at a time they could not make up for it.
+  const rows = [ones(200), times(200, (i) => (i === 0 ? 30 : (i % 2) * 2 - 1))];
+  const runs = times(600, (seed) => round({ y, rows }, { seed }));
+  expect(Math.max(...runs.map(({ violations }) => violations[1]))).toBeLessThan(3);
+  expect(largestBias(y, 600, (seed) => runs[seed].x)).toBeLessThan(4.2);
+});

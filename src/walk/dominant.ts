@@ -1,0 +1,37 @@
+// Before a flight: settles the few variables that dwarf the rest, such as a city among villages. The flight balances
+// such a variable against the others one at a time, whose moves mostly cancel, so it would stay fractional and spoil the
+// landing. Here all the others move against it at once, as in the Gram–Schmidt walk. No row moves.
+import { median } from "simple-statistics";
+import { fractionalOf } from "../problem/arrays.js";
+import { cubeFrame, dyadicFrame } from "./frames.js";
+import type { Stop, WalkOptions } from "./options.js";
+import { enterFrame, runPhase } from "./phase.js";
+import { closeWalls } from "./schedule.js";
+import { type Start, withWalk } from "./state.js";
+import { stepAlong } from "./step.js";
+
+/** A variable is dominant if its column's squared size is more than this many times the median. */
+const DOMINANCE = 4;
+
+/** The work allowed, in entries of the basis read. A problem too large for `LEAST_STEPS` within it goes without. */
+const WORK = 5e7;
+const LEAST_STEPS = 20;
+
+/** `sizes[i]` is Σⱼ aⱼᵢ² / σⱼ². */
+export function settleDominant(start: Start, sizes: Float64Array, options: WalkOptions): void {
+  const { system, x } = start;
+  const fractional = fractionalOf(x);
+  const typical = median(Array.from(fractional, (i) => sizes[i]));
+  const dominant = fractional.filter((i) => sizes[i] > DOMINANCE * typical).sort((a, b) => sizes[b] - sizes[a]);
+  let steps = WORK / (fractional.length * (system.m + 1 + (system.polytope?.mostTightSets ?? 0)));
+  if (dominant.length === 0 || steps < LEAST_STEPS) return;
+  withWalk(start, options, (walk) => {
+    enterFrame(walk, { ...cubeFrame(x), scales: dyadicFrame(x, fractional).scales });
+    closeWalls(walk);
+    let k = 0;
+    runPhase(walk, (): Stop | undefined => {
+      while (k < dominant.length && !walk.subspace.aim(dominant[k], walk.direction)) k++;
+      return k < dominant.length && steps-- > 0 ? stepAlong(walk) : undefined;
+    });
+  });
+}
