@@ -9,7 +9,11 @@ const CALIBRATION = {
   "walk.tightShare": [0.125, 0.25, 0.5, 1],
 };
 
-const SHAPES = { "walk.indexWeight": [0.1875, 0.375, 0.75, 1.5], "walk.leastShape": [0.125, 0.5, 1, 2] };
+const SHAPES = {
+  "walk.indexWeight": [0.1875, 0.75, 3],
+  "walk.gradedShare": [0.03125, 0.125, 0.5, 1],
+  "walk.leastShape": [0.125, 0.5, 1, 2],
+};
 
 const DEFAULTS: Record<string, number> = {
   "walk.heldShare": 0.9,
@@ -17,6 +21,7 @@ const DEFAULTS: Record<string, number> = {
   "walk.spread": 0.25,
   "walk.tightShare": 0.5,
   "walk.indexWeight": 0.75,
+  "walk.gradedShare": 0.125,
   "walk.leastShape": 0.5,
   effort: 1,
   robustness: 0.02,
@@ -51,11 +56,11 @@ export default {
     {
       name: "constants",
       title: "The walk's constants, one at a time",
-      caption: "A small indexWeight favours the first rows at the others' cost. A large heldShare costs phases.",
+      caption: "A large gradedShare favours the first rows at the others' cost. A large heldShare costs phases.",
       panels: [
         ...Object.keys({ ...CALIBRATION, ...SHAPES }).map((option) => sweep(WALK, option)),
-        sweep(WALK, "walk.indexWeight", {
-          title: "indexWeight: the first 16 rows",
+        sweep(WALK, "walk.gradedShare", {
+          title: "gradedShare: the first 16 rows",
           y: { of: "violation-first-rows", label: "largest violation" },
         }),
       ],

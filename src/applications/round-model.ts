@@ -32,7 +32,7 @@ export interface ModelRounding {
 }
 
 /** A row with a continuous variable in it may be off by this much, as in a solver, and a point's bounds too. */
-export const CONTINUOUS_TOLERANCE: number = 1e-6;
+const CONTINUOUS_TOLERANCE: number = 1e-6;
 
 /** The error of floating-point addition, relative to the terms added. A row of integers gets only this. */
 const SUM_TOLERANCE = 1e-14;

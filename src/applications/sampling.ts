@@ -7,7 +7,7 @@ import { largest, range, sumOver } from "../problem/arrays.js";
 import { checkArray, checkFields, checkObject, finiteNumbers } from "../problem/checks.js";
 import { InputError, show, unexpected } from "../problem/errors.js";
 import type { Seed } from "../problem/random.js";
-import { RANGE_TOLERANCE, SNAP_TOLERANCE } from "../problem/system.js";
+import { checkPoint } from "../problem/system.js";
 
 export interface SamplingDesign {
   /** Each unit's chance of being in the sample. */
@@ -70,7 +70,7 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
   checkFields(design, "the design", ["probabilities", "balance", "strata"]);
   checkFields(options, "the options", ["method", "seed", "polish", "effort"]);
   checkMethod(options.method);
-  const y = checkProbabilities(design.probabilities);
+  const y = checkPoint(design.probabilities, "probabilities");
   const variables = variablesOf(design.balance, y);
   const strata = design.strata === undefined ? [] : [...groupsOf(design.strata, "strata", y.length)];
   const everyone = range(y.length);
@@ -82,13 +82,7 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
   // Errors are judged against these, so the columns' units do not matter.
   const deviations = rows.map(({ indices, coefficients }) => deviationOf(indices, coefficients, y));
   const tolerances = deviations.map((deviation) => deviation || Infinity);
-  const { x } = round(
-    { y, rows, matroid: laminarPolytope(y.length, sizes) },
-    {
-      ...options,
-      tolerances,
-    },
-  );
+  const { x } = round({ y, rows, matroid: laminarPolytope(y.length, sizes) }, { ...options, tolerances });
 
   const balance = variables.map(({ name, indices, values }, j) => ({
     ...name,
@@ -120,14 +114,6 @@ function checkMethod(name: string | undefined): void {
   if (name === undefined || able.some((method) => method.name === name)) return;
   const names = able.map((method) => method.name).join(" or ");
   throw unexpected("method", name, `one that can both fix the sample's size and balance it: ${names}`);
-}
-
-function checkProbabilities(probabilities: ArrayLike<number>): Float64Array {
-  return finiteNumbers(probabilities, "probabilities").map((p, i) => {
-    if (p < -RANGE_TOLERANCE || p > 1 + RANGE_TOLERANCE)
-      throw unexpected(`probabilities[${i}]`, p, "a number in [0, 1]");
-    return p <= SNAP_TOLERANCE ? 0 : p >= 1 - SNAP_TOLERANCE ? 1 : p;
-  });
 }
 
 /** The units that have each label. */
@@ -162,14 +148,13 @@ function variablesOf(balance: SamplingDesign["balance"], y: Float64Array): Varia
   });
 }
 
-/** Units that are certain add no error, so they are left out and cannot set the row's scale. */
+/** Units that are certain add no error, so they are left out. */
 function weightedRow(
   { name, indices, values }: Variable,
   y: Float64Array,
-): { indices: number[]; coefficients: number[] } {
-  const uncertain = [...indices.keys()].filter((k) => y[indices[k]] < 1);
-  const coefficients = uncertain.map((k) => values[k] / y[indices[k]]);
-  if (coefficients.every(Number.isFinite)) return { indices: uncertain.map((k) => indices[k]), coefficients };
+): { indices: readonly number[]; coefficients: number[] } {
+  const coefficients = indices.map((i, k) => (y[i] < 1 ? values[k] / y[i] : 0));
+  if (coefficients.every(Number.isFinite)) return { indices, coefficients };
   throw new InputError(`the column ${show(name.column)} overflows when divided by the probabilities; use larger units`);
 }
 

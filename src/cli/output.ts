@@ -4,7 +4,7 @@ import { checkOutputs, writeOutput } from "../formats/files.js";
 import type { RoundingFlags } from "./options.js";
 
 /** The version of the objects that --json prints. */
-export const JSON_VERSION: number = 1;
+const JSON_VERSION: number = 1;
 
 /** A command's result in each of its forms. Only those that the flags ask for are made. */
 export interface Outcome {

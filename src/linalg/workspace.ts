@@ -6,7 +6,7 @@ import { type Kernels, plainKernels } from "./plain-kernels.js";
 export type KernelKind = "simd" | "plain";
 
 /** The most memory that one rounding's dense matrices may take. */
-export const MAX_DENSE_BYTES: number = 2 ** 31;
+const MAX_DENSE_BYTES: number = 2 ** 31;
 
 const PAGE_BYTES = 65536;
 

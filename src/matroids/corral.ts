@@ -1,5 +1,6 @@
 // Wolfe's corral: affinely independent 0/1 vertices v₀, v₁, …, with the factors QR of the differences vᵢ − v₀.
 // Adding or removing a vertex updates the factors in O(size × vertices).
+import { dot } from "../problem/arrays.js";
 
 /** A vertex this close to the affine hull of the others adds nothing to it. */
 const DEPENDENT: number = 1e-9;
@@ -88,12 +89,6 @@ export class Corral {
   private project(vector: Float64Array, parts: Float64Array): void {
     for (let k = 0; k < this.axes.length; k++) parts[k] += removeAlong(this.axes[k], vector);
   }
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** Takes from `vector` its part along a unit vector, and gives that part's length. */

@@ -1,10 +1,9 @@
 // A point of a matroid's polytope as convex combinations of independent sets.
-import { range } from "../problem/arrays.js";
+import { gather, range } from "../problem/arrays.js";
 import { InputError } from "../problem/errors.js";
 import type { Independence, Term } from "./independence.js";
 import type { Matroid } from "./matroid.js";
 import { piecesAt } from "./pieces.js";
-import { gather } from "./separation.js";
 
 /** A combination may miss an entry of y by this much, since y itself may be outside the polytope by residue. */
 const LARGEST_MISS: number = 1e-5;

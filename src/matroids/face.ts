@@ -1,9 +1,8 @@
 // Theorem 5: a matroid's polytope as the walk sees it. The face is kept as pieces, which shrink as the walk goes on.
-import { indicesWhere, sumOver } from "../problem/arrays.js";
+import { gather, indicesWhere, sumOver } from "../problem/arrays.js";
 import { type Face, type Neighbours, NONE, type Obstacle } from "../problem/polytope.js";
 import { exchangesOf, type Independence } from "./independence.js";
 import { type Piece, piecesAt, reachWithin, split, withoutIntegral } from "./pieces.js";
-import { gather } from "./separation.js";
 
 /** A direction holds a sum if it moves it by less than this share of what it moves the fastest element. */
 const HELD: number = 1e-11;

@@ -1,6 +1,6 @@
 // What the algorithms ask of a matroid. A kind of matroid must say how an independent set grows; the rest is derived
 // from that, unless the kind has a faster way.
-import { indicator, range } from "../problem/arrays.js";
+import { indicator, membersOf, range } from "../problem/arrays.js";
 import { type Neighbours, NONE } from "../problem/polytope.js";
 import { DisjointSets } from "./disjoint-sets.js";
 
@@ -59,11 +59,6 @@ export function grownFrom(matroid: Independence, members: ArrayLike<number>): Gr
   const set = matroid.grow();
   for (let k = 0; k < members.length; k++) set.add(members[k]);
   return set;
-}
-
-/** The set of a 0/1 vector. */
-export function membersOf(x: Uint8Array): Int32Array {
-  return range(x.length).filter((element) => x[element] === 1);
 }
 
 /** The matroid left on `kept` once the independent set `contracted` is taken. Its element k is `kept[k]`. */

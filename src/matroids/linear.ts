@@ -1,5 +1,6 @@
+import { dot } from "../problem/arrays.js";
 import { checkArray, finiteNumbers } from "../problem/checks.js";
-import { dot, removeAlong } from "./corral.js";
+import { removeAlong } from "./corral.js";
 import type { Growing, Independence } from "./independence.js";
 import { type Matroid, matroidOf } from "./matroid.js";
 

@@ -1,8 +1,8 @@
 // Separation and decomposition for any matroid, by Wolfe's minimum-norm-point algorithm. It finds the polytope's point
 // b nearest to z as a convex combination of vertices, and asks the matroid only for greedy solutions. If z is inside,
 // the combination decomposes it. If not, {e : zₑ > bₑ} minimises the submodular function r(S) − z(S).
-import { range } from "../problem/arrays.js";
-import { Corral, dot } from "./corral.js";
+import { dot, range } from "../problem/arrays.js";
+import { Corral } from "./corral.js";
 import { type Cut, greedy, type Independence, type Term } from "./independence.js";
 
 /** A decomposition this close to its point, summed over the elements, is exact. */

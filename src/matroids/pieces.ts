@@ -1,12 +1,12 @@
 // A face of a matroid's polytope is a product. A tight set S splits M into M|S, where the point is a fractional base,
 // and M/S; each of those splits into its connected components. The factors are the *pieces*.
-import { indicator, indicesWhere, range, sumOver } from "../problem/arrays.js";
+import { gather, indicator, indicesWhere, range, sumOver } from "../problem/arrays.js";
 import { OutsidePolytopeError } from "../problem/errors.js";
 import { type Obstacle, POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { createRandom, type Random } from "../problem/random.js";
 import { componentsOf, greedy, type Independence, minorOf } from "./independence.js";
 import { NearestPoint } from "./nearest-point.js";
-import { brokenConstraints, gather } from "./separation.js";
+import { brokenConstraints } from "./separation.js";
 
 /** A step may pass a constraint by this much. The next step that presses on the constraint finds it, at length 0. */
 const STEP_TOLERANCE: number = 1e-10;

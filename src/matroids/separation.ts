@@ -1,5 +1,5 @@
 // The rank constraints that a point breaks, for refusing a point and for cutting planes.
-import { indicesWhere, sumOver } from "../problem/arrays.js";
+import { gather, indicesWhere, sumOver } from "../problem/arrays.js";
 import { type Cut, componentsOf, greedy, type Independence, minorOf } from "./independence.js";
 import { NearestPoint } from "./nearest-point.js";
 
@@ -21,11 +21,4 @@ export function brokenConstraints(matroid: Independence, y: Float64Array, tolera
   return componentsOf(minorOf(matroid, suspects, NOTHING))
     .map(({ set, rank }) => ({ set: set.map((k) => suspects[k]), rank }))
     .filter(({ set, rank }) => sumOver(set, y) > rank + tolerance);
-}
-
-/** The entries of `values` at some places. */
-export function gather(values: ArrayLike<number>, places: Int32Array): Float64Array {
-  const entries = new Float64Array(places.length);
-  for (let k = 0; k < places.length; k++) entries[k] = values[places[k]];
-  return entries;
 }

@@ -1,5 +1,5 @@
 import { largest } from "../problem/arrays.js";
-import { checkBetween, checkFields, isArrayLike } from "../problem/checks.js";
+import { checkEffort, checkFields, isArrayLike } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom, type Seed } from "../problem/random.js";
@@ -30,8 +30,6 @@ export interface Rounding {
   readonly maxViolation: number;
 }
 
-const MAX_EFFORT = 1e6;
-
 const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
   "schedule",
   "groups",
@@ -46,7 +44,7 @@ export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   checkFields(options, "the options", ["method", "seed", "polish", "exact", "tolerances", ...METHOD_OPTIONS]);
   const method = chooseMethod(options.method);
   checkWalkOptions(options);
-  if (options.effort !== undefined) checkBetween(options.effort, "effort", 0, MAX_EFFORT);
+  if (options.effort !== undefined) checkEffort(options.effort);
   if (![undefined, true, false, "feasible"].includes(options.polish)) {
     throw unexpected("polish", options.polish, 'true, false or "feasible"');
   }

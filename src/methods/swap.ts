@@ -1,12 +1,11 @@
 // Randomized swap rounding (Chekuri, Vondrák and Zenklusen): write y as a convex combination of independent sets, and
 // merge them two at a time by exchanges. It never looks at the rows.
-import { dot } from "../matroids/corral.js";
+
 import { decompose, type Factor, notAMatroid } from "../matroids/decomposition.js";
-import { exchangesOf, type Independence, membersOf, type Term } from "../matroids/independence.js";
+import { exchangesOf, type Independence, type Term } from "../matroids/independence.js";
 import { laminarMatroid } from "../matroids/laminar.js";
 import { checkMatroid } from "../matroids/matroid.js";
-import { gather } from "../matroids/separation.js";
-import { indicator, sumOver } from "../problem/arrays.js";
+import { dot, gather, indicator, membersOf, sumOver } from "../problem/arrays.js";
 import { NONE } from "../problem/polytope.js";
 import { goesForward, type Random } from "../problem/random.js";
 import type { System } from "../problem/system.js";

@@ -87,7 +87,7 @@ function valuesOf(values: ArrayLike<number | string>): (number | string | null)[
 }
 
 /** The ends of the intervals, as Plotly's error bars. */
-export function whiskers({ y, low, high }: Series, colour: string): object | undefined {
+function whiskers({ y, low, high }: Series, colour: string): object | undefined {
   if (!low || !high) return undefined;
   const array = Array.from(y, (value, k) => compact(high[k] - value));
   const arrayminus = Array.from(y, (value, k) => compact(value - low[k]));
@@ -95,7 +95,7 @@ export function whiskers({ y, low, high }: Series, colour: string): object | und
 }
 
 /** A bar is filled with its colour, or only outlined. */
-export function barMarker({ colour, hollow }: Style): object {
+function barMarker({ colour, hollow }: Style): object {
   return { color: hollow ? "white" : colour, line: { color: colour, width: 1.5 } };
 }
 

@@ -35,3 +35,21 @@ export function indicator(size: number, set: Iterable<number>): Uint8Array {
   for (const index of set) marks[index] = 1;
   return marks;
 }
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The entries of `values` at some places. */
+export function gather(values: ArrayLike<number>, places: Int32Array): Float64Array {
+  const entries = new Float64Array(places.length);
+  for (let k = 0; k < places.length; k++) entries[k] = values[places[k]];
+  return entries;
+}
+
+/** The set of a 0/1 vector. */
+export function membersOf(x: Uint8Array): Int32Array {
+  return indicesWhere(x.length, (i) => x[i] === 1);
+}

@@ -45,6 +45,11 @@ export function checkBetween(value: unknown, place: string, least: number, most:
   return value;
 }
 
+/** A search's work, as a multiple of its default. */
+export function checkEffort(effort: unknown): void {
+  checkBetween(effort, "effort", 0, 1e6);
+}
+
 export function checkChoice<Name extends string>(value: unknown, place: string, names: readonly Name[]): Name {
   if (!names.includes(value as Name)) throw unexpected(place, value, `one of ${names.join(", ")}`);
   return value as Name;

@@ -6,14 +6,13 @@ import type { System } from "./system.js";
 export interface ShapeConstants {
   /** Row j, counted from 1, has a shape of at most this times √j. */
   readonly indexWeight: number;
+  /** Past this share of the rows j counts as no larger: √j varies little there, and to grade them raises the maximum. */
+  readonly gradedShare: number;
   /** The least shape: one flip moves a row by up to 1, however small its b. This is the "+ L" of √(Lb) + L. */
   readonly leastShape: number;
 }
 
-export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, leastShape: 0.5 };
-
-/** Past this share of the rows √j varies only by a constant factor, and to grade them would raise the largest violation. */
-const GRADED_SHARE = 1 / 8;
+export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, gradedShare: 0.125, leastShape: 0.5 };
 
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
 export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
@@ -58,7 +57,7 @@ export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONST
   const deviations = variancesAt(system.rows, system.y).map(Math.sqrt);
   const moving = Array.from(deviations.filter((value) => value > 0));
   const typical = moving.length > 0 ? median(moving) : 0;
-  const { indexWeight, leastShape } = constants;
-  const byIndex = (j: number): number => indexWeight * Math.sqrt(Math.min(j + 1, Math.max(1, GRADED_SHARE * system.m)));
+  const { indexWeight, gradedShare, leastShape } = constants;
+  const byIndex = (j: number): number => indexWeight * Math.sqrt(Math.min(j + 1, Math.max(1, gradedShare * system.m)));
   return deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, byIndex(j))));
 }

@@ -47,7 +47,7 @@ export interface System {
 
 export function toSystem(problem: Problem, priorities: Priorities = {}, snap: number = SNAP_TOLERANCE): System {
   checkObject(problem, "the problem", "an object { y, rows }");
-  const y = checkPoint(problem.y, snap);
+  const y = checkPoint(problem.y, "y", snap);
   const n = y.length;
   const { matrix: rows, units } = packRows(problem.rows, n, indicator(n, fractionalOf(y)));
   const m = rows.lineCount;
@@ -119,13 +119,14 @@ export function excess({ roomBelow, roomAbove }: System, j: number, error: numbe
   return Math.max(0, error - roomAbove[j], -error - roomBelow[j]);
 }
 
-function checkPoint(values: ArrayLike<number>, snap: number): Float64Array {
-  checkArray(values, "y");
+/** A copy of a point of the unit cube, snapped. */
+export function checkPoint(values: ArrayLike<number>, place: string, snap: number = SNAP_TOLERANCE): Float64Array {
+  checkArray(values, place);
   const y = new Float64Array(values.length);
   for (let i = 0; i < y.length; i++) {
     const value = values[i];
     if (typeof value !== "number" || !(value >= -RANGE_TOLERANCE && value <= 1 + RANGE_TOLERANCE)) {
-      throw unexpected(`y[${i}]`, value, "a number in [0, 1]");
+      throw unexpected(`${place}[${i}]`, value, "a number in [0, 1]");
     }
     y[i] = snapped(value, snap);
   }

@@ -1,7 +1,7 @@
 // Section 2's scales, classes and caps, which a phase fixes at its starting point; and the rivals' simpler frames.
 
 /** α in the caps (12) and (13). */
-export const CAP_FACTOR: number = 40;
+const CAP_FACTOR: number = 40;
 
 /** The geometry of one phase. The arrays are indexed by variable, and read only at the fractional ones. */
 export interface Frame {

@@ -70,6 +70,7 @@ const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   heldShare: [0, 0.99],
   foresight: [0, 1000],
   indexWeight: [0.001, Infinity],
+  gradedShare: [0, 1],
   leastShape: [1e-9, 1e9],
 };
 

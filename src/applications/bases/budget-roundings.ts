@@ -1,12 +1,11 @@
 // From a vertex of the budget LP to bases. With k budgets the vertex lies on a face of dimension at most k, so it has
 // at most 2k fractional elements. Each method chooses among about k + 1 bases of that face.
-import { dot } from "../../matroids/corral.js";
+
 import { decompose } from "../../matroids/decomposition.js";
-import { membersOf, minorOf } from "../../matroids/independence.js";
+import { minorOf } from "../../matroids/independence.js";
 import { type Matroid, matroidOf } from "../../matroids/matroid.js";
-import { gather } from "../../matroids/separation.js";
 import { round } from "../../methods/round.js";
-import { fractionalOf, largest, range, sumOver } from "../../problem/arrays.js";
+import { dot, fractionalOf, gather, largest, membersOf, range, sumOver } from "../../problem/arrays.js";
 import { type Random, randomIndex } from "../../problem/random.js";
 
 /** A multi-criteria problem after its checks. */

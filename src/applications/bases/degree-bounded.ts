@@ -1,11 +1,10 @@
 // Theorem 8: a base that costs no more than the LP's optimum, and exceeds its degree bounds by little.
-import { dot } from "../../matroids/corral.js";
+
 import { notAMatroid } from "../../matroids/decomposition.js";
-import { membersOf } from "../../matroids/independence.js";
 import { type Bound, checkBounds } from "../../matroids/laminar.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
 import { round } from "../../methods/round.js";
-import { largest, sumOver } from "../../problem/arrays.js";
+import { dot, largest, membersOf, sumOver } from "../../problem/arrays.js";
 import { checkChoice, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { iterateBounds } from "./iterated-bounds.js";

@@ -9,7 +9,7 @@ import { type BoundedSystem, optimumOf } from "./relaxation.js";
 const DROPPED_SHARE: number = 1 / 16;
 
 /** Δ: the most bounds that hold any one element. */
-export function sparsityOf({ matroid, bounds }: BoundedSystem): number {
+function sparsityOf({ matroid, bounds }: BoundedSystem): number {
   const counts = new Int32Array(matroid.size);
   for (const { indices } of bounds) for (const element of indices) counts[element]++;
   return largest(counts);

@@ -7,9 +7,8 @@ import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
 import { loadHighs } from "../../lp/highs.js";
 import { FREE } from "../../lp/lagrangian.js";
 import { notAMatroid } from "../../matroids/decomposition.js";
-import { membersOf } from "../../matroids/independence.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
-import { indicesWhere, largest, range, sumOver } from "../../problem/arrays.js";
+import { indicesWhere, largest, membersOf, range, sumOver } from "../../problem/arrays.js";
 import {
   checkArray,
   checkChoice,

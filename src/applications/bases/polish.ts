@@ -2,10 +2,9 @@
 
 import { minorOf } from "../../matroids/independence.js";
 import { matroidOf } from "../../matroids/matroid.js";
-import { gather } from "../../matroids/separation.js";
 import { type PolishSettings, polish } from "../../methods/polish/polish.js";
-import { sumOver } from "../../problem/arrays.js";
-import { checkBetween } from "../../problem/checks.js";
+import { gather, sumOver } from "../../problem/arrays.js";
+import { checkEffort } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Random } from "../../problem/random.js";
@@ -22,7 +21,7 @@ export interface PolishOptions<Mode = boolean> {
 export function checkPolishOptions<Mode>({ polish: mode, effort }: PolishOptions<Mode>, modes: readonly Mode[]): void {
   if (mode !== undefined && !modes.includes(mode)) throw unexpected("polish", mode, modes.map(show).join(" or "));
   if (effort === undefined) return;
-  checkBetween(effort, "effort", 0, Number.MAX_SAFE_INTEGER);
+  checkEffort(effort);
   if (!mode) throw new InputError("effort is the work of the polish; give polish as well, or leave effort out");
 }
 

@@ -3,8 +3,7 @@ import { BaseProgram } from "../../lp/base-program.js";
 import { loadHighs } from "../../lp/highs.js";
 import { greedy } from "../../matroids/independence.js";
 import type { Matroid } from "../../matroids/matroid.js";
-import { gather } from "../../matroids/separation.js";
-import { indicesWhere, largest, range } from "../../problem/arrays.js";
+import { gather, indicesWhere, largest, range } from "../../problem/arrays.js";
 import { InfeasibleError, showSet } from "../../problem/errors.js";
 import { packRows } from "../../problem/rows.js";
 

@@ -2,7 +2,7 @@
 import { congestionOf } from "../../lp/paths/network.js";
 import { loadsOf } from "../../lp/paths/pricing.js";
 import { largest } from "../../problem/arrays.js";
-import { checkBetween, checkChoice, checkFields } from "../../problem/checks.js";
+import { checkChoice, checkEffort, checkFields } from "../../problem/checks.js";
 import { InfeasibleError, InputError } from "../../problem/errors.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { checkPaths, toUnits } from "./flows.js";
@@ -21,8 +21,6 @@ import { toRemainder } from "./remainder.js";
 
 /** A congestion this close to 1 is 1, and a scaled capacity this close to a whole number is whole. */
 const TOLERANCE = 1e-8;
-
-const MAX_EFFORT = 1e6;
 
 export interface RoundRoutingOptions {
   /** "bansal-nagarajan" (the default), "independent", "iterated" or "local-lemma". */
@@ -110,7 +108,7 @@ export function checkRoutingOptions(options: RoundRoutingOptions, more: readonly
   createRandom(options.seed);
   const searches = checkSwitch(options.polish, "polish") || method.takesEffort;
   if (effort === undefined) return method;
-  checkBetween(effort, "effort", 0, MAX_EFFORT);
+  checkEffort(effort);
   if (!searches)
     throw new InputError(`the method ${name} cannot take the option effort; add polish, or use local-lemma`);
   return method;

@@ -2,9 +2,9 @@ import { strict as assert } from "node:assert";
 import { forestSize } from "../../check/rank.js";
 import { chordedCycle, interiorPoint } from "../../instances/bases.js";
 import { denseProblem } from "../../instances/dense.js";
-import { membersOf } from "../../matroids/independence.js";
 import { graphicMatroid, linearMatroid, type Matroid, oracleMatroid } from "../../matroids/index.js";
 import { round } from "../../methods/round.js";
+import { membersOf } from "../../problem/arrays.js";
 import { createRandom } from "../../problem/random.js";
 import { atMost, type Benchmark, brief, type Finding, noted, timed } from "../harness.js";
 

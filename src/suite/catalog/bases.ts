@@ -9,10 +9,9 @@ import {
 } from "../../applications/bases/index.js";
 import { BUDGET_METHODS, DEFAULT_EPSILON, type MultiCriteriaOptions } from "../../applications/bases/multi-criteria.js";
 import { budgetedTrees, type CrossingProblem, chordedCycle, crossingProblem } from "../../instances/bases.js";
-import { membersOf } from "../../matroids/independence.js";
 import { graphicMatroid, type Matroid, partitionMatroid } from "../../matroids/index.js";
 import { round } from "../../methods/round.js";
-import { indicator, largest, range, sumOver } from "../../problem/arrays.js";
+import { indicator, largest, membersOf, range, sumOver } from "../../problem/arrays.js";
 import { checkChoice, checkWhole } from "../../problem/checks.js";
 import type { Random } from "../../problem/random.js";
 import type { Catalog, Family, Kind, Solver } from "../kind.js";
