@@ -7,7 +7,10 @@ export function range(size: number): Int32Array {
 
 /** The indices below `size` that pass `test`, in order. */
 export function indicesWhere(size: number, test: (index: number) => boolean): Int32Array {
-  return range(size).filter((index) => test(index));
+  const passed = new Int32Array(size);
+  let count = 0;
+  for (let index = 0; index < size; index++) if (test(index)) passed[count++] = index;
+  return passed.slice(0, count);
 }
 
 /** The sum of `values` over the indices in `set`. */

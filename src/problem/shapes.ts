@@ -16,10 +16,18 @@ export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, gradedShare:
 
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
 export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
-  return weightedSquares(
-    rows,
-    x.map((value) => value * (1 - value)),
-  );
+  // It runs in every phase, on the few entries that are left, so it makes no pass over all of x.
+  const { lineCount, starts, indices, values } = rows;
+  const variances = new Float64Array(lineCount);
+  for (let j = 0; j < lineCount; j++) {
+    let sum = 0;
+    for (let p = starts[j], end = starts[j + 1]; p < end; p++) {
+      const value = x[indices[p]];
+      sum += values[p] * values[p] * (value * (1 - value));
+    }
+    variances[j] = sum;
+  }
+  return variances;
 }
 
 /** The paper's Wⱼ = Σᵢ aⱼᵢ² min(xᵢ, 1 − xᵢ)². */

@@ -88,7 +88,8 @@ function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata
   const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
   below.set(lowerWalls.map((wall) => -wall));
   above.set(upperWalls);
-  slacks.set(errorsAt(system, x).map((error) => -error));
+  // An equality is held wherever it is, so only a range needs to know its error.
+  if (below.some((room, j) => room > 0 || above[j] > 0)) slacks.set(errorsAt(system, x).map((error) => -error));
   for (const values of [below, above, slacks]) for (const j of exact) values[j] *= FIRMNESS;
   const costUnit = (costs && largest(costs.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0)))) || 1;
   const flight = new Flight(basis, x, slacks, start.random);

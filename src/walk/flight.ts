@@ -11,6 +11,27 @@ const SMALLEST_PIVOT = 1e-7;
 /** The place of the entering item, which is not in the basis. */
 const ENTERING = -1;
 
+/** What stops a move first. Of tied items it is the one with the largest pivot. */
+class Blocker {
+  length: number = Infinity;
+  place: number = ENTERING;
+  private pivot: number = Infinity;
+
+  start(length: number): void {
+    this.length = length;
+    this.place = ENTERING;
+    this.pivot = Infinity;
+  }
+
+  offer(place: number, room: number, speed: number): void {
+    const length = room > 0 ? room / speed : 0;
+    if (length > this.length || (length === this.length && speed <= this.pivot)) return;
+    this.length = length;
+    this.place = place;
+    this.pivot = speed;
+  }
+}
+
 /**
  * Row r reads aᵣ·(x − y) + slackᵣ = 0. An *item* is a variable i or a slack, written ~r, and each place of the basis
  * holds one, with its value and its bounds. An item that leaves the basis stays where it stopped.
@@ -24,8 +45,8 @@ export class Flight {
   private readonly x: Float64Array;
   private readonly slacks: Float64Array;
   private readonly random: Random;
-  /** The result of `reach`. */
-  private blocker: number = ENTERING;
+  private readonly forward: Blocker = new Blocker();
+  private readonly backward: Blocker = new Blocker();
 
   /** Moves x and the slacks in place. They are up to date after each `flush`. */
   constructor(basis: PivotingBasis, x: Float64Array, slacks: Float64Array, random: Random) {
@@ -70,15 +91,13 @@ export class Flight {
     const { basis, values } = this;
     const { solution, size } = basis;
     basis.solve();
-    let most = 0;
-    for (let p = 0; p < size; p++) if (Math.abs(solution[p]) > most) most = Math.abs(solution[p]);
-    const negligible = SMALLEST_PIVOT * Math.max(most, item >= 0 ? 1 : 0);
-    const forward = this.reach(1, high - value, negligible);
-    const forwardBlocker = this.blocker;
-    const backward = this.reach(-1, value - low, negligible);
-    const ahead = goesForward(this.random, forward, backward);
-    const leaving = ahead ? forwardBlocker : this.blocker;
-    const move = ahead ? forward : -backward;
+    const { forward, backward } = this;
+    forward.start(high - value);
+    backward.start(value - low);
+    this.reach(item >= 0 ? 1 : 0);
+    const ahead = goesForward(this.random, forward.length, backward.length);
+    const leaving = ahead ? forward.place : backward.place;
+    const move = ahead ? forward.length : -backward.length;
     for (let p = 0; p < size; p++) values[p] -= move * solution[p];
     if (leaving === ENTERING) {
       this.store(item, ahead ? high : low);
@@ -91,29 +110,24 @@ export class Flight {
     return left >= 0 ? "variable" : "row";
   }
 
-  /** The ratio test, for a move of this sign. Of tied items the one with the largest pivot leaves. */
-  private reach(sign: number, own: number, negligible: number): number {
-    const { values, lower, upper } = this;
+  /** The ratio test, both ways at once. `ownRate` is that of the entering item, where it counts as a scale. */
+  private reach(ownRate: number): void {
+    const { values, lower, upper, forward, backward } = this;
     const { solution, size } = this.basis;
-    let length = own;
-    let blocker = ENTERING;
-    let pivot = Infinity;
+    let most = ownRate;
+    for (let p = 0; p < size; p++) if (Math.abs(solution[p]) > most) most = Math.abs(solution[p]);
+    const negligible = SMALLEST_PIVOT * most;
     for (let p = 0; p < size; p++) {
-      const rate = -sign * solution[p];
-      const next = values[p] + length * rate;
-      if (next < upper[p] && next > lower[p]) continue;
-      const speed = Math.abs(rate);
+      const speed = Math.abs(solution[p]);
       if (speed <= negligible) continue;
-      const room = rate > 0 ? upper[p] - values[p] : values[p] - lower[p];
-      const distance = lower[p] === upper[p] ? 0 : Math.max(0, room) / speed;
-      if (distance < length || (distance === length && speed > pivot)) {
-        length = distance;
-        blocker = p;
-        pivot = speed;
-      }
+      const above = lower[p] === upper[p] ? 0 : upper[p] - values[p];
+      const below = lower[p] === upper[p] ? 0 : values[p] - lower[p];
+      // Most items are far from both bounds, and the sign of their rate, which no processor can foresee, is not needed.
+      const farthest = speed * Math.max(forward.length, backward.length);
+      if (above > farthest && below > farthest) continue;
+      forward.offer(p, solution[p] > 0 ? below : above, speed);
+      backward.offer(p, solution[p] > 0 ? above : below, speed);
     }
-    this.blocker = blocker;
-    return length;
   }
 
   private seat(p: number, item: number, value: number, low: number, high: number): void {

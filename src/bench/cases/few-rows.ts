@@ -60,15 +60,20 @@ export const benchmark: Benchmark = {
       y: uniform(),
       rows: Array.from({ length: ROWS }, uniform),
     }));
+    const hasR = spawnSync("Rscript", ["-e", "library(sampling)"]).status === 0;
     const ours: Outcome[] = [];
-    for (const [k, problem] of problems.entries()) ours.push(await byUs(problem, k));
+    const cube: Outcome[] = [];
+    // In turns, so that both meet the same changes in the machine's load.
+    for (const [k, problem] of problems.entries()) {
+      ours.push(await byUs(problem, k));
+      if (hasR) cube.push(byCube(problem, k));
+    }
     const time = (outcomes: Outcome[]): number => median(outcomes.map(({ seconds }) => seconds));
     const violation = (outcomes: Outcome[]): number => mean(outcomes.map((outcome) => outcome.violation));
     const findings = [noted("our median time, in seconds", time(ours))];
-    if (spawnSync("Rscript", ["-e", "library(sampling)"]).status !== 0) {
+    if (!hasR) {
       return [...findings, skipped("R's sampling::samplecube", "R with the package sampling is not installed")];
     }
-    const cube = problems.map(byCube);
     return [
       ...findings,
       atLeast("R's time over ours", time(cube) / time(ours), 80),

@@ -1,11 +1,14 @@
 // What a 0/1 vector does to the rows, kept up to date as variables flip: each row's penalty, and which rows are too far off.
 import type { SparseMatrix } from "../../problem/sparse.js";
 
-/** A row is four doubles: its distance from the centre of its range, where its penalty starts, its weight, its penalty. */
+/**
+ * A row is four doubles: its distance from the centre of its range, where its penalty starts, its weight, its penalty.
+ * The penalty is the weight times (past + |past|)², for a distance `past` beyond the knee: a hinge with no branch.
+ */
 const STRIDE = 4;
 
 /** A set of rows with constant-time changes and random access. */
-export class RowSet {
+class RowSet {
   size: number = 0;
   readonly members: Int32Array;
   private readonly places: Int32Array;
@@ -27,13 +30,6 @@ export class RowSet {
       places[j] = -1;
     }
   }
-}
-
-/** Four times the square of how far a value is outside ±knee. It has no branch, as the search spends its time here. */
-function hinge(value: number, knee: number): number {
-  const past = Math.abs(value) - knee;
-  const twice = past + Math.abs(past);
-  return twice * twice;
 }
 
 export class Ledger {
@@ -85,7 +81,10 @@ export class Ledger {
     let change = 0;
     for (let p = starts[i], end = starts[i + 1]; p < end; p++) {
       const at = STRIDE * indices[p];
-      change += rows[at + 2] * hinge(rows[at] + sign * values[p], rows[at + 1]) - rows[at + 3];
+      // Written out: the search spends its time here, and must not depend on V8 inlining a call.
+      const past = Math.abs(rows[at] + sign * values[p]) - rows[at + 1];
+      const twice = past + Math.abs(past);
+      change += rows[at + 2] * (twice * twice) - rows[at + 3];
     }
     this.work += starts[i + 1] - starts[i] + 4;
     return change;
@@ -103,7 +102,8 @@ export class Ledger {
   private refresh(j: number): void {
     const { rows } = this;
     const at = STRIDE * j;
-    rows[at + 3] = rows[at + 2] * hinge(rows[at], rows[at + 1]);
+    const twice = 2 * Math.max(0, Math.abs(rows[at]) - rows[at + 1]);
+    rows[at + 3] = rows[at + 2] * (twice * twice);
     (this.hard[j] ? this.hardOver : this.softOver).put(j, Math.abs(rows[at]) > this.limits[j]);
   }
 }
