@@ -1,11 +1,12 @@
 // `dround round` on a matrix or a JSON problem: the answer beside independent rounding's.
 import { answerText } from "../formats/answer.js";
 import type { Cell } from "../formats/csv.js";
+import { warn } from "../formats/options.js";
 import type { ProblemFile } from "../formats/problem.js";
 import { independent } from "../methods/independent.js";
 import { type RoundOptions, round } from "../methods/round.js";
 import { METHODS } from "../methods/table.js";
-import { largest } from "../problem/arrays.js";
+import { fractionalOf, largest } from "../problem/arrays.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom } from "../problem/random.js";
 import { toSystem } from "../problem/system.js";
@@ -26,8 +27,15 @@ interface Control {
 /** The summary shows x itself up to this length. */
 const SHOWN_VARIABLES = 100;
 
+/** The walk is cubic in the fewer of the rows and the fractional variables. */
+const SLOW_SIZE = 2500;
+
 export function matrixOutcome(file: ProblemFile, options: RoundOptions, flags: RoundFlags): Outcome {
   const { name, problem, names, rowNames } = file;
+  const size = Math.min(problem.rows.length, fractionalOf(Float64Array.from(problem.y)).length);
+  if (size > SLOW_SIZE && flags.method === undefined && !problem.matroid) {
+    warn({}, "at this size the walk takes minutes or more; --method halving takes seconds");
+  }
   const { x, violations, maxViolation } = round(problem, { ...options, ...file.priorities });
   const control = independentControl(problem, flags.seed);
   const label = methodLabel(flags);
