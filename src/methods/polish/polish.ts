@@ -24,6 +24,9 @@ const KNEE = 0.5;
 /** What a row that resists gains, as a share of its first weight. */
 const WEIGHT_STEP = 0.1;
 
+/** Knapsack-like rows trap a search for feasibility in cycles, unless this share of its moves is random. */
+const FEASIBLE_NOISE = 0.02;
+
 /** A violation this small, in the system's units, is rounding error. */
 const NEGLIGIBLE = 1e-9;
 
@@ -69,6 +72,7 @@ export function polish(
     costs,
     neighbours: neighboursOf(system, x, amongBases),
     random,
+    noise: goal === "feasible" ? FEASIBLE_NOISE : 0,
   });
   if (costs && goal === "violation") {
     const limit = settings.costLimit ?? costs.reduce((sum, cost, i) => sum + cost * y[i], 0);

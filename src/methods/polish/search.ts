@@ -27,6 +27,8 @@ export interface Ground {
   readonly costs: Float64Array | undefined;
   readonly neighbours: Neighbours | undefined;
   readonly random: Random;
+  /** The chance that a row is mended by any of its variables rather than the best, which breaks long cycles. */
+  readonly noise: number;
 }
 
 export class Search {
@@ -79,14 +81,15 @@ export class Search {
 
   /** Takes the best step that moves row j inwards. Gives its score, or Infinity if there is none. */
   private mendRow(j: number): number {
-    const { rows, ledger, x, random } = this.ground;
+    const { rows, ledger, x, random, noise } = this.ground;
+    const candidates = noise > 0 && random() < noise ? 1 : CANDIDATES;
     const start = rows.starts[j];
     const length = rows.starts[j + 1] - start;
     const offset = ledger.offset(j);
     let best = NONE;
     let bestScore = Infinity;
     let k = 0;
-    for (let p = randomIndex(random, length), seen = 0; k < length && seen < CANDIDATES; k++, p = (p + 1) % length) {
+    for (let p = randomIndex(random, length), seen = 0; k < length && seen < candidates; k++, p = (p + 1) % length) {
       const i = rows.indices[start + p];
       if ((1 - 2 * x[i]) * rows.values[start + p] * offset >= 0 || !this.isFree(i)) continue;
       seen++;
