@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -14,6 +15,7 @@ const project = (name, include, exclude, minutes) => ({
 export default defineConfig({
   test: {
     root,
+    maxWorkers: availableParallelism(),
     projects: [
       project(
         "unit",
