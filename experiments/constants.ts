@@ -15,6 +15,7 @@ const SHAPES = {
   "walk.leastShape": [0.125, 0.5, 1, 2],
 };
 
+/** For the axes' labels. An experiment file imports only types, so a test holds these to the library's values. */
 const DEFAULTS: Record<string, number> = {
   "walk.heldShare": 0.9,
   "walk.foresight": 2,

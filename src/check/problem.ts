@@ -19,8 +19,13 @@ import {
 /** y is on a bound if it is this close, as nine times 0.111111111111 is to 1. */
 const TIGHT = 1e-9;
 
+export interface ProblemAllowance extends Allowance {
+  /** The answer put feasibility first, so its cost is only measured. */
+  readonly feasible?: boolean;
+}
+
 /** Rows with a range must hold. The others are only measured, unless `maxViolation` is given. */
-export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: Allowance = {}): Verdict {
+export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: ProblemAllowance = {}): Verdict {
   const { problem, names, rowNames, matroid } = file;
   const binary = eachEntry("every variable is 0 or 1", x, problem.y.length, isBit, names);
   if (!binary.holds) return verdict([binary]);
@@ -43,9 +48,10 @@ export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: A
   if (problem.costs) {
     const [cost, bound] = [answer, point].map((vector) => product(exact, { coefficients: problem.costs }, vector));
     const slack = exact(TIGHT).mul(bound.abs());
-    findings.push(
-      finding("x costs no more than y", cost.gt(bound.add(slack)) ? [`it costs ${shown(cost.sub(bound))} more`] : []),
-    );
+    const over = cost.gt(bound.add(slack))
+      ? [`it costs ${shown(cost.sub(bound))} more, which --feasible would allow`]
+      : [];
+    if (!options.feasible) findings.push(finding("x costs no more than y", over));
     measures.push(measure("cost", cost), measure("cost of y", bound));
   }
   return verdict(findings, measures);

@@ -40,7 +40,13 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   ];
   const errors = Object.entries(design.balance ?? {}).flatMap(([name, column]): [string, Fraction][] => {
     const errorOf = (units: number[], value: (i: number) => number): Fraction =>
-      relativeError(exact, p, x, units, value);
+      relativeError(
+        exact,
+        p,
+        x,
+        units.filter((i) => p[i] > 0),
+        value,
+      );
     if (typeof column[0] !== "string") return [[name, errorOf(everyone, (i) => column[i] as number)]];
     return Array.from(groups(column as string[]), ([category, units]) => [
       `${name} = ${category}`,
@@ -56,7 +62,7 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   return verdict(findings, [{ name: "sample size", value: size, fraction: String(size) }, ...measures]);
 }
 
-/** (estimate − total) / Σ|value|, which is the usual relative error when no value is negative. */
+/** (estimate − total) / Σ|value| over units that can be drawn: the usual relative error when no value is negative. */
 function relativeError(
   exact: Exact,
   p: readonly number[],
@@ -64,7 +70,7 @@ function relativeError(
   units: readonly number[],
   value: (i: number) => number,
 ): Fraction {
-  const terms = units.filter((i) => x[i] === 1 && p[i] > 0).map((i) => exact(value(i)).div(exact(p[i])).round(PLACES));
+  const terms = units.filter((i) => x[i] === 1).map((i) => exact(value(i)).div(exact(p[i])).round(PLACES));
   const error = terms.reduce((sum, term) => sum.add(term), total(exact, units.map(value)).neg());
   const scale = total(exact, units.map(value).map(Math.abs));
   return scale.n === 0n ? error : error.div(scale);

@@ -21,6 +21,7 @@ import { formatNumber, printable, toJson } from "./output.js";
 export interface CheckFlags extends ProblemFlags {
   readonly maxViolation?: number;
   readonly json?: boolean;
+  readonly feasible?: boolean;
   readonly probability?: string;
   readonly balance?: string[];
   readonly categories?: string[];

@@ -1,6 +1,7 @@
 // What the commands print and write. Results go to standard output, and all else to standard error.
 import type { Cell } from "../formats/csv.js";
 import { checkOutputs, writeOutput } from "../formats/files.js";
+import { extensionOf } from "../formats/text.js";
 import type { RoundingFlags } from "./options.js";
 
 /** The version of the objects that --json prints. */
@@ -10,6 +11,7 @@ const JSON_VERSION: number = 1;
 export interface Outcome {
   summary(): string;
   json(): object;
+  /** For any --out but a .json file, which gets `json()`. */
   out(): string | Uint8Array;
   report(): string | Promise<string>;
 }
@@ -22,7 +24,9 @@ export function guardOutputs(flags: RoundingFlags, inputs: readonly (string | un
 
 /** Writes --out and --report, then prints the JSON or the summary. */
 export async function deliver(flags: RoundingFlags, outcome: Outcome): Promise<void> {
-  if (flags.out !== undefined) writeOutput(flags.out, outcome.out());
+  if (flags.out !== undefined) {
+    writeOutput(flags.out, extensionOf(flags.out) === "json" ? `${toJson(outcome.json())}\n` : outcome.out());
+  }
   if (flags.report !== undefined) writeOutput(flags.report, await outcome.report());
   console.log(flags.json ? toJson(outcome.json()) : outcome.summary());
   for (const path of [flags.out, flags.report]) if (path !== undefined) console.error(`Wrote ${path}`);

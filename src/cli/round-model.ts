@@ -9,7 +9,7 @@ import { extensionOf } from "../formats/text.js";
 import type { Model, ModelRow } from "../lp/model.js";
 import type { RoundOptions } from "../methods/round.js";
 import { METHODS, methodNamed } from "../methods/table.js";
-import { counted, formatNumber, formatTable, type Outcome, toJson } from "./output.js";
+import { counted, formatNumber, formatTable, type Outcome } from "./output.js";
 import type { RoundFlags } from "./round.js";
 import { methodLabel, REPORT_ROWS, violationPage, worstRows } from "./violations.js";
 
@@ -57,7 +57,6 @@ export async function modelOutcome(model: Model, options: RoundOptions, flags: R
     json,
     out: (): string => {
       const extension = extensionOf(flags.out ?? "");
-      if (extension === "json") return `${toJson(json())}\n`;
       const isVector = ["csv", "tsv", "mtx", "txt"].includes(extension);
       return isVector ? answerText(flags.out ?? "", x, names) : solutionText(model, result);
     },

@@ -40,7 +40,7 @@ export async function route(linksFile: string, demandsFile: string, flags: Route
     summary: () =>
       [...lines, "", "The fullest links:", formatTable(LINK_COLUMNS, links.slice(0, LINKS_PRINTED))].join("\n"),
     json: () => ({ feasible: routing.maxOverload === 0, ...routing }),
-    out: () => routesCsv(edges, pairs, routing.paths),
+    out: () => routesCsv(edges, pairs, routing.paths, flags.out),
     async report(): Promise<string> {
       const [{ htmlPage }, { networkFigure }] = await Promise.all([
         import("../plots/page.js"),

@@ -60,7 +60,7 @@ export async function tree(file: string, flags: TreeFlags): Promise<void> {
         "\n",
       ),
     json: () => ({ ...json, components, basis, edges: basis.map((e) => edges[e].map((v) => vertices[v])) }),
-    out: () => treeCsv(graph, basis, used),
+    out: () => treeCsv(graph, basis, used, flags.out),
     async report(): Promise<string> {
       const [{ htmlPage }, { budgetFigure, treeFigure }] = await Promise.all([
         import("../plots/page.js"),

@@ -9,9 +9,9 @@ import {
   type Requirement,
   textColumn,
 } from "./columns.js";
-import { defuse, toCsv } from "./csv.js";
+import { defuse, delimiterFor, toCsv } from "./csv.js";
 import { END_NAMES, endColumns, type Graph } from "./graph.js";
-import { checkJson, FORMAT_VERSION, looksLikeJson, parseJson } from "./json.js";
+import { checkJson, looksLikeJson, parseJson } from "./json.js";
 import { zod } from "./libraries.js";
 import type { Demand, Route } from "./network.js";
 import type { Input, ReadOptions } from "./options.js";
@@ -24,16 +24,15 @@ const FROM_ONE: Requirement = {
   holds: (value) => Number.isInteger(value) && value > 0,
 };
 
-/** JSON, a Matrix Market column, one number a line (.txt), or else CSV. `readPoint` reads each of them back. */
+/** A Matrix Market column, one number a line (.txt), or else CSV. `readPoint` reads each of them back. */
 export function answerText(path: string, x: ArrayLike<number>, names?: readonly string[]): string {
   const values = Array.from(x);
   const lines = (): string => values.map((value) => `${value}\n`).join("");
   const extension = extensionOf(path);
-  if (extension === "json") return `${JSON.stringify({ version: FORMAT_VERSION, names, x: values })}\n`;
   if (extension === "mtx") return `%%MatrixMarket matrix array real general\n${x.length} 1\n${lines()}`;
   if (extension === "txt") return lines();
   if (!names) return `x\n${lines()}`;
-  return toCsv([["variable", "x"], ...values.map((value, i) => [names[i], value])], extension === "tsv" ? "\t" : ",");
+  return toCsv([["variable", "x"], ...values.map((value, i) => [names[i], value])], delimiterFor(path));
 }
 
 /** A value for each variable. Whether the values are whole is for the check to say. */
@@ -70,7 +69,7 @@ export function readTree(input: Input, graph: Graph, options: ReadOptions = {}):
     const { z } = zod();
     return checkJson(source.name, parseJson(source), z.object({ basis: z.array(z.int().min(0)) })).basis;
   }
-  if (/^edge,.*\n?$/.test(source.text)) return [];
+  if (/^edge[,\t].*\n?$/.test(source.text)) return [];
   const table = parseTable(source, { ...options, expect: ["edge", ...END_NAMES.flat()] });
   const [from, to] = endColumns(table).map((column) => textColumn(table, column));
   const numbers = findColumn(table, "edge") === undefined ? undefined : numberColumn(table, "edge", FROM_ONE);
@@ -93,7 +92,7 @@ export function readRoutes(input: Input, demands: readonly Demand[], options: Re
     const route = z.object({ pair: z.int().min(0), edges: z.array(z.int().min(0)) });
     return checkJson(source.name, parseJson(source), z.object({ paths: z.array(route) })).paths;
   }
-  if (/^pair,.*\n?$/.test(source.text)) return [];
+  if (/^pair[,\t].*\n?$/.test(source.text)) return [];
   const table = parseTable(source, { ...options, expect: ["pair", "links"] });
   const pairs = numberColumn(table, "pair", FROM_ONE);
   const column = columnIndex(table, "links");

@@ -70,6 +70,8 @@ export function textColumn(table: Table, column: Column): string[] {
     if (/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(cells[k])) throw missing(table, row, k, "a name");
     return cells[k].normalize();
   });
+  // pandas writes a whole column as 1.0, 2.0, … once it has held a missing value. Those are the names 1, 2, … elsewhere.
+  if (names.every((name) => /^-?\d+\.0$/.test(name))) return names.map((name) => name.slice(0, -2));
   const spellings = new Map<string, string>();
   for (const name of new Set(names)) {
     const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");

@@ -6,6 +6,7 @@ import { csvStringify, iconv } from "./libraries.js";
 import { isNumeric } from "./numbers.js";
 import type { TableRow } from "./records.js";
 import type { Table } from "./table.js";
+import { extensionOf } from "./text.js";
 
 export type Cell = string | number;
 
@@ -19,6 +20,11 @@ export function toCsv(rows: readonly (readonly Cell[])[], delimiter: string = ",
   // Semicolons and tabs are quoted too, since a spreadsheet in another language splits there.
   const quoting = { quoted_match: /[,;\t\r]/, cast: { string: defuse } };
   return csvStringify().stringify(rows as Cell[][], { delimiter, ...quoting });
+}
+
+/** Tabs for a .tsv file, and commas for any other. */
+export function delimiterFor(path: string = ""): string {
+  return extensionOf(path) === "tsv" ? "\t" : ",";
 }
 
 /** Refuses a table that already has the column which is to be added. */

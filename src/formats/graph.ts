@@ -10,7 +10,7 @@ import {
   type Requirement,
   textColumn,
 } from "./columns.js";
-import { toCsv } from "./csv.js";
+import { delimiterFor, toCsv } from "./csv.js";
 import { numbering } from "./entries.js";
 import { nameKey } from "./layout.js";
 import type { Input, ReadOptions } from "./options.js";
@@ -84,11 +84,16 @@ export function endColumns(table: Table): [number, number] {
 }
 
 /** The chosen edges with their numbers in the graph, from 1, and their values. `dround check` reads it. */
-export function treeCsv(graph: Graph, basis: readonly number[], columns: readonly string[] = []): string {
+export function treeCsv(
+  graph: Graph,
+  basis: readonly number[],
+  columns: readonly string[] = [],
+  path?: string,
+): string {
   const values = columns.map((column) => graph.values(column));
   const ends = (e: number): string[] => graph.edges[e].map((v) => graph.vertices[v]);
   const lines = basis.map((e) => [e + 1, ...ends(e), ...values.map((column) => column[e])]);
-  return toCsv([["edge", "from", "to", ...columns], ...lines]);
+  return toCsv([["edge", "from", "to", ...columns], ...lines], delimiterFor(path));
 }
 
 /** The name of the column that `graph.values()` gives. */

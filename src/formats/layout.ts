@@ -70,7 +70,7 @@ export function namesColumns([top, ...below]: readonly TableRow[], expected: Exp
 }
 
 export function isComment({ cells, raw }: TableRow, top: TableRow | undefined): boolean {
-  return raw.startsWith("#") && (raw.startsWith("# ") || cells.length === 1) && cells.length !== top?.cells.length;
+  return raw.startsWith("# ") || (raw.startsWith("#") && cells.length === 1 && top?.cells.length !== 1);
 }
 
 /** Whether the first column is 0, 1, 2, … or 1, 2, 3, …, as pandas and R number their rows. */

@@ -1,7 +1,7 @@
 // Networks for routing: links and demands from tables, requirements from JSON, and routes out.
 import { InputError, show, unexpected } from "../problem/errors.js";
 import { COUNT, cellPlace, findColumn, isNumberColumn, NON_NEGATIVE, numberColumn, textColumn } from "./columns.js";
-import { toCsv } from "./csv.js";
+import { delimiterFor, toCsv } from "./csv.js";
 import { END_NAMES, endColumns } from "./graph.js";
 import { checkJson, FORMAT_VERSION, parseJson } from "./json.js";
 import { zod } from "./libraries.js";
@@ -125,14 +125,19 @@ export function readRequirements(
 }
 
 /** One path a line, with its pair and its links numbered from 1. `dround check` reads it. */
-export function routesCsv(links: readonly Link[], demands: readonly Demand[], paths: readonly Route[]): string {
+export function routesCsv(
+  links: readonly Link[],
+  demands: readonly Demand[],
+  paths: readonly Route[],
+  path?: string,
+): string {
   const lines = paths.map(({ pair, edges }) => {
     const { source, sink } = demands[pair];
     const nodes = [source];
     for (const e of edges) nodes.push(links[e].from === nodes.at(-1) ? links[e].to : links[e].from);
     return [pair + 1, source, sink, edges.length, edges.map((e) => e + 1).join(" > "), nodes.join(" > ")];
   });
-  return toCsv([["pair", "source", "sink", "hops", "links", "nodes"], ...lines]);
+  return toCsv([["pair", "source", "sink", "hops", "links", "nodes"], ...lines], delimiterFor(path));
 }
 
 function readEnds(input: Input, options: ReadOptions, valueNames: readonly string[]): Table {

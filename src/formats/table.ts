@@ -53,9 +53,15 @@ export function parseTable({ name, text, saving }: Source, options: TableOptions
   // Files that were joined end to end repeat their header.
   const isData = (row: TableRow): boolean =>
     !isComment(row, top) && (row.raw !== header?.raw || row.cells.some(isNumeric) || row.cells.length === 1);
-  const rows = splitRecords(fromLine(passage, start), delimiter).filter(isData);
+  const records = splitRecords(fromLine(passage, start), delimiter);
+  const rows = records.filter(isData);
   if (rows.length === 0) throw new InputError(`${name} has no lines of data${header ? " under its header" : ""}`);
   const tell = (message: string): void => warn(options, message);
+  const doubtful = records.find(
+    (row) => isComment(row, top) && row.cells.length > 1 && row.cells.length === top?.cells.length,
+  );
+  if (doubtful)
+    tell(`${name}, line ${doubtful.line} is passed over as a comment; if it is data, put its first cell in quotes`);
   const table = { name, header, delimiter, decimal, saving, warn: tell, ...squareUp(name, header, rows) };
   if (!header && options.header === undefined && !rows[0].cells.some(isValue)) {
     tell(`${name}, line ${rows[0].line} is read as data; give --header if it names the columns, or else --no-header`);

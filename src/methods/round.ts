@@ -82,8 +82,11 @@ function checkFit(method: Method, system: System, options: RoundOptions): void {
   if (system.costs && options.polish !== "feasible") need("keep the cost from rising", honouring("costs"));
   if (system.exact.length > 0) need("hold exact rows", honouring("exact"));
   if (system.tolerances && !options.polish) need("honour tolerances", honouring("tolerances"));
+  if (options.effort !== undefined && !options.polish && !method.options?.includes("effort")) {
+    throw new InputError(`the method ${method.name} cannot take the option effort; add polish, or leave effort out`);
+  }
   for (const option of METHOD_OPTIONS) {
-    if (options[option] === undefined || (option === "effort" && options.polish)) continue;
+    if (options[option] === undefined || option === "effort") continue;
     need(`take the option ${option}`, (candidate) => candidate.options?.includes(option) ?? false);
   }
 }

@@ -1,6 +1,8 @@
 // Places for the nodes of a graph that has no coordinates, so that distances on the page follow distances in the graph:
 // classical scaling from a few pivots (Brandes and Pich), then stress majorisation (Gansner, Koren and North).
+
 import TinyQueue from "tinyqueue";
+import { dot } from "../problem/arrays.js";
 import { createRandom } from "../problem/random.js";
 
 export type Point = readonly [number, number];
@@ -36,10 +38,6 @@ function distancesFrom(source: number, neighbours: Neighbours, unit: number): Fl
     }
   }
   return distances.map((distance) => Math.min(distance, farthest + 2 * unit));
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }
 
 function centred(values: Float64Array): Float64Array {

@@ -31,7 +31,7 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
       ];
     });
     tables.push({
-      title: `${panel.title}: ${panel.y.label}${of === "method" ? "" : `, by ${panel.x.label}`}`,
+      title: `${[...new Set([panel.title, panel.y.label])].join(": ")}${of === "method" ? "" : `, by ${panel.x.label}`}`,
       columns: [
         "method",
         ...(of === "method" ? ["mean"] : xs.map(String)),

@@ -46,7 +46,7 @@ describe("checkProblem", () => {
   it("refuses a fraction, a wrong length and a higher cost", () => {
     const costly = problem({ y: [0.5, 0.5], costs: [1, 3] });
     expect(faults(checkProblem(costly, [1, 0]))).toBe("");
-    expect(faults(checkProblem(costly, [0, 1]))).toBe("it costs 1 more");
+    expect(faults(checkProblem(costly, [0, 1]))).toBe("it costs 1 more, which --feasible would allow");
     expect(faults(checkProblem(costly, [0.5, 0]))).toBe("entry 1 is 0.5");
     expect(faults(checkProblem(costly, [0]))).toMatch(/1 values for 2/);
   });

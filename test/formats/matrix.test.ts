@@ -100,7 +100,7 @@ describe("a point", () => {
     ["a,b,c\n1,0,1\n1,0,1\n1,0,1\n", /--point-column/],
   ])("is refused from %j", (text, message) => expect(() => readPoint(file(text), { n: 3, names })).toThrow(message));
 
-  it.each(["x.csv", "x.tsv", "x.json", "x.mtx", "x.txt"])("comes back from %s as it was written", (name) => {
+  it.each(["x.csv", "x.tsv", "x.mtx", "x.txt"])("comes back from %s as it was written", (name) => {
     for (const variables of [{ n: 3, names }, { n: 3 }, { n: 1 }, { n: 2, names: ["2", "1"] }]) {
       const x = [1, 0, 1].slice(0, variables.n);
       expect([...readAnswer(file(answerText(name, x, variables.names), name), variables)]).toEqual(x);

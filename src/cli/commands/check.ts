@@ -23,6 +23,7 @@ export function register(program: Command): void {
     .option("--max-violation <amount>", "how far a row, degree or link may be past its bound", nonNegativeNumber)
     .option("--json", "print the verdict as one JSON object");
   addProblemOptions(command.optionsGroup("For a matrix or a JSON problem:"))
+    .option("--feasible", "the answer came from --feasible, so it may cost more than y")
     .optionsGroup("For a sample:")
     .option("--probability <column>", "the inclusion probabilities")
     .option("--balance <columns>", "the columns whose totals are measured", nameList)
