@@ -1,7 +1,7 @@
 // Iterated rounding (Theorem 3; Beck and Fiala), as a martingale. Every row is held for as long as possible. When no
 // direction is left, f variables are pinned by f rows, one of which has at most Δ of them; the row that can do least
 // harm is dropped. So a 0/1 row ends less than Δ from its value at y. The schedule "paper" keeps that bound
-// and no more: as published, it drops every row as soon as it has at most Δ fractional variables.
+// and no more: as published, at each vertex it drops every row that has at most Δ fractional variables.
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, indicator, indicesWhere, largest, range } from "../problem/arrays.js";
