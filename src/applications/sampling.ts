@@ -1,9 +1,10 @@
 // Balanced sampling is rounding. The inclusion probabilities are y, and the sample is x. A column v gives the row vᵢ/yᵢ,
 // whose value at x is the Horvitz–Thompson estimate of v's total, and whose value at y is the total itself.
+
 import { laminarPolytope } from "../matroids/laminar-polytope.js";
 import { round } from "../methods/round.js";
 import { METHODS } from "../methods/table.js";
-import { largest, range, sumOver } from "../problem/arrays.js";
+import { addTo, largest, range, sumOver } from "../problem/arrays.js";
 import { checkArray, checkFields, checkObject, finiteNumbers } from "../problem/checks.js";
 import { InputError, show, unexpected } from "../problem/errors.js";
 import type { Seed } from "../problem/random.js";
@@ -123,7 +124,7 @@ function groupsOf(labels: ArrayLike<string | number>, place: string, n: number):
   for (let i = 0; i < n; i++) {
     const label = labels[i];
     if (typeof label !== "string" && !Number.isFinite(label)) throw unexpected(`${place}[${i}]`, label, "a label");
-    if (!groups.get(String(label))?.push(i)) groups.set(String(label), [i]);
+    addTo(groups, String(label), i);
   }
   return groups;
 }

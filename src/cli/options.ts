@@ -108,6 +108,11 @@ export const wholeNumber: Parser = numberParser(
   (value) => Number.isSafeInteger(value) && value >= 0,
 );
 
+export const positiveWhole: Parser = numberParser(
+  "a whole number, at least 1",
+  (value) => Number.isSafeInteger(value) && value >= 1,
+);
+
 /** For "--balance a,b --balance c". */
 export function nameList(text: string, earlier: readonly string[] = []): string[] {
   const names = text.split(",").map((name) => name.trim());

@@ -1,4 +1,5 @@
 // Networks for routing: links and demands from tables, requirements from JSON, and routes out.
+import { addTo } from "../problem/arrays.js";
 import { InputError, show, unexpected } from "../problem/errors.js";
 import { COUNT, cellPlace, findColumn, isNumberColumn, NON_NEGATIVE, numberColumn, textColumn } from "./columns.js";
 import { delimiterFor, toCsv } from "./csv.js";
@@ -107,7 +108,7 @@ export function readRequirements(
   const keyOf = (ends: readonly (string | number)[]): string => ends.map((end) => `${end}`.normalize()).join("\0");
   for (const [k, { source, sink }] of demands.entries()) {
     const key = keyOf([source, sink]);
-    if (!between.get(key)?.push(k)) between.set(key, [k]);
+    addTo(between, key, k);
   }
   let total = 0;
   return requirements.map(({ pairs, min }, r) => {

@@ -7,7 +7,7 @@ import type { Highs, Model } from "highs";
 import { brokenConstraints } from "../matroids/separation.js";
 import { range, sumOver } from "../problem/arrays.js";
 import { createRandom } from "../problem/random.js";
-import { SNAP_TOLERANCE } from "../problem/system.js";
+import { snapped } from "../problem/system.js";
 import { type ConstrainedBases, Lagrangian } from "./lagrangian.js";
 import { CUT_TOLERANCE, packLines, RankCuts } from "./rank-cuts.js";
 
@@ -198,8 +198,7 @@ export class BaseProgram {
     const { colValue, rowValue, rowDual } = model.getSolution();
     const y = new Float64Array(this.columnOf.length);
     this.elements.forEach((element, k) => {
-      const value = colValue[slackCount + k];
-      y[element] = value <= SNAP_TOLERANCE ? 0 : value >= 1 - SNAP_TOLERANCE ? 1 : value;
+      y[element] = snapped(colValue[slackCount + k]);
     });
     const slack = colValue.subarray(0, slackCount).reduce((most, value) => Math.max(most, value), -Infinity);
     const prices = this.problem.limits.map((_, j) => Math.max(0, -rowDual[j]));

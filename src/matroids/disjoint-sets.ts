@@ -1,4 +1,4 @@
-import { range } from "../problem/arrays.js";
+import { addTo, range } from "../problem/arrays.js";
 
 /** Union-find over 0 to size − 1, with path halving. */
 export class DisjointSets {
@@ -30,10 +30,7 @@ export class DisjointSets {
   /** The sets, each in order, and ordered by their first items. */
   groups(): Int32Array[] {
     const groups = new Map<number, number[]>();
-    for (let item = 0; item < this.parents.length; item++) {
-      const root = this.find(item);
-      if (!groups.get(root)?.push(item)) groups.set(root, [item]);
-    }
+    for (let item = 0; item < this.parents.length; item++) addTo(groups, this.find(item), item);
     return Array.from(groups.values(), (group) => Int32Array.from(group));
   }
 }

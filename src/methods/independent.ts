@@ -8,5 +8,9 @@ export const independent: Method = {
   summary: "one coin for each variable",
   unbiased: true,
   honours: [],
-  round: ({ y }: System, random: Random): Uint8Array => Uint8Array.from(y, (chance) => (random() < chance ? 1 : 0)),
+  round: ({ y }: System, random: Random): Uint8Array => tossCoins(y, random),
 };
+
+export function tossCoins(y: ArrayLike<number>, random: Random): Uint8Array {
+  return Uint8Array.from(y, (chance) => (random() < chance ? 1 : 0));
+}

@@ -1,5 +1,4 @@
 // Theorems 4 and 5: one phase of the walk, with the caller's λ.
-import { fractionalOf } from "../problem/arrays.js";
 import { checkChoice, checkFields, nonNegativeNumbers } from "../problem/checks.js";
 import { InfeasibleError } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
@@ -56,7 +55,7 @@ export function partialRound(problem: Problem, options: PartialRoundOptions): Pa
       enterFrame(walk, next);
       runPhase(walk);
     }
-    if (count > 0 && fractionalOf(x).length === count) throw noRoom(count, lambdas);
+    if (count > 0 && walk.fractional.length === count) throw noRoom(count, lambdas);
   });
   return { y: x };
 }

@@ -56,3 +56,10 @@ export function gather(values: ArrayLike<number>, places: Int32Array): Float64Ar
 export function membersOf(x: Uint8Array): Int32Array {
   return indicesWhere(x.length, (i) => x[i] === 1);
 }
+
+/** Appends an item to its key's list, which it starts if there is none. */
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

@@ -1,5 +1,7 @@
 // Naming, comparing and selecting the cells of an experiment: its methods at its points.
+
 import { createHash } from "node:crypto";
+import { addTo } from "../problem/arrays.js";
 import type { Filter } from "./experiment.js";
 import type { Value } from "./kind.js";
 import type { Cell, Configuration, Failure, Point, Variant } from "./results.js";
@@ -62,10 +64,6 @@ export function digest(value: unknown): string {
 /** The items of each key, with the keys in the order of their first items. */
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return [...groups.values()];
 }

@@ -1,5 +1,7 @@
 // What is measured of a 0/1 answer. Each metric works from x and the instance, never from a method's own report.
+
 import { mean, rootMeanSquare } from "simple-statistics";
+import { tossCoins } from "../methods/independent.js";
 import { largest } from "../problem/arrays.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom } from "../problem/random.js";
@@ -57,8 +59,9 @@ function independentViolation(problem: Problem): number {
   let unit = independentViolations.get(problem);
   if (unit === undefined) {
     const random = createRandom("reference");
-    const draw = (): Uint8Array => Uint8Array.from(problem.y, (chance) => (random() < chance ? 1 : 0));
-    unit = mean(Array.from({ length: REFERENCE_DRAWS }, () => largest(violationsOf(problem, draw()))));
+    unit = mean(
+      Array.from({ length: REFERENCE_DRAWS }, () => largest(violationsOf(problem, tossCoins(problem.y, random)))),
+    );
     independentViolations.set(problem, unit);
   }
   return unit;

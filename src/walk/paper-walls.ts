@@ -1,5 +1,6 @@
 // The schedule of Theorem 7's proof, with its group-sparse remark. Each row joins the class M₁, M₂, M₃ or M₄ whose
 // bound is least, and each phase gives it a fresh wall of λⱼ√Wⱼ. The formulas are the paper's; the constants are ours.
+import { addTo } from "../problem/arrays.js";
 import { finiteNumbers } from "../problem/checks.js";
 import { squaredNormsAt, squaredWidthsAt } from "../problem/shapes.js";
 import { weightedSquares } from "../problem/sparse.js";
@@ -61,7 +62,7 @@ export function paperWalls(system: System, groups?: ArrayLike<number>): Walls {
 /** g·Δₖ for each row: the number of groups, times the most that a variable weighs (Σ a²) in the row's group. */
 function groupSparsities({ n, m, rows }: System, groups: Float64Array): Float64Array {
   const members = new Map<number, number[]>();
-  for (let j = 0; j < m; j++) members.get(groups[j])?.push(j) ?? members.set(groups[j], [j]);
+  for (let j = 0; j < m; j++) addTo(members, groups[j], j);
   const { starts, indices, values } = rows;
   const sparsities = new Float64Array(m);
   const weights = new Float64Array(n);

@@ -1,6 +1,8 @@
 // From a routing problem to the path LP, and from its answer back to the caller's pairs.
+
 import { hopsFrom, UNREACHABLE } from "../../lp/paths/network.js";
 import { solvePathLp } from "../../lp/paths/path-lp.js";
+import { addTo } from "../../problem/arrays.js";
 import { InfeasibleError, show } from "../../problem/errors.js";
 import { takeUnits } from "./flows.js";
 import type { FractionalPath, Instance } from "./problem.js";
@@ -25,7 +27,7 @@ export async function relax(instance: Instance): Promise<FractionalRouting> {
   for (const s of needy) {
     const set = requirements.sets[s];
     const key = set.length === 1 ? `${pairs[set[0]].source} ${pairs[set[0]].sink}` : s;
-    if (!groups.get(key)?.push(s)) groups.set(key, [s]);
+    addTo(groups, key, s);
   }
   const commodities = Array.from(groups.values(), (group) => ({
     pairs: Array.from(requirements.sets[group[0]]).filter(isShort),

@@ -1,7 +1,8 @@
 // Corollary 2 and Theorem 10: the walk, inside the laminar polytope of the requirements.
+
 import { laminarPolytope } from "../../matroids/laminar-polytope.js";
 import { round } from "../../methods/round.js";
-import { sumOver } from "../../problem/arrays.js";
+import { addTo, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
 import { DEFAULT_SEED, type Seed } from "../../problem/random.js";
 import type { Remainder } from "./remainder.js";
@@ -43,7 +44,7 @@ function walkRegion(remainder: Remainder, region: Region, x: Float64Array, seed:
   const members = new Map<number, number[]>();
   for (const [place, i] of region.variables.entries()) {
     for (const s of setsHolding(remainder.requirements, remainder.columns[i].pair)) {
-      if (!members.get(s)?.push(place)) members.set(s, [place]);
+      addTo(members, s, place);
     }
   }
   const sets = Array.from(members.values(), (indices) => ({

@@ -1,11 +1,6 @@
 import { type Command, Option } from "commander";
 import type { ExperimentFlags } from "../experiment.js";
-import { addExamples, numberParser } from "../options.js";
-
-export const positiveWhole: (text: string) => number = numberParser(
-  "a whole number, at least 1",
-  (value) => Number.isSafeInteger(value) && value >= 1,
-);
+import { addExamples, positiveWhole } from "../options.js";
 
 export function register(program: Command): void {
   const command = program

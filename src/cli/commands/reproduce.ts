@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { addExamples } from "../options.js";
+import { addExamples, positiveWhole } from "../options.js";
 import type { ReproduceFlags } from "../reproduce.js";
-import { positiveWhole } from "./experiment.js";
 
 export function register(program: Command): void {
   const command = program

@@ -1,5 +1,5 @@
 // The columns of the path LP, and the search for better ones.
-import { sumOver } from "../../problem/arrays.js";
+import { addTo, sumOver } from "../../problem/arrays.js";
 import type { Network } from "./network.js";
 import { ShortPaths } from "./short-paths.js";
 
@@ -62,8 +62,7 @@ export function createPricer({ network, pairs, commodities }: PathProgram): Pric
   commodities.forEach((commodity, k) => {
     for (const pair of commodity.pairs) {
       const { source } = pairs[pair];
-      if (!bySource.has(source)) bySource.set(source, []);
-      bySource.get(source)?.push([k, pair]);
+      addTo(bySource, source, [k, pair]);
     }
   });
   return (pool: Pool, prices: Float64Array): number => {

@@ -1,6 +1,6 @@
 // Local search on a 0/1 answer, which is not in the paper and gives up E[x] = y. It aims just below the best largest
 // violation so far, mends the rows that are past that aim, and gives more weight to a row each time it resists.
-import { indicator, largest } from "../../problem/arrays.js";
+import { dot, indicator, largest } from "../../problem/arrays.js";
 import { type Neighbours, NONE } from "../../problem/polytope.js";
 import type { Problem } from "../../problem/problem.js";
 import { type Random, randomIndex } from "../../problem/random.js";
@@ -31,11 +31,9 @@ const FEASIBLE_NOISE = 0.02;
 const NEGLIGIBLE = 1e-9;
 
 export interface PolishSettings {
-  /** "violation" lowers the largest violation within the cost limit; "feasible" seeks none, then the least cost. */
+  /** "violation" lowers the largest violation at no more than the cost of y; "feasible" seeks none, then the least cost. */
   readonly goal: "violation" | "feasible";
   readonly effort?: number;
-  /** By default the cost of y. */
-  readonly costLimit?: number;
   /** Lets any variable move, and keeps the number of ones instead of y's face: one basis is exchanged for another. */
   readonly amongBases?: boolean;
 }
@@ -74,10 +72,7 @@ export function polish(
     random,
     noise: goal === "feasible" ? FEASIBLE_NOISE : 0,
   });
-  if (costs && goal === "violation") {
-    const limit = settings.costLimit ?? costs.reduce((sum, cost, i) => sum + cost * y[i], 0);
-    search.costLimit = Math.max(search.cost, limit);
-  }
+  if (costs && goal === "violation") search.costLimit = Math.max(search.cost, dot(costs, y));
 
   // The best answer so far has the least largest violation, `worst`, and then the fewest rows past the aim below it.
   const { softOver } = ledger;
