@@ -1,5 +1,5 @@
 // What our experiments on linear systems have in common.
-import type { Design } from "../src/suite/experiment.js";
+import type { Design } from "../src/suite/define/experiment.js";
 
 export const UNPOLISHED: readonly string[] = [
   "bansal-nagarajan",

@@ -1,4 +1,4 @@
-import type { Experiment, Grid, MethodEntry, Panel } from "../src/suite/experiment.js";
+import type { Experiment, Grid, MethodEntry, Panel } from "../src/suite/define/experiment.js";
 
 const families = (n: number): Grid[] => ["dense", "sparse", "mixed"].map((family) => ({ family, n }));
 

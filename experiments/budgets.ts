@@ -1,4 +1,4 @@
-import type { Design, Experiment, Panel } from "../src/suite/experiment.js";
+import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
 
 const MOST_GUESSES = 500;
 

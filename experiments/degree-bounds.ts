@@ -1,4 +1,4 @@
-import type { Design, Experiment, Figure, Panel } from "../src/suite/experiment.js";
+import type { Design, Experiment, Figure, Panel } from "../src/suite/define/experiment.js";
 import { doublings } from "./_shared.js";
 
 const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition matroid" };

@@ -1,4 +1,4 @@
-import type { Design, Experiment, Panel } from "../src/suite/experiment.js";
+import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
 import { EVERY_METHOD } from "./_shared.js";
 
 // The paper draws its bounds for b, Δ ≥ log² n. They part only at sizes far past what can be run.

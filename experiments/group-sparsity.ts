@@ -1,4 +1,4 @@
-import type { Design, Experiment } from "../src/suite/experiment.js";
+import type { Design, Experiment } from "../src/suite/define/experiment.js";
 
 const sized = (n: number, groups: number): Pick<Design, "instances" | "figures"> => ({
   instances: [{ family: "group-sparse", n, m: n / 2, delta: 2 ** (groups - 1), groups }],

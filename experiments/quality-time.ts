@@ -1,4 +1,4 @@
-import type { Design, Experiment, Panel } from "../src/suite/experiment.js";
+import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
 import { POLISHED, UNPOLISHED } from "./_shared.js";
 
 /** The methods whose effort can be set. */

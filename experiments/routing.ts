@@ -1,4 +1,4 @@
-import type { Design, Experiment, Figure, Panel } from "../src/suite/experiment.js";
+import type { Design, Experiment, Figure, Panel } from "../src/suite/define/experiment.js";
 
 const NETWORKS = ["grid", "expander", "geometric"];
 const STARTS = { spread: "spread out", vertex: "LP vertex" };

@@ -1,4 +1,4 @@
-import type { Experiment } from "../src/suite/experiment.js";
+import type { Experiment } from "../src/suite/define/experiment.js";
 
 export default {
   title: "Are the first rows violated least, as the √j term says?",

@@ -1,4 +1,4 @@
-import type { Design, Experiment } from "../src/suite/experiment.js";
+import type { Design, Experiment } from "../src/suite/define/experiment.js";
 import { doublings } from "./_shared.js";
 
 const LAMBDA = 1.5;

@@ -1,4 +1,4 @@
-import type { Design, Experiment } from "../src/suite/experiment.js";
+import type { Design, Experiment } from "../src/suite/define/experiment.js";
 import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const sized = (n: number): Pick<Design, "instances" | "figures"> => ({

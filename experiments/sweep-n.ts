@@ -1,4 +1,4 @@
-import type { Experiment, Grid, Panel } from "../src/suite/experiment.js";
+import type { Experiment, Grid, Panel } from "../src/suite/define/experiment.js";
 import { doublings, EVERY_METHOD, EVERY_METHOD_QUICKLY } from "./_shared.js";
 
 const FAMILIES = { dense: "Dense", hadamard: "Hadamard", geometric: "Points in boxes" };

@@ -2,7 +2,7 @@
 // `RoutingJob` and keeps its latest `RoutingReport` in the file that its argument names.
 import { readFileSync } from "node:fs";
 import { type RoutingProblem, routeShortPaths } from "../applications/routing/index.js";
-import { writeOutput } from "../formats/files.js";
+import { writeOutput } from "../formats/text/files.js";
 import { loadHighs } from "../lp/highs.js";
 import { type FlowAnswer, solveFlowProgram } from "./flow-program.js";
 

@@ -1,6 +1,6 @@
 // Checks a 0/1 answer to a matrix or a JSON problem.
-import type { ProblemFile } from "../formats/problem.js";
-import type { MatroidData } from "../formats/problem-json.js";
+import type { ProblemFile } from "../formats/matrices/problem.js";
+import type { MatroidData } from "../formats/matrices/problem-json.js";
 import type { SparseRow } from "../problem/problem.js";
 import { type Exact, greatest, loadExact, outside, product, shown, total } from "./exact.js";
 import { cappedSets, rankOf } from "./rank.js";

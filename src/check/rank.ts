@@ -1,5 +1,5 @@
 // The rank of a set in each kind of matroid, straight from its definition.
-import type { MatroidData } from "../formats/problem-json.js";
+import type { MatroidData } from "../formats/matrices/problem-json.js";
 import type { Exact, Fraction } from "./exact.js";
 
 export function rankOf(exact: Exact, matroid: MatroidData, set: readonly number[]): number {

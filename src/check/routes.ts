@@ -1,5 +1,5 @@
 // Checks a routing: each path, what was asked for, and the links' loads.
-import type { Demand, Link, Route } from "../formats/network.js";
+import type { Demand, Link, Route } from "../formats/graphs/network.js";
 import { greatest, loadExact, outside } from "./exact.js";
 import { type Allowance, finding, measure, type Verdict, verdict, within } from "./verdict.js";
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// `dround`. Each file in commands/ exports `register(program)`, and loads its work only when its command runs.
+// `dround`. Each folder of commands/ is one command: its command.ts exports `register(program)`, and loads run.ts only
+// when the command runs.
 import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InfeasibleError, InputError } from "../problem/errors.js";
@@ -15,8 +16,8 @@ const program = new Command("dround")
   .exitOverride();
 
 const commands = new URL("commands/", import.meta.url);
-for (const file of readdirSync(commands).sort()) {
-  if (file.endsWith(".js")) (await import(new URL(file, commands).href)).register(program);
+for (const name of readdirSync(commands).sort()) {
+  (await import(new URL(`${name}/command.js`, commands).href)).register(program);
 }
 
 // A reader that has seen enough, such as `head`, closes the pipe.

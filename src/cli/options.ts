@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type DecimalMark, fieldNumber } from "../formats/numbers.js";
+import { type DecimalMark, fieldNumber } from "../formats/text/numbers.js";
 
 /** They have the names of ReadOptions, so the flags can go to a reader as they are. */
 export interface ReadingFlags {

@@ -1,7 +1,7 @@
 // What the commands print and write. Results go to standard output, and all else to standard error.
-import type { Cell } from "../formats/csv.js";
-import { checkOutputs, writeOutput } from "../formats/files.js";
-import { extensionOf } from "../formats/text.js";
+import type { Cell } from "../formats/tables/csv.js";
+import { checkOutputs, writeOutput } from "../formats/text/files.js";
+import { extensionOf } from "../formats/text/source.js";
 import type { RoundingFlags } from "./options.js";
 
 /** The version of the objects that --json prints. */

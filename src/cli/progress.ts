@@ -1,9 +1,9 @@
 // Runs trials with a progress bar on standard error.
 import { availableParallelism, constants } from "node:os";
 import { Presets, SingleBar } from "cli-progress";
-import type { Plan } from "../suite/plan.js";
-import { runTrials } from "../suite/pool.js";
-import type { Outcome } from "../suite/trial.js";
+import type { Plan } from "../suite/run/plan.js";
+import { runTrials } from "../suite/run/pool.js";
+import type { Outcome } from "../suite/run/trial.js";
 import { printable } from "./output.js";
 
 /** How often a log, which cannot redraw a bar, gets a line. */

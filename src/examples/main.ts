@@ -1,6 +1,6 @@
 // `npm run data`: writes data/ afresh.
 import { fileURLToPath } from "node:url";
-import { writeOutput } from "../formats/files.js";
+import { writeOutput } from "../formats/text/files.js";
 import { exampleFiles } from "./files.js";
 
 for (const [name, text] of exampleFiles()) {

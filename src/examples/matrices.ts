@@ -1,5 +1,5 @@
-import { toCsv } from "../formats/csv.js";
-import { FORMAT_VERSION } from "../formats/json.js";
+import { toCsv } from "../formats/tables/csv.js";
+import { FORMAT_VERSION } from "../formats/text/json.js";
 import { drawSubset } from "../instances/draw.js";
 import { range } from "../problem/arrays.js";
 import type { Random } from "../problem/random.js";

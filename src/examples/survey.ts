@@ -1,4 +1,4 @@
-import { toCsv } from "../formats/csv.js";
+import { toCsv } from "../formats/tables/csv.js";
 import { type Random, randomIndex } from "../problem/random.js";
 import { between, repeat } from "./pieces.js";
 

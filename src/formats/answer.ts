@@ -1,5 +1,8 @@
 // Answers as files: a rounded vector out, and each command's --out or --json back in, for `dround check`.
 import { InputError, show, unexpected } from "../problem/errors.js";
+import { END_NAMES, endColumns, type Graph } from "./graphs/graph.js";
+import type { Demand, Route } from "./graphs/network.js";
+import { readPoint } from "./matrices/point.js";
 import {
   ANY_NUMBER,
   cellPlace,
@@ -8,16 +11,13 @@ import {
   numberColumn,
   type Requirement,
   textColumn,
-} from "./columns.js";
-import { defuse, delimiterFor, toCsv } from "./csv.js";
-import { END_NAMES, endColumns, type Graph } from "./graph.js";
-import { checkJson, looksLikeJson, parseJson } from "./json.js";
-import { zod } from "./libraries.js";
-import type { Demand, Route } from "./network.js";
-import type { Input, ReadOptions } from "./options.js";
-import { readPoint } from "./point.js";
-import { parseTable, type Table } from "./table.js";
-import { extensionOf, readSource } from "./text.js";
+} from "./tables/columns.js";
+import { defuse, delimiterFor, toCsv } from "./tables/csv.js";
+import { parseTable, type Table } from "./tables/table.js";
+import { checkJson, looksLikeJson, parseJson } from "./text/json.js";
+import { zod } from "./text/libraries.js";
+import type { Input, ReadOptions } from "./text/options.js";
+import { extensionOf, readSource } from "./text/source.js";
 
 const FROM_ONE: Requirement = {
   expected: "a whole number from 1",

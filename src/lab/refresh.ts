@@ -1,7 +1,7 @@
 // `npm run notebooks [-- NAME ...]`: runs the notebooks and stores their outputs. One that fails is left as it was.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { writeOutput } from "../formats/files.js";
+import { writeOutput } from "../formats/text/files.js";
 import { InputError } from "../problem/errors.js";
 import { executeNotebook, findNotebooks } from "./execute.js";
 import { ensureJupyter } from "./python.js";

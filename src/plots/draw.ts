@@ -1,10 +1,10 @@
 // Draws stored results: each figure as SVG and PNG beside its tables, and one interactive report of them all.
 import { basename, join, resolve } from "node:path";
-import { writeOutput } from "../formats/files.js";
-import { figuresOf } from "../suite/figures.js";
-import { readResults } from "../suite/read.js";
-import type { Results } from "../suite/results.js";
-import { summaryTables } from "../suite/table.js";
+import { writeOutput } from "../formats/text/files.js";
+import { readResults } from "../suite/store/read.js";
+import type { Results } from "../suite/store/results.js";
+import { figuresOf } from "../suite/summarise/figures.js";
+import { summaryTables } from "../suite/summarise/tables.js";
 import { drawFigure } from "./experiment.js";
 import { type Block, htmlPage } from "./page.js";
 import { svgToPng, toSvg } from "./render.js";

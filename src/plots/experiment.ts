@@ -1,8 +1,8 @@
 // An experiment's figures, from its results.
-import type { Axis as DeclaredAxis } from "../suite/experiment.js";
-import type { FigureData, Series as FilledSeries, Fit, PanelData } from "../suite/figure-data.js";
-import { figuresOf } from "../suite/figures.js";
-import type { Results } from "../suite/results.js";
+import type { Axis as DeclaredAxis } from "../suite/define/experiment.js";
+import type { Results } from "../suite/store/results.js";
+import type { FigureData, Series as FilledSeries, Fit, PanelData } from "../suite/summarise/figure-data.js";
+import { figuresOf } from "../suite/summarise/figures.js";
 import type { Axis } from "./axes.js";
 import { chart } from "./chart.js";
 import type { Figure } from "./figure.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readRoutes, readTree } from "../../src/formats/answer.js";
-import { readGraph, treeCsv } from "../../src/formats/graph.js";
-import { readDemands, readLinks, readRequirements, routesCsv } from "../../src/formats/network.js";
+import { readGraph, treeCsv } from "../../src/formats/graphs/graph.js";
+import { readDemands, readLinks, readRequirements, routesCsv } from "../../src/formats/graphs/network.js";
 import { file } from "./files.js";
 
 const tsp = (n, kind, body) =>

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { answerText, readAnswer } from "../../src/formats/answer.js";
-import { readMatrix } from "../../src/formats/matrix.js";
-import { readPoint } from "../../src/formats/point.js";
-import { readProblem } from "../../src/formats/problem.js";
+import { readMatrix } from "../../src/formats/matrices/matrix.js";
+import { readPoint } from "../../src/formats/matrices/point.js";
+import { readProblem } from "../../src/formats/matrices/problem.js";
 import { round } from "../../src/methods/round.js";
 import { dense, file, listening } from "./files.js";
 

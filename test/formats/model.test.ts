@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { readModel, readModelPoint } from "../../src/formats/model.js";
-import { solutionText } from "../../src/formats/solution.js";
+import { readModel, readModelPoint } from "../../src/formats/models/model.js";
+import { solutionText } from "../../src/formats/models/solution.js";
 import { loadHighs } from "../../src/lp/highs.js";
 import { dense, example, file, listening } from "./files.js";
 

@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readRoutes, readSelection, readTree } from "../../src/formats/answer.js";
-import { withColumn } from "../../src/formats/csv.js";
 import * as formats from "../../src/formats/index.js";
+import { withColumn } from "../../src/formats/tables/csv.js";
 import { InputError } from "../../src/problem/errors.js";
 import { toSystem } from "../../src/problem/system.js";
 import { example, file } from "./files.js";

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
-import { checkOutputs, writeOutput } from "../../src/formats/files.js";
 import { LIMITS, readDemands, readGraph, readMatrix, readProblem, readTable } from "../../src/formats/index.js";
+import { checkOutputs, writeOutput } from "../../src/formats/text/files.js";
 import { file } from "./files.js";
 
 const folder = fs.mkdtempSync(join(tmpdir(), "dround-files-"));

@@ -1,10 +1,10 @@
 import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { isNumberColumn, numberColumn, textColumn } from "../../src/formats/columns.js";
-import { toCsv, withColumn } from "../../src/formats/csv.js";
-import { parseNumber } from "../../src/formats/numbers.js";
-import { readTable } from "../../src/formats/table.js";
+import { isNumberColumn, numberColumn, textColumn } from "../../src/formats/tables/columns.js";
+import { toCsv, withColumn } from "../../src/formats/tables/csv.js";
+import { readTable } from "../../src/formats/tables/table.js";
+import { parseNumber } from "../../src/formats/text/numbers.js";
 import { file, listening } from "./files.js";
 
 const CLEAN = "name,p,size\nZürich,0.25,1200\nBern,0.5,30\nChur,1,7\n";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { roundModel } from "../../src/applications/round-model.js";
-import { readModel } from "../../src/formats/model.js";
+import { readModel } from "../../src/formats/models/model.js";
 import { loadHighs } from "../../src/lp/highs.js";
 import { METHODS } from "../../src/methods/table.js";
 import { InfeasibleError } from "../../src/problem/errors.js";

@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runExperiment } from "../../src/suite/run.js";
-import { filesOf } from "../../src/suite/tables.js";
+import { runExperiment } from "../../src/suite/run/run.js";
+import { filesOf } from "../../src/suite/store/files.js";
 import { dround, gatedExperiment, MAIN, read, SMALL, scratch, stable, start, until } from "./helpers.js";
 
 const command = (file, ...more) => ["experiment", file, "--no-figures", "--jobs", "1", ...more];

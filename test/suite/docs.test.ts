@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { runExperiment } from "../../src/suite/run.js";
+import { runExperiment } from "../../src/suite/run/run.js";
 import { read, scratch } from "./helpers.js";
 
 const page = read(fileURLToPath(new URL("../../docs/experiments.md", import.meta.url)));

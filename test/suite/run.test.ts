@@ -4,11 +4,11 @@ import { expect, test } from "vitest";
 import { round } from "../../src/methods/round.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
-import { checkFigures } from "../../src/suite/figures.js";
+import { bundledNames, loadExperiment } from "../../src/suite/define/load.js";
 import { figuresOf, runExperiment, sparseProblem, summaryTables } from "../../src/suite/index.js";
-import { bundledNames, loadExperiment } from "../../src/suite/load.js";
-import { planExperiment } from "../../src/suite/plan.js";
-import { filesOf } from "../../src/suite/tables.js";
+import { planExperiment } from "../../src/suite/run/plan.js";
+import { filesOf } from "../../src/suite/store/files.js";
+import { checkFigures } from "../../src/suite/summarise/figures.js";
 import { SMALL, scratch } from "./helpers.js";
 
 const linesOf = async (experiment, file) => (await filesOf(await runExperiment(experiment))).get(file).split("\n");

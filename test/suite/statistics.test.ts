@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createRandom } from "../../src/problem/random.js";
-import { LINEAR_METRICS } from "../../src/suite/metrics.js";
-import { fitExponent, meanInterval, tQuantile } from "../../src/suite/statistics.js";
+import { LINEAR_METRICS } from "../../src/suite/define/metrics.js";
+import { fitExponent, meanInterval, tQuantile } from "../../src/suite/summarise/statistics.js";
 
 const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadExperiment } from "../../src/suite/load.js";
-import { planExperiment } from "../../src/suite/plan.js";
-import { readResults } from "../../src/suite/read.js";
-import { trialsOfShare } from "../../src/suite/slurm.js";
+import { loadExperiment } from "../../src/suite/define/load.js";
+import { planExperiment } from "../../src/suite/run/plan.js";
+import { trialsOfShare } from "../../src/suite/run/slurm.js";
+import { trialRunner } from "../../src/suite/run/trial.js";
 import { trialKeys } from "../../src/suite/store/keys.js";
+import { readResults } from "../../src/suite/store/read.js";
 import { withStore } from "../../src/suite/store/store.js";
-import { trialRunner } from "../../src/suite/trial.js";
 import { read, SMALL, scratch, stable } from "./helpers.js";
 
 const planOf = (changes = {}, options = {}) =>

@@ -1,6 +1,6 @@
 // Reading is linear in a file's size: each reader is timed on one file, and on another of eight times as many entries.
 import { numberColumn, readGraph, readMatrix, readModel, readProblem, readTable } from "../../formats/index.js";
-import type { Input } from "../../formats/options.js";
+import type { Input } from "../../formats/text/options.js";
 import { atMost, type Benchmark, type Finding, noted, timed } from "../harness.js";
 
 interface Format {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fractionalRouting, type RoutedPath, type RoutingProblem } from "../../applications/routing/index.js";
-import { readDemands, readLinks } from "../../formats/network.js";
+import { readDemands, readLinks } from "../../formats/graphs/network.js";
 import { gridNetwork } from "../../instances/networks.js";
 import { plantedRouting } from "../../instances/routing.js";
 import { largest } from "../../problem/arrays.js";

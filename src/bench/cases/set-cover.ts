@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { roundModel } from "../../applications/round-model.js";
-import { readModel } from "../../formats/model.js";
+import { readModel } from "../../formats/models/model.js";
 import { rowValue } from "../../problem/violations.js";
 import { atMost, type Benchmark, brief, type Finding, skipped, timed } from "../harness.js";
 

@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { loadExperiment } from "../../suite/load.js";
-import { type Plan, planExperiment } from "../../suite/plan.js";
-import { runTrials } from "../../suite/pool.js";
-import type { Results } from "../../suite/results.js";
+import { loadExperiment } from "../../suite/define/load.js";
+import { type Plan, planExperiment } from "../../suite/run/plan.js";
+import { runTrials } from "../../suite/run/pool.js";
+import type { Results } from "../../suite/store/results.js";
 import { withStore } from "../../suite/store/store.js";
 import { atLeast, type Benchmark, brief, type Finding, noted, skipped, timed } from "../harness.js";
 

@@ -3,9 +3,9 @@
 import { randomUUID } from "node:crypto";
 import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeOutput } from "../../formats/files.js";
-import { fileError } from "../../formats/text.js";
-import type { Outcome } from "../trial.js";
+import { writeOutput } from "../../formats/text/files.js";
+import { fileError } from "../../formats/text/source.js";
+import type { Outcome } from "../run/trial.js";
 
 const ENDING = ".jsonl";
 

@@ -5,10 +5,10 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { fileError } from "../../formats/text.js";
-import { digest } from "../cells.js";
-import type { Plan } from "../plan.js";
-import { pathsOf } from "../trial.js";
+import { fileError } from "../../formats/text/source.js";
+import type { Plan } from "../run/plan.js";
+import { pathsOf } from "../run/trial.js";
+import { digest } from "../summarise/cells.js";
 
 /** The parts of the package that no trial runs. */
 const PRESENTATION = /^(bench|cli|examples|lab|plots)[\\/]/;

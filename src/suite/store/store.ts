@@ -1,20 +1,20 @@
 // One experiment's folder while a run holds it: the trials that are done, and the writing of the results.
 import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeOutput } from "../../formats/files.js";
-import { fileError } from "../../formats/text.js";
+import { writeOutput } from "../../formats/text/files.js";
+import { fileError } from "../../formats/text/source.js";
 import { InputError } from "../../problem/errors.js";
-import type { Plan } from "../plan.js";
-import { readManifest, readResults } from "../read.js";
-import type { Manifest, Results } from "../results.js";
-import { declaredFigures } from "../series.js";
-import { resultsOf } from "../summary.js";
-import { FITS, filesOf, MANIFEST, manifestText } from "../tables.js";
-import type { Outcome } from "../trial.js";
+import type { Plan } from "../run/plan.js";
+import type { Outcome } from "../run/trial.js";
+import { declaredFigures } from "../summarise/series.js";
+import { resultsOf } from "../summarise/summary.js";
 import { changedLineIn, conflictIn, manifestPaths, otherSeedOrSize, TRIALS } from "./conflict.js";
+import { FITS, filesOf, MANIFEST, manifestText } from "./files.js";
 import { journalWriter, readJournal, replaceJournal, succeeded } from "./journal.js";
 import { trialKeys } from "./keys.js";
 import { type LockOptions, lock } from "./lock.js";
+import { readManifest, readResults } from "./read.js";
+import type { Manifest, Results } from "./results.js";
 
 export interface StoreOptions extends LockOptions {
   /** Whether results that this run does not repeat may be replaced. Finished trials of this run are used anyway. */

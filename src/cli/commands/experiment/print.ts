@@ -1,0 +1,63 @@
+// What `dround experiment` prints.
+import { loadCatalog } from "../../../suite/define/catalog.js";
+import type { Family, Value } from "../../../suite/define/kind.js";
+import { bundledNames, loadExperiment } from "../../../suite/define/load.js";
+import type { Submission } from "../../../suite/run/slurm.js";
+import type { Failure, Results } from "../../../suite/store/results.js";
+import type { Store } from "../../../suite/store/store.js";
+import { describeFailure } from "../../../suite/summarise/cells.js";
+import { summaryTables } from "../../../suite/summarise/tables.js";
+import { counted, formatTable, printable } from "../../output.js";
+
+const FAILURES_SHOWN = 10;
+
+export async function printCatalog(): Promise<void> {
+  const experiments = [];
+  for (const name of bundledNames()) experiments.push([name, (await loadExperiment(name)).experiment.title]);
+  console.log(formatTable(["experiment", ""], experiments));
+  const { kinds, families } = await loadCatalog();
+  for (const { name, methods, metrics } of kinds) {
+    console.log(`\nFor your own experiments, trials of the kind "${name}":`);
+    console.log(`  methods: ${methods.join(", ")}\n  metrics: ${Object.keys(metrics).join(", ")}`);
+    for (const family of families.filter(({ kind = "round" }) => kind === name)) {
+      console.log(`  family ${family.name} (${defaultsOf(family)})\n    ${family.summary}`);
+    }
+  }
+}
+
+function defaultsOf({ parameters }: Family): string {
+  const values: Record<string, Value> = {};
+  for (const [name, preset] of Object.entries(parameters))
+    values[name] = typeof preset === "function" ? preset(values) : preset;
+  return Object.entries(values)
+    .map(([name, value]) => `${name} = ${JSON.stringify(value)}`)
+    .join(", ");
+}
+
+export async function printResults(results: Results, folder: string, figures: readonly string[]): Promise<void> {
+  const { title, seed, configuration } = results.manifest;
+  const drawn = figures.join(", ") || `not drawn; dround plot ${folder} draws them`;
+  console.log(
+    `\n${printable(title)}\nMeans of ${counted(configuration.trials, "trial")}, from the seed ${printable(seed)}.`,
+  );
+  for (const table of await summaryTables(results)) {
+    console.log(`\n${printable(table.title)}\n${formatTable(table.columns, table.rows)}`);
+  }
+  if (configuration.methods.some(({ unbiased }) => unbiased === false)) console.log("  † gives up E[x] = y");
+  console.log(`\nResults: ${folder} (runs.csv, summary.csv, timings.csv, manifest.json)\nFigures: ${drawn}`);
+}
+
+export function printFailures(failures: readonly Failure[]): void {
+  if (failures.length === 0) return;
+  console.error(
+    `\n${counted(failures.length, "trial")} failed. The others are kept, and the same command tries these again:`,
+  );
+  for (const failure of failures.slice(0, FAILURES_SHOWN)) console.error(`  ${printable(describeFailure(failure))}`);
+  if (failures.length > FAILURES_SHOWN) console.error(`  and ${failures.length - FAILURES_SHOWN} more`);
+}
+
+export function printSubmission({ plan, folder, missing }: Store, { array, tasks, merge, logs }: Submission): void {
+  const left = `${missing().length} of ${counted(plan.trials.length, "trial")}`;
+  const work = array ? `job array ${array} runs ${left} in ${counted(tasks.length, "task")}` : "no trial is missing";
+  console.log(`${plan.manifest.name}: ${work}; job ${merge} merges into ${folder}\nLogs: ${logs}`);
+}

@@ -1,0 +1,119 @@
+// A matrix from Matrix Market or from a table, dense or as triples.
+import { checkChoice } from "../../problem/checks.js";
+import { InputError } from "../../problem/errors.js";
+import { COUNT, describeColumns, findColumn, isNumberColumn, numberColumn, textColumn } from "../tables/columns.js";
+import { isValue, nameKey } from "../tables/layout.js";
+import { hasIndexColumn, parseTable, type Table } from "../tables/table.js";
+import { checkLimit, LIMITS } from "../text/limits.js";
+import { isNumeric } from "../text/numbers.js";
+import type { Input, ReadOptions } from "../text/options.js";
+import { extensionOf, readSource, type Source } from "../text/source.js";
+import { gatherEntries, type MatrixRow, numbering } from "./entries.js";
+import { isMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
+
+export interface Matrix {
+  readonly name: string;
+  /** The number of columns, which are the variables. */
+  readonly n: number;
+  readonly rows: readonly MatrixRow[];
+  /** The variables' names, if the file has any. */
+  readonly names?: readonly string[];
+  readonly rowNames?: readonly string[];
+}
+
+export interface MatrixOptions extends ReadOptions {
+  /** Whether a table is the matrix itself, or a row, a column and a value on each line. */
+  readonly layout?: "dense" | "triples";
+}
+
+const ROW_NAMES = ["row", "i", "constraint", "row index"];
+const COLUMN_NAMES = ["column", "col", "j", "variable", "column index", "col index"];
+const VALUE_NAMES = ["value", "val", "coefficient", "x", "v", "data"];
+
+export function readMatrix(input: Input, options: MatrixOptions = {}): Matrix {
+  return parseMatrix(readSource(input, options), options);
+}
+
+export function parseMatrix(source: Source, options: MatrixOptions): Matrix {
+  if (isMatrixMarket(source) || extensionOf(source.name) === "mtx") return parseMatrixMarket(source);
+  const table = parseTable(source, { ...options, expect: ["row", "column", "col", "value"] });
+  const layout = checkChoice(options.layout ?? layoutOf(table), "--layout", ["dense", "triples"]);
+  return layout === "dense" ? denseMatrix(table, options) : tripleMatrix(table);
+}
+
+function layoutOf(table: Table): string {
+  const { name, header, columns, rows } = table;
+  const first = hasIndexColumn(table) ? 1 : 0;
+  // Among many columns, i and j may well be variables.
+  if (columns.length - first > 3) {
+    const keys = new Set(columns.map(nameKey));
+    return keys.has("row") && (keys.has("column") || keys.has("col")) ? "triples" : "dense";
+  }
+  if ([ROW_NAMES, COLUMN_NAMES].every((names) => findColumn(table, ...names) !== undefined)) return "triples";
+  if (columns.length - first < 3) return "dense";
+  if (!isNumberColumn(table, first + 1)) return "triples";
+  const indices = rows.flatMap(({ cells }) => cells.slice(0, 2));
+  if (header || !indices.every((cell) => /^\d+$/.test(cell)) || indices.every((cell) => Number(cell) < 2)) {
+    return "dense";
+  }
+  throw new InputError(
+    `${name} may be a matrix of three columns or a list of row, column and value; give --layout dense or --layout triples`,
+  );
+}
+
+function denseMatrix(table: Table, options: MatrixOptions): Matrix {
+  const { name, header, columns, rows } = table;
+  const isNames = (k: number): boolean =>
+    rows.some(({ cells }) => !isValue(cells[k])) && !rows.some(({ cells }) => isNumeric(cells[k]));
+  const labelAt = hasIndexColumn(table) ? 0 : columns.length > 1 ? columns.findIndex((_, k) => isNames(k)) : -1;
+  const variables = columns.map((_, k) => k).filter((k) => k !== labelAt);
+  const top = variables.map((k) => Number(rows[0].cells[k]));
+  if (!header && options.header === undefined && top.length > 2 && top.every((value, i) => value === top[0] + i)) {
+    const doubt = `${name}, line ${rows[0].line} counts ${top.slice(0, 3).join(", ")} and may name the columns`;
+    // pandas writes such a header unless it is told not to.
+    if (top[0] === 0) throw new InputError(`${doubt}; give --header or --no-header`);
+    table.warn(`${doubt}, but is read as a row; --header or --no-header settles it`);
+  }
+  checkLimit(name, variables.length, "columns", LIMITS.dimension);
+  const entries = gatherEntries(name);
+  for (const [i, k] of variables.entries()) {
+    const values = numberColumn(table, k);
+    for (let j = 0; j < values.length; j++) entries.add(j, i, values[j]);
+  }
+  return {
+    name,
+    n: variables.length,
+    rows: entries.toRows(rows.length),
+    names: header && variables.map((k, i) => columns[k].normalize() || String(i + 1)),
+    rowNames: labelAt < 0 ? undefined : textColumn(table, labelAt),
+  };
+}
+
+/** With no column of values, every entry is 1. */
+function tripleMatrix(table: Table): Matrix {
+  const { name, columns } = table;
+  const rest = columns.map((_, k) => k).slice(hasIndexColumn(table) ? 1 : 0);
+  const named = [ROW_NAMES, COLUMN_NAMES, VALUE_NAMES].map((names) => findColumn(table, ...names));
+  const unnamed = rest.filter((k) => !named.includes(k));
+  if (named[2] === undefined && rest.length > 3) {
+    throw new InputError(`${name} has several columns that may hold the entries; call the right one "value"`);
+  }
+  const [rowAt, columnAt, valueAt] = named.map((k) => k ?? unnamed.shift());
+  if (rowAt === undefined || columnAt === undefined) {
+    throw new InputError(`${name} needs the columns row, column and value; ${describeColumns(table)}`);
+  }
+  const numbers = [rowAt, columnAt].map((k) => (isNumberColumn(table, k) ? numberColumn(table, k, COUNT) : undefined));
+  const base = numbers.some((indices) => indices?.includes(0)) ? 0 : 1;
+  const [down, across] = [rowAt, columnAt].map((k, side) => {
+    const { names, numberOf } = numbering();
+    const indices = numbers[side]?.map((index) => index - base) ?? Float64Array.from(textColumn(table, k), numberOf);
+    const size = indices.reduce((most, index) => Math.max(most, index)) + 1;
+    checkLimit(name, size, side === 0 ? "rows" : "columns", LIMITS.dimension);
+    const fromZero = base === 0 ? Array.from({ length: size }, (_, index) => String(index)) : undefined;
+    return { indices, size, names: numbers[side] ? fromZero : names };
+  });
+  const values = valueAt === undefined ? undefined : numberColumn(table, valueAt);
+  const entries = gatherEntries(name);
+  for (const [k, row] of down.indices.entries()) entries.add(row, across.indices[k], values?.[k] ?? 1);
+  return { name, n: across.size, rows: entries.toRows(down.size), names: across.names, rowNames: down.names };
+}

@@ -1,0 +1,74 @@
+// Files out: replaced in one step, so that a crash leaves the old file or the new one, and never over an input.
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { InputError } from "../../problem/errors.js";
+import { fileError } from "./source.js";
+
+/** Writes a file, and makes its folder if need be. A link is followed, and a file that is replaced keeps its mode. */
+export function writeOutput(path: string, content: string | Uint8Array): void {
+  // Resolved as in checkOutputs: "new/../in.csv" is "in.csv" as soon as the folder "new" is made.
+  const target = resolve(path);
+  try {
+    const old = fs.statSync(target, { throwIfNoEntry: false });
+    // Replacing a device or a pipe, such as /dev/stdout, would destroy it.
+    if (old && !old.isFile()) fs.writeFileSync(target, content);
+    else replace(old ? fs.realpathSync(target) : target, content, old?.mode);
+  } catch (error) {
+    throw fileError(`write ${path}`, error);
+  }
+}
+
+function replace(path: string, content: string | Uint8Array, mode: number | undefined): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  const draft = join(dirname(path), `.dround-${randomUUID()}.tmp`);
+  try {
+    const file = fs.openSync(draft, "wx", mode);
+    try {
+      // Unlike one write, this goes on after a short one, so a full disk is an error and not a truncated file.
+      fs.writeFileSync(file, content);
+      if (mode !== undefined) fs.fchmodSync(file, mode);
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+    fs.renameSync(draft, path);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+/** Refuses, before any work is done, outputs that cannot be written or that are an input or each other. */
+export function checkOutputs(outputs: readonly string[], inputs: readonly string[]): void {
+  const taken = new Map(inputs.filter(fs.existsSync).map((path) => [identityOf(path), `the input ${path}`]));
+  for (const path of outputs) {
+    if (path === "") throw new InputError("the name of an output file is empty");
+    try {
+      const status = fs.statSync(resolve(path), { throwIfNoEntry: false });
+      if (status?.isDirectory() || /[\\/]$/.test(path)) throw new InputError(`${path} is a folder; expected a file`);
+      fs.accessSync(nearestExisting(path), fs.constants.W_OK);
+      if (status && !status.isFile()) continue;
+    } catch (error) {
+      throw fileError(`write ${path}`, error);
+    }
+    const identity = identityOf(resolve(path));
+    if (taken.has(identity)) throw new InputError(`${path} would replace ${taken.get(identity)}; choose another name`);
+    taken.set(identity, `the output ${path}`);
+  }
+}
+
+/** The same for any two names of one file, through links too. */
+function identityOf(path: string): string {
+  if (!fs.existsSync(path)) {
+    const folder = nearestExisting(path);
+    return resolve(fs.realpathSync(folder), relative(folder, path));
+  }
+  const { dev, ino } = fs.statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
+function nearestExisting(path: string): string {
+  let place = resolve(path);
+  while (!fs.existsSync(place) && place !== dirname(place)) place = dirname(place);
+  return place;
+}

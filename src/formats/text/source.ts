@@ -1,0 +1,171 @@
+// From a file to its text. Every reader starts here: unzipping, decoding and line endings are settled once.
+import { isUtf8 } from "node:buffer";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { gunzipSync } from "node:zlib";
+import { InputError, unexpected } from "../../problem/errors.js";
+import { iconv } from "./libraries.js";
+import { checkLimit, LIMITS } from "./limits.js";
+import { type Input, type ReadOptions, warn } from "./options.js";
+
+/** How a file was saved, so that one made from it can be saved the same way. */
+export interface Saving {
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  readonly newline: string;
+}
+
+export interface Source {
+  readonly name: string;
+  /** With no byte-order mark, and "\n" for each line ending. */
+  readonly text: string;
+  readonly saving: Saving;
+}
+
+const MARKS: readonly (readonly [string, string])[] = [
+  ["efbbbf", "utf-8"],
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+];
+
+const NOT_TEXT: readonly (readonly [string, string])[] = [
+  ["504b0304", "a zip archive or a workbook; unpack it, or save the sheet as CSV"],
+  ["d0cf11e0", "an Excel workbook; save the sheet as CSV"],
+  ["fd377a58", "compressed with xz; unpack it, or use gzip"],
+  ["425a6839", "compressed with bzip2; unpack it, or use gzip"],
+];
+
+export function readSource(input: Input, options: ReadOptions = {}): Source {
+  const name = nameOf(input);
+  const content = typeof input === "string" ? readBytes(input) : input.content;
+  checkLimit(name, content.length, "bytes", LIMITS.bytes);
+  const bytes = typeof content === "string" ? undefined : unzip(name, content);
+  const encoding = bytes ? encodingOf(name, bytes, options) : "utf-8";
+  const decoded = bytes ? decode(name, bytes, encoding) : (content as string);
+  let end = decoded.length;
+  // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+  while (end > 0 && "\x1a\0".includes(decoded[end - 1])) end--;
+  const whole = decoded.slice(0, end).replace(/^\uFEFF+/, "");
+  const text = whole.includes("\r") ? whole.replace(/\r\r?\n|\r/g, "\n") : whole;
+  if (text.includes("\0")) throw new InputError(`${placeAt(name, text, text.indexOf("\0"))} is binary; expected text`);
+  if (!/\S/.test(text)) throw new InputError(`${name} is empty`);
+  const newline = whole.includes("\r\n") ? "\r\n" : "\n";
+  return { name, text, saving: { encoding, byteOrderMark: decoded.startsWith("\uFEFF"), newline } };
+}
+
+export function nameOf(input: Input): string {
+  if (typeof input === "string") return input;
+  const valid = typeof input?.content === "string" || input?.content instanceof Uint8Array;
+  if (!valid || typeof input.name !== "string") throw unexpected("the file", input, "a path, or { name, content }");
+  return input.name;
+}
+
+/** The ending of a file's name in lower case, behind any ".gz": "mps" for "Model.MPS.gz". */
+export function extensionOf(name: string): string {
+  return /\.([a-z0-9]+?)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
+}
+
+/** "a.csv, line 3", for a position in the file's text. */
+export function placeAt(name: string, text: string, position: number): string {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) line++;
+  return `${name}, line ${line}`;
+}
+
+/** Each line that is not blank, trimmed, with its number. */
+export function* linesOf(text: string): Generator<readonly [line: string, number: number], void> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    const line = end > start ? text.slice(start, end).trim() : "";
+    if (line) yield [line, number];
+    start = end + 1;
+  }
+}
+
+/** Turns the system's refusal to open a file into an InputError, and leaves other errors as they are. */
+export function fileError(doing: string, error: unknown): unknown {
+  const { errno, code, message } = error as NodeJS.ErrnoException;
+  if (code === undefined) return error;
+  return new InputError(`cannot ${doing}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
+}
+
+/** Reads in pieces, since a pipe or a device does not tell its size. */
+function readBytes(path: string): Buffer {
+  let file: number | undefined;
+  try {
+    file = openSync(path, "r");
+    const { size } = fstatSync(file);
+    checkLimit(path, size, "bytes", LIMITS.bytes);
+    const piece = Buffer.allocUnsafe(1 << 20);
+    const pieces: Buffer[] = [];
+    let total = 0;
+    for (let count = readSync(file, piece); count > 0; count = readSync(file, piece)) {
+      total += count;
+      checkLimit(path, total, "bytes or more", LIMITS.bytes);
+      pieces.push(Buffer.from(piece.subarray(0, count)));
+    }
+    return Buffer.concat(pieces);
+  } catch (error) {
+    throw fileError(`read ${path}`, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+function unzip(name: string, content: Uint8Array): Buffer {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: LIMITS.bytes, chunkSize: 1 << 20 });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== "ERR_BUFFER_TOO_LARGE") throw new InputError(`${name} is a damaged gzip file: ${message}`);
+    throw new InputError(`${name} unzips to more than the limit of ${LIMITS.bytes.toLocaleString("en-US")} bytes`);
+  }
+}
+
+function encodingOf(name: string, bytes: Buffer, options: ReadOptions): string {
+  const start = bytes.toString("hex", 0, 4);
+  const foreign = NOT_TEXT.find(([magic]) => start === magic);
+  if (foreign) throw new InputError(`${name} is ${foreign[1]}`);
+  if (bytes.toString("latin1", 257, 262) === "ustar") throw new InputError(`${name} is a tar archive; unpack it`);
+  const marked = MARKS.find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  const { encoding } = options;
+  if (encoding !== undefined) {
+    if (iconv().encodingExists(encoding)) return encoding;
+    throw unexpected("--encoding", encoding, "a name such as utf-8, windows-1250 or shift_jis");
+  }
+  // Unmarked UTF-16 shows in its digits and separators, which have a zero for every other byte.
+  const zeros = [0, 0];
+  const sample = Math.min(bytes.length, 4096);
+  for (let k = 0; k < sample; k++) if (bytes[k] === 0) zeros[k % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) > sample / 8) return zeros[0] > zeros[1] ? "utf-16be" : "utf-16le";
+  return isUtf8(bytes) || zeros[0] + zeros[1] > 0 ? "utf-8" : codePageOf(name, bytes, options);
+}
+
+/** No file marks its code page. Western text has few accented letters in a row, and other scripts have little else. */
+function codePageOf(name: string, bytes: Buffer, options: ReadOptions): string {
+  const text = bytes.toString("latin1");
+  const strange = text.search(/[\x81\x8d\x8f\x90\x9d]|[\x80-\xff]{4}/);
+  if (strange >= 0) {
+    const fix = "name its code page with --encoding, such as windows-1251 or shift_jis";
+    throw new InputError(`${placeAt(name, text, strange)} is neither UTF-8 nor Western European text; ${fix}`);
+  }
+  // Accented letters in UTF-8 show that the rest is damage, which decoding then points out.
+  if (/[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}/.test(text)) return "utf-8";
+  const place = placeAt(name, text, text.search(/[\x80-\xff]/));
+  warn(options, `${place} is not UTF-8, so the file is read as windows-1252; --encoding names another code page`);
+  return "windows-1252";
+}
+
+function decode(name: string, bytes: Buffer, encoding: string): string {
+  const text = encoding === "utf-8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding, { stripBOM: false });
+  const damaged = encoding === "utf-8" && isUtf8(bytes) ? -1 : text.indexOf("\uFFFD");
+  if (damaged >= 0)
+    throw new InputError(`${placeAt(name, text, damaged)} is not valid ${encoding}; mend it, or give --encoding`);
+  return text;
+}

@@ -1,0 +1,64 @@
+// Finds and loads experiment files.
+import { existsSync, readdirSync } from "node:fs";
+import { basename, extname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseJson } from "../../formats/text/json.js";
+import { readSource } from "../../formats/text/source.js";
+import { InputError, unexpected } from "../../problem/errors.js";
+import type { Experiment } from "./experiment.js";
+import { checkExperiment } from "./schema.js";
+
+const BUNDLED = fileURLToPath(new URL("../../../experiments", import.meta.url));
+const EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".json"];
+
+export interface Source {
+  /** The name of its folder of results. */
+  readonly name: string;
+  readonly experiment: Experiment;
+  readonly file?: string;
+}
+
+/** The experiments that come with the package. A file whose name starts with _ holds what they share. */
+export function bundledNames(): string[] {
+  const files = readdirSync(BUNDLED).filter((file) => file.endsWith(".ts") && !file.startsWith("_"));
+  return files.map((file) => basename(file, ".ts")).sort();
+}
+
+export async function loadExperiment(nameOrFile: string): Promise<Source> {
+  const file = locate(nameOrFile);
+  const name = basename(file, extname(file));
+  if (name.startsWith(".")) throw unexpected("the file's name", basename(file), "one that does not start with a dot");
+  const given = extname(file) === ".json" ? parseJson(readSource(nameOrFile)) : await importDefault(file, nameOrFile);
+  return { name, file, experiment: checkExperiment(nameOrFile, given) };
+}
+
+/** Puts `place` before the message of any `InputError` from `work`. */
+export function within<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+function locate(nameOrFile: string): string {
+  const names = bundledNames();
+  if (names.includes(nameOrFile)) return join(BUNDLED, `${nameOrFile}.ts`);
+  if (!EXTENSIONS.includes(extname(nameOrFile))) {
+    throw unexpected("the experiment", nameOrFile, `a file (${EXTENSIONS.join(", ")}) or one of ${names.join(", ")}`);
+  }
+  if (!existsSync(nameOrFile)) throw new InputError(`${nameOrFile}: there is no such file`);
+  return resolve(nameOrFile);
+}
+
+async function importDefault(file: string, place: string): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  // The alias lets a file anywhere import the very library that runs it.
+  const alias = { "discrepancy-rounding": fileURLToPath(new URL("../../index.js", import.meta.url)) };
+  const jiti = createJiti(import.meta.url, { alias, moduleCache: false, fsCache: false, interopDefault: false });
+  const loaded = await jiti.import<{ default?: unknown }>(file).catch((error: unknown) => {
+    throw new InputError(`${place} could not be loaded: ${error instanceof Error ? error.message : error}`);
+  });
+  if (loaded?.default === undefined) throw new InputError(`${place} has no default export; expected the experiment`);
+  return loaded.default;
+}

@@ -1,0 +1,46 @@
+// A figure with its numbers filled in: all that a drawing needs.
+import type { Axis } from "../define/experiment.js";
+
+/** The p of y = c·uᵖ, with its 95% confidence interval. */
+export interface Fit {
+  /** The formula for u. */
+  readonly against: string;
+  readonly exponent: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Series {
+  /** For the legend. */
+  readonly label: string;
+  /** The method's own name, which decides the colour. Several series may share one, and a curve may have none. */
+  readonly method?: string;
+  /** Measured means, or a curve from a formula. */
+  readonly role: "measured" | "curve";
+  /** False if the method gives up E[x] = y. */
+  readonly unbiased?: boolean;
+  readonly polished?: boolean;
+  /** Numbers, ascending unless they are times; or text, for bars and for a parameter that is not a number. */
+  readonly x: readonly (number | string)[];
+  readonly y: readonly number[];
+  /** The 95% confidence band of a measured series. */
+  readonly low?: readonly number[];
+  readonly high?: readonly number[];
+  readonly fit?: Fit;
+}
+
+export interface PanelData {
+  readonly title: string;
+  /** With bars, each measured series is one bar, and its x is its label. */
+  readonly style: "lines" | "bars";
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+}
+
+export interface FigureData {
+  readonly name: string;
+  readonly title: string;
+  readonly caption?: string;
+  readonly panels: readonly PanelData[];
+}

@@ -1,0 +1,94 @@
+// Picks a panel's measured series out of the results.
+import { median } from "simple-statistics";
+import type { Figure, Panel } from "../define/experiment.js";
+import type { Results, Summary } from "../store/results.js";
+import { type Columns, columnsOf, describeCell, groupBy, matches, parameterNames } from "./cells.js";
+import type { Series } from "./figure-data.js";
+import { summarise } from "./summary.js";
+
+interface Placed {
+  readonly line: Summary;
+  readonly columns: Columns;
+  readonly x: number | string;
+}
+
+/** The experiment's figures. One that declares none gets a figure for each metric, over what varies. */
+export function declaredFigures({ manifest, summary }: Results): readonly Figure[] {
+  const { figures, configuration, title } = manifest;
+  if (figures.length > 0) return figures;
+  const candidates = ["level", ...parameterNames(configuration), "setting"];
+  return configuration.metrics.map((metric) => {
+    const lines = summary.filter((line) => line.metric === metric).map(columnsOf);
+    const varies = (name: string): boolean =>
+      lines.every((line) => typeof line[name] === "number") && lines.some((line) => line[name] !== lines[0][name]);
+    const of = candidates.find(varies) ?? "method";
+    const panel = { title: metric, x: { of, label: of }, y: { of: metric, label: metric } };
+    return { name: metric.replace(/\W+/g, "-"), title, panels: [panel] };
+  });
+}
+
+/** A series for each method. Where a method has several lines at one x, it has a series for each, labelled apart. */
+export function measuredSeries(results: Results, panel: Panel): Series[] {
+  const { configuration } = results.manifest;
+  const placed = place(results, panel);
+  const labels = new Set(panel.methods ?? configuration.methods.map(({ label }) => label));
+  const others = ["family", ...parameterNames(configuration), "option", "setting", "level"];
+  // Against time, a series runs through its settings.
+  const along = panel.x.of === "seconds" ? "setting" : panel.x.of;
+  return [...labels].flatMap((methodLabel) => {
+    const variant = configuration.methods.find(({ label }) => label === methodLabel);
+    const own = placed.filter(({ line }) => line.method === methodLabel);
+    const atOneX = groupBy(own, ({ columns }) => String(columns[along]));
+    const apart = namesThatTellApart(atOneX, others);
+    const labelOf = ({ columns }: Placed): string => {
+      const present = apart.filter((name) => columns[name] !== undefined);
+      return [methodLabel, ...present.map((name) => describeColumn(columns, name))].join(", ");
+    };
+    return groupBy(own, labelOf).map((group): Series => {
+      const label = labelOf(group[0]);
+      if (panel.x.of !== "seconds") group.sort((a, b) => Number(a.x) - Number(b.x) || 0);
+      return {
+        label,
+        method: variant?.method,
+        role: "measured",
+        unbiased: variant?.unbiased,
+        polished: Boolean(variant?.options.polish),
+        x: group.map(({ x }) => (panel.x.of === "method" ? label : x)),
+        y: group.map(({ line }) => line.mean),
+        low: group.map(({ line }) => line.low ?? line.mean),
+        high: group.map(({ line }) => line.high ?? line.mean),
+      };
+    });
+  });
+}
+
+/** The lines that the panel shows, each with its x. Times on the x axis are medians, which a cold start does not move. */
+function place({ summary, timings }: Results, { x, y, where }: Panel): Placed[] {
+  const lines =
+    y.of === "seconds"
+      ? summarise(timings.map(({ seconds, ...id }) => ({ ...id, metric: "seconds", value: seconds })))
+      : summary.filter(({ metric }) => metric === y.of);
+  const cells = x.of === "seconds" ? groupBy(timings, describeCell) : [];
+  const times = new Map(cells.map((cell) => [describeCell(cell[0]), median(cell.map(({ seconds }) => seconds))]));
+  return lines.flatMap((line) => {
+    const columns = columnsOf(line);
+    const at = x.of === "seconds" ? times.get(describeCell(line)) : columns[x.of];
+    if (at === undefined || !matches(line, where)) return [];
+    return [{ line, columns, x: typeof at === "boolean" ? String(at) : at }];
+  });
+}
+
+/** Takes each name in turn that splits some group further, so that m is left out where it only follows n. */
+function namesThatTellApart(groups: readonly Placed[][], names: readonly string[]): string[] {
+  let parts = groups;
+  return names.filter((name) => {
+    const before = parts.length;
+    parts = parts.flatMap((part) => groupBy(part, ({ columns }) => String(columns[name])));
+    return parts.length > before;
+  });
+}
+
+function describeColumn(columns: Columns, name: string): string {
+  if (name === "family" || name === "option") return String(columns[name]);
+  return `${name === "setting" ? columns.option : name} = ${columns[name]}`;
+}

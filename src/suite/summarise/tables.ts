@@ -1,0 +1,49 @@
+// Results as short tables for people: one for each panel that shows measurements.
+
+import type { Results } from "../store/results.js";
+import { fittedSeries } from "./figures.js";
+import { declaredFigures } from "./series.js";
+import { significant } from "./statistics.js";
+
+export interface SummaryTable {
+  readonly title: string;
+  readonly columns: readonly string[];
+  /** A method's means. A dagger marks one that gives up E[x] = y. */
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+export async function summaryTables(results: Results): Promise<SummaryTable[]> {
+  const tables: SummaryTable[] = [];
+  for (const panel of declaredFigures(results).flatMap(({ panels }) => panels)) {
+    // No two times are alike, so they would make poor columns.
+    const of = panel.x.of === "seconds" ? "method" : panel.x.of;
+    const series = await fittedSeries(results, { ...panel, x: { ...panel.x, of } });
+    if (series.length === 0) continue;
+    const xs =
+      of === "method" ? [] : [...new Set(series.flatMap(({ x }) => x))].sort((a, b) => Number(a) - Number(b) || 0);
+    const fitted = series.some(({ fit }) => fit);
+    const rows = series.map(({ label, unbiased, x, y, fit }) => {
+      const means = of === "method" ? y : xs.map((at) => y[x.indexOf(at)]);
+      const exponent = fit ? `${hundredths(fit.exponent)} (${hundredths(fit.low)} to ${hundredths(fit.high)})` : "";
+      return [
+        unbiased === false ? `${label} †` : label,
+        ...means.map((mean) => (mean === undefined ? "" : significant(mean, 3))),
+        ...(fitted ? [exponent] : []),
+      ];
+    });
+    tables.push({
+      title: `${[...new Set([panel.title, panel.y.label])].join(": ")}${of === "method" ? "" : `, by ${panel.x.label}`}`,
+      columns: [
+        "method",
+        ...(of === "method" ? ["mean"] : xs.map(String)),
+        ...(fitted ? [`exponent of ${panel.fit}`] : []),
+      ],
+      rows,
+    });
+  }
+  return tables;
+}
+
+function hundredths(value: number): string {
+  return value.toFixed(2).replace("-0.00", "0.00");
+}
