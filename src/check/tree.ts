@@ -1,5 +1,5 @@
 // Checks a spanning tree against a degree bound and budgets.
-import type { Graph } from "../formats/graphs/graph.js";
+import type { Graph } from "../formats/graphs/weighted-graph.js";
 import { type Fraction, greatest, loadExact, outside, shown, total } from "./exact.js";
 import { forestSize } from "./rank.js";
 import { type Allowance, finding, measure, type Verdict, verdict, within } from "./verdict.js";

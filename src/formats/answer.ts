@@ -1,7 +1,8 @@
 // Answers as files: a rounded vector out, and each command's --out or --json back in, for `dround check`.
 import { InputError, show, unexpected } from "../problem/errors.js";
-import { END_NAMES, endColumns, type Graph } from "./graphs/graph.js";
+import { END_NAMES, endColumns } from "./graphs/graph.js";
 import type { Demand, Route } from "./graphs/network.js";
+import type { Graph } from "./graphs/weighted-graph.js";
 import { readPoint } from "./matrices/point.js";
 import {
   ANY_NUMBER,

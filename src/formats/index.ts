@@ -1,8 +1,10 @@
 // The public readers. docs/formats.md is their reference.
 
-export { type Graph, readGraph } from "./graphs/graph.js";
+export { readGraph } from "./graphs/graph.js";
 export { type Demand, type Link, readDemands, readLinks, readRequirements } from "./graphs/network.js";
-export { type Matrix, readMatrix } from "./matrices/matrix.js";
+export type { Graph } from "./graphs/weighted-graph.js";
+export type { Matrix } from "./matrices/entries.js";
+export { readMatrix } from "./matrices/matrix.js";
 export { readPoint } from "./matrices/point.js";
 export { type ProblemFile, readProblem } from "./matrices/problem.js";
 export { readModel, readModelPoint } from "./models/model.js";

@@ -1,8 +1,10 @@
 // Routing on short paths: the problem as a caller states it, and as the rest of this folder sees it.
+
 import { createNetwork, type Network } from "../../lp/paths/network.js";
 import type { Terminals } from "../../lp/paths/pricing.js";
 import { checkArray, checkObject, checkWhole } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
+import type { RoutingRequirement } from "./requirements.js";
 import { type Requirements, toRequirements } from "./requirements.js";
 
 /** A name or a number. 7 and "7" are the same node. */
@@ -18,12 +20,6 @@ export interface NetworkEdge {
 export interface RoutingPair {
   readonly source: NetworkNode;
   readonly sink: NetworkNode;
-}
-
-/** At least `min` paths in all, each joining any one of these pairs. */
-export interface RoutingRequirement {
-  readonly pairs: ArrayLike<number>;
-  readonly min: number;
 }
 
 export interface RoutingProblem {

@@ -2,7 +2,12 @@
 import { type LaminarForest, laminarForest } from "../../matroids/laminar-family.js";
 import { checkArray, checkObject, checkWhole, indexSet } from "../../problem/checks.js";
 import { InputError } from "../../problem/errors.js";
-import type { RoutingRequirement } from "./problem.js";
+
+/** At least `min` paths in all, each joining any one of these pairs. */
+export interface RoutingRequirement {
+  readonly pairs: ArrayLike<number>;
+  readonly min: number;
+}
 
 /** The answer lists every path, so their number is limited. */
 const MOST_PATHS = 5_000_000;

@@ -8,7 +8,6 @@ import {
   findColumn,
   isNumberColumn,
   numberColumn,
-  type Requirement,
   textColumn,
 } from "../tables/columns.js";
 import { delimiterFor, toCsv } from "../tables/csv.js";
@@ -17,20 +16,7 @@ import { parseTable, type Table } from "../tables/table.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { extensionOf, readSource } from "../text/source.js";
 import { parseTsplib } from "./tsplib.js";
-
-export interface Graph {
-  readonly name: string;
-  /** The vertices' names, in the order in which the file first has them. */
-  readonly vertices: readonly string[];
-  /** In the file's order. Parallel edges and loops are kept. */
-  readonly edges: readonly [number, number][];
-  /** The names of the columns that hold a number for each edge. */
-  readonly columns: readonly string[];
-  /** Where to draw each vertex, if the file says. */
-  readonly positions?: readonly [number, number][];
-  /** A column's numbers. With no name: the column called cost, weight, length or distance, or the only one. */
-  values(column?: string, requirement?: Requirement): Float64Array;
-}
+import type { Graph } from "./weighted-graph.js";
 
 /** The usual names of an edge's two ends. */
 export const END_NAMES: readonly (readonly [string, string])[] = [

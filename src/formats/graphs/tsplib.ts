@@ -5,8 +5,8 @@ import { ANY_NUMBER } from "../tables/columns.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { fieldNumber } from "../text/numbers.js";
 import { linesOf, type Source } from "../text/source.js";
-import type { Graph } from "./graph.js";
 import { DISTANCES, WEIGHT_LAYOUTS } from "./tsplib-weights.js";
+import type { Graph } from "./weighted-graph.js";
 
 const SECTIONS = ["NODE_COORD", "EDGE_WEIGHT", "DISPLAY_DATA", "DEMAND", "DEPOT"].map((name) => `${name}_SECTION`);
 

@@ -1,6 +1,16 @@
 // Gathers a matrix's entries in any order, and gives them back by rows.
 import { checkLimit, LIMITS } from "../text/limits.js";
 
+export interface Matrix {
+  readonly name: string;
+  /** The number of columns, which are the variables. */
+  readonly n: number;
+  readonly rows: readonly MatrixRow[];
+  /** The variables' names, if the file has any. */
+  readonly names?: readonly string[];
+  readonly rowNames?: readonly string[];
+}
+
 export interface MatrixRow {
   readonly indices: Int32Array;
   readonly coefficients: Float64Array;

@@ -4,8 +4,8 @@ import { InputError, unexpected } from "../../problem/errors.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { fieldNumber } from "../text/numbers.js";
 import { linesOf, type Source } from "../text/source.js";
+import type { Matrix } from "./entries.js";
 import { gatherEntries } from "./entries.js";
-import type { Matrix } from "./matrix.js";
 
 const BANNER = /^%+\s*MatrixMarket\b/i;
 

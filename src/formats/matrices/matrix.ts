@@ -1,4 +1,5 @@
 // A matrix from Matrix Market or from a table, dense or as triples.
+
 import { checkChoice } from "../../problem/checks.js";
 import { InputError } from "../../problem/errors.js";
 import { COUNT, describeColumns, findColumn, isNumberColumn, numberColumn, textColumn } from "../tables/columns.js";
@@ -8,18 +9,9 @@ import { checkLimit, LIMITS } from "../text/limits.js";
 import { isNumeric } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { extensionOf, readSource, type Source } from "../text/source.js";
-import { gatherEntries, type MatrixRow, numbering } from "./entries.js";
+import type { Matrix } from "./entries.js";
+import { gatherEntries, numbering } from "./entries.js";
 import { isMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
-
-export interface Matrix {
-  readonly name: string;
-  /** The number of columns, which are the variables. */
-  readonly n: number;
-  readonly rows: readonly MatrixRow[];
-  /** The variables' names, if the file has any. */
-  readonly names?: readonly string[];
-  readonly rowNames?: readonly string[];
-}
 
 export interface MatrixOptions extends ReadOptions {
   /** Whether a table is the matrix itself, or a row, a column and a value on each line. */

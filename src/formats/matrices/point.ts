@@ -1,4 +1,5 @@
 // One number for each variable: the point to round, or an answer to check.
+
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { isSolution, parseSolution, solutionName } from "../models/solution.js";
 import {
@@ -15,6 +16,7 @@ import { defuse } from "../tables/csv.js";
 import { hasIndexColumn, parseTable, type Table } from "../tables/table.js";
 import { checkJson, looksLikeJson, numberSchema, parseJson } from "../text/json.js";
 import { zod } from "../text/libraries.js";
+import type { Listing } from "../text/listing.js";
 import { isNumeric } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { readSource, type Source } from "../text/source.js";
@@ -31,18 +33,6 @@ export interface PointOptions extends ReadOptions {
   readonly usual?: readonly string[];
   /** What each value must be: in [0, 1] by default. */
   readonly requirement?: Requirement;
-}
-
-/** Values as a file lists them. */
-export interface Listing {
-  readonly values: ArrayLike<number>;
-  /** The variable of each value, by name or number. */
-  readonly labels?: readonly string[];
-  /** Whether the format leaves out the zeros. */
-  readonly sparse?: boolean;
-  /** A blank line among the values, which is what an empty cell of a single column becomes. */
-  readonly gap?: number;
-  placeOf(k: number): string;
 }
 
 const POINT_NAMES = ["y", "point", "p", "probability", "value", "x"];

@@ -2,7 +2,7 @@
 import type { ModelRounding } from "../../applications/round-model.js";
 import type { Model } from "../../lp/model.js";
 import { InputError, unexpected } from "../../problem/errors.js";
-import type { Listing } from "../matrices/point.js";
+import type { Listing } from "../text/listing.js";
 import { fieldNumber } from "../text/numbers.js";
 import { extensionOf, linesOf, type Source } from "../text/source.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { addExamples, addProblemOptions, addRoundingOptions } from "../../options.js";
-import type { RoundFlags } from "./run.js";
+import type { RoundFlags } from "./flags.js";
 
 export function register(program: Command): void {
   const command = program

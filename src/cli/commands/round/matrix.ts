@@ -12,7 +12,7 @@ import { createRandom } from "../../../problem/random.js";
 import { toSystem } from "../../../problem/system.js";
 import { rowValue, violationsOf } from "../../../problem/violations.js";
 import { counted, formatNumber, formatTable, type Outcome } from "../../output.js";
-import type { RoundFlags } from "./run.js";
+import type { RoundFlags } from "./flags.js";
 import { methodLabel, REPORT_ROWS, SUMMARY_ROWS, violationPage, worstRows } from "./violations.js";
 
 interface Control {

@@ -10,7 +10,7 @@ import type { Model, ModelRow } from "../../../lp/model.js";
 import type { RoundOptions } from "../../../methods/round.js";
 import { METHODS, methodNamed } from "../../../methods/table.js";
 import { counted, formatNumber, formatTable, type Outcome } from "../../output.js";
-import type { RoundFlags } from "./run.js";
+import type { RoundFlags } from "./flags.js";
 import { methodLabel, REPORT_ROWS, violationPage, worstRows } from "./violations.js";
 
 /** A model's summary lists more rows than a matrix's: each of them keeps the answer from being feasible. */

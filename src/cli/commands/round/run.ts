@@ -5,14 +5,10 @@ import { modelFormatOf, parseModel } from "../../../formats/models/model.js";
 import { extensionOf, readSource } from "../../../formats/text/source.js";
 import type { RoundOptions } from "../../../methods/round.js";
 import { InputError } from "../../../problem/errors.js";
-import type { ProblemFlags, RoundingFlags } from "../../options.js";
 import { deliver, guardOutputs } from "../../output.js";
+import type { RoundFlags } from "./flags.js";
 import { matrixOutcome } from "./matrix.js";
 import { modelOutcome } from "./model.js";
-
-export interface RoundFlags extends RoundingFlags, ProblemFlags {
-  readonly feasible?: boolean;
-}
 
 export async function runRound(file: string, flags: RoundFlags): Promise<void> {
   guardOutputs(flags, [file, typeof flags.point === "string" ? flags.point : undefined]);

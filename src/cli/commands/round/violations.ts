@@ -2,7 +2,7 @@
 import type { Cell } from "../../../formats/tables/csv.js";
 import { METHODS } from "../../../methods/table.js";
 import { indicesWhere } from "../../../problem/arrays.js";
-import type { RoundFlags } from "./run.js";
+import type { RoundFlags } from "./flags.js";
 
 /** How many rows are listed. */
 export const SUMMARY_ROWS: number = 10;

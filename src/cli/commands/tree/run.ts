@@ -7,7 +7,8 @@ import {
   WorkLimitError,
 } from "../../../applications/bases/index.js";
 import { DEFAULT_EPSILON } from "../../../applications/bases/multi-criteria.js";
-import { costColumnOf, type Graph, readGraph, treeCsv } from "../../../formats/graphs/graph.js";
+import { costColumnOf, readGraph, treeCsv } from "../../../formats/graphs/graph.js";
+import type { Graph } from "../../../formats/graphs/weighted-graph.js";
 import { NON_NEGATIVE } from "../../../formats/tables/columns.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import { graphicMatroid, type Matroid } from "../../../matroids/index.js";
