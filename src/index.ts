@@ -2,14 +2,7 @@
 export * from "./applications/bases/index.js";
 export { type ModelOptions, type ModelRounding, roundModel } from "./applications/round-model.js";
 export * from "./applications/routing/index.js";
-export {
-  type BalancedTotal,
-  balancedSample,
-  type Sample,
-  type SampleSize,
-  type SamplingDesign,
-  type SamplingOptions,
-} from "./applications/sampling.js";
+export * from "./applications/surveys/index.js";
 export * from "./check/index.js";
 export * from "./formats/index.js";
 export type { Model } from "./lp/model.js";

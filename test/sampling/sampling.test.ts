@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { balancedSample } from "../../src/applications/sampling.js";
+import { balancedSample } from "../../src/applications/surveys/sampling.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
 

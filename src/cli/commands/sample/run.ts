@@ -1,6 +1,11 @@
 // `dround sample`: reads a population, and says how well the sample stands for it.
 import { basename } from "node:path";
-import { type BalancedTotal, balancedSample, type Sample, scaledError } from "../../../applications/sampling.js";
+import {
+  type BalancedTotal,
+  balancedSample,
+  type Sample,
+  scaledError,
+} from "../../../applications/surveys/sampling.js";
 import { columnIndex, isNumberColumn, numberColumn, PROBABILITY, textColumn } from "../../../formats/tables/columns.js";
 import { type Cell, checkNewColumn, withColumn } from "../../../formats/tables/csv.js";
 import { readTable } from "../../../formats/tables/table.js";

@@ -1,14 +1,14 @@
 // Balanced sampling is rounding. The inclusion probabilities are y, and the sample is x. A column v gives the row vᵢ/yᵢ,
 // whose value at x is the Horvitz–Thompson estimate of v's total, and whose value at y is the total itself.
 
-import { laminarPolytope } from "../matroids/laminar-polytope.js";
-import { round } from "../methods/round.js";
-import { METHODS } from "../methods/table.js";
-import { addTo, largest, range, sumOver } from "../problem/arrays.js";
-import { checkArray, checkFields, checkObject, finiteNumbers } from "../problem/checks.js";
-import { InputError, show, unexpected } from "../problem/errors.js";
-import type { Seed } from "../problem/random.js";
-import { checkPoint } from "../problem/system.js";
+import { laminarPolytope } from "../../matroids/laminar-polytope.js";
+import { round } from "../../methods/round.js";
+import { METHODS } from "../../methods/table.js";
+import { addTo, largest, range, sumOver } from "../../problem/arrays.js";
+import { checkArray, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
+import { InputError, show, unexpected } from "../../problem/errors.js";
+import type { Seed } from "../../problem/random.js";
+import { checkPoint } from "../../problem/system.js";
 
 export interface SamplingDesign {
   /** Each unit's chance of being in the sample. */
