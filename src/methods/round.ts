@@ -2,6 +2,7 @@ import { largest } from "../problem/arrays.js";
 import { checkEffort, checkFields, isArrayLike } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
+import { stageOf, steadyProgress } from "../problem/progress.js";
 import { createRandom, type Seed } from "../problem/random.js";
 import { type Priorities, type System, toSystem } from "../problem/system.js";
 import { violationsOf } from "../problem/violations.js";
@@ -30,6 +31,15 @@ export interface Rounding {
   readonly maxViolation: number;
 }
 
+const COMMON_OPTIONS: readonly (keyof RoundOptions)[] = [
+  "method",
+  "seed",
+  "polish",
+  "exact",
+  "tolerances",
+  "onProgress",
+];
+
 const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
   "schedule",
   "groups",
@@ -41,7 +51,7 @@ const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
 
 /** Rounds y to a 0/1 vector that moves the rows little. */
 export function round(problem: Problem, options: RoundOptions = {}): Rounding {
-  checkFields(options, "the options", ["method", "seed", "polish", "exact", "tolerances", ...METHOD_OPTIONS]);
+  checkFields(options, "the options", [...COMMON_OPTIONS, ...METHOD_OPTIONS]);
   const method = chooseMethod(options.method);
   checkWalkOptions(options);
   if (options.effort !== undefined) checkEffort(options.effort);
@@ -51,7 +61,10 @@ export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   const random = createRandom(options.seed, "round");
   const system = toSystem(problem, options);
   checkFit(method, system, options);
-  const x = checkAnswer(method, method.round(system, random, options), system.n);
+  const onProgress = steadyProgress(options.onProgress);
+  onProgress?.(0);
+  const methodOptions = { ...options, onProgress: stageOf(onProgress, 0, options.polish ? 0.5 : 1) };
+  const x = checkAnswer(method, method.round(system, random, methodOptions), system.n);
   if (options.polish) {
     const goal = options.polish === "feasible" ? "feasible" : "violation";
     polish(problem, system, x, random, { goal, effort: options.effort });
@@ -59,6 +72,7 @@ export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   // An oracle that is no matroid's must not lead to a dependent answer in silence.
   system.polytope?.enter(Float64Array.from(x));
   const violations = violationsOf(problem, x);
+  onProgress?.(1);
   return { x, violations, maxViolation: largest(violations) };
 }
 

@@ -1,5 +1,6 @@
 import { checkBetween, checkChoice, checkFields } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
+import type { OnProgress } from "../problem/progress.js";
 import type { ShapeConstants } from "../problem/shapes.js";
 
 /** What ended a step of the walk. */
@@ -60,6 +61,8 @@ export interface WalkOptions {
   readonly walk?: WalkSettings;
   /** Called after every step. Tracing does not change the answer. */
   readonly trace?: (step: WalkStep) => void;
+  /** Hears the share of the work that is done, from 0 to 1. Every method accepts it, and it changes no answer. */
+  readonly onProgress?: OnProgress;
 }
 
 /** The closed range of each numeric setting. The ends keep the work finite. */
