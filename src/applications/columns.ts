@@ -1,0 +1,60 @@
+// Columns with a value for each unit, as the jobs take them: numbers, or labels that sort the units into groups.
+import { checkArray, checkObject } from "../problem/checks.js";
+import { show, unexpected } from "../problem/errors.js";
+
+/** Columns by name. Numbers balance their total, and text the count of each category. */
+export type Columns = Readonly<Record<string, ArrayLike<number> | ArrayLike<string>>>;
+
+export interface Group {
+  readonly label: string;
+  /** In rising order. */
+  readonly members: Int32Array;
+}
+
+/** What one total adds up: a column's `values`, which are the caller's own array, or 1 for each of a category's `members`. */
+export type Variable =
+  | { readonly column: string; readonly values: ArrayLike<number> }
+  | { readonly column: string; readonly category: string; readonly members: Int32Array };
+
+/** The units that have each label, in the order in which the labels first appear. The labels 7 and "7" are the same. */
+export function groupsOf(labels: ArrayLike<string | number>, place: string, n: number): Group[] {
+  checkArray(labels, place, n);
+  const codeOf = new Map<string, number>();
+  const codes = new Int32Array(n);
+  const counts: number[] = [];
+  for (let i = 0; i < n; i++) {
+    const label = labels[i];
+    if (typeof label !== "string" && !Number.isFinite(label)) throw unexpected(`${place}[${i}]`, label, "a label");
+    let code = codeOf.get(String(label));
+    if (code === undefined) {
+      code = counts.push(0) - 1;
+      codeOf.set(String(label), code);
+    }
+    codes[i] = code;
+    counts[code]++;
+  }
+  const groups = Array.from(codeOf, ([label, code]) => ({ label, members: new Int32Array(counts[code]) }));
+  for (let i = n - 1; i >= 0; i--) groups[codes[i]].members[--counts[codes[i]]] = i;
+  return groups;
+}
+
+/** One variable for each column of numbers, and one for each category of a column of text. */
+export function variablesOf(columns: Columns, place: string, n: number): Variable[] {
+  checkObject(columns, place, "an object with a column under each name");
+  return Object.entries(columns).flatMap(([column, cells]): Variable[] => {
+    const here = `${place}[${show(column)}]`;
+    checkArray(cells, here, n);
+    const isText = typeof cells[0] === "string";
+    for (let i = 0; i < n; i++) {
+      if (isText ? typeof cells[i] === "string" : Number.isFinite(cells[i])) continue;
+      throw unexpected(`${here}[${i}]`, cells[i], isText ? "text, as the first value is" : "a finite number");
+    }
+    if (!isText) return [{ column, values: cells as ArrayLike<number> }];
+    return groupsOf(cells, here, n).map(({ label, members }) => ({ column, category: label, members }));
+  });
+}
+
+/** "income", or "kind = farm". */
+export function nameOf({ column, category }: { readonly column: string; readonly category?: string }): string {
+  return category === undefined ? column : `${column} = ${category}`;
+}
