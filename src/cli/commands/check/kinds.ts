@@ -1,0 +1,9 @@
+import type { Kind } from "./kind.js";
+import { MODEL } from "./kinds/model.js";
+import { PROBLEM } from "./kinds/problem.js";
+import { ROUTES } from "./kinds/routes.js";
+import { SAMPLE } from "./kinds/sample.js";
+import { TREE } from "./kinds/tree.js";
+
+/** Of the kinds that the flags allow, the first that recognises the files is taken, or else the first of all. */
+export const KINDS: readonly Kind[] = [PROBLEM, SAMPLE, ROUTES, TREE, MODEL];

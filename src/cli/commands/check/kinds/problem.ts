@@ -1,0 +1,32 @@
+import { InputError } from "../../../../problem/errors.js";
+import { addProblemOptions, type ProblemFlags } from "../../../options.js";
+import type { CheckFlags, Kind } from "../kind.js";
+
+interface Flags extends CheckFlags, ProblemFlags {
+  readonly feasible?: boolean;
+}
+
+export const PROBLEM: Kind<Flags> = {
+  name: "a matrix or model",
+  files: ["PROBLEM"],
+  flags: ["point", "pointColumn", "layout"],
+  declare(command) {
+    addProblemOptions(command.optionsGroup("For a matrix or a JSON problem:")).option(
+      "--feasible",
+      "the answer came from --feasible, so it may cost more than y",
+    );
+  },
+  async check({ files: [file, answer], flags, source }) {
+    const { checkProblem } = await import("../../../../check/problem.js");
+    const { readAnswer } = await import("../../../../formats/answer.js");
+    const { parseProblem } = await import("../../../../formats/matrices/problem.js");
+    const { looksLikeJson } = await import("../../../../formats/text/json.js");
+    if (flags.point === undefined && !looksLikeJson(source())) {
+      throw new InputError(
+        `say what ${file} is: --point for a matrix, --probability for a sample, or --max-degree or --budget for a graph`,
+      );
+    }
+    const problem = parseProblem(source(), flags);
+    return checkProblem(problem, readAnswer(answer, { n: problem.problem.y.length, names: problem.names }), flags);
+  },
+};
