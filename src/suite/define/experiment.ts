@@ -13,8 +13,10 @@ export interface Grid {
 
 export interface MethodEntry {
   readonly method: string | Method;
-  /** Its name in files and legends. By default the method's, with " + polish" if it is polished. */
+  /** Its name in files and in a panel's `methods`. By default the method's, with " + polish" if it is polished. */
   readonly label?: string;
+  /** Its name in legends and tables, as a paper would print it. By default its label. */
+  readonly legend?: string;
   readonly options?: Readonly<Record<string, unknown>>;
   /** Runs it once for each value of each option here, one option at a time: `{ "walk.spread": [0.1, 0.25] }`. */
   readonly vary?: Readonly<Record<string, readonly Value[]>>;
@@ -56,6 +58,8 @@ export interface Figure {
   readonly name: string;
   readonly title: string;
   readonly caption?: string;
+  /** Whether all the panels have one range of y, so that they can be compared. */
+  readonly shareY?: boolean;
   readonly panels: readonly Panel[];
 }
 
@@ -75,4 +79,6 @@ export interface Experiment extends Design {
   /** One line, for `--list`. */
   readonly title: string;
   readonly full?: Partial<Design>;
+  /** The minutes that `--full` is expected to take on one core. */
+  readonly fullMinutes?: number;
 }

@@ -1,6 +1,6 @@
 // Finds and loads experiment files.
-import { existsSync, readdirSync } from "node:fs";
-import { basename, extname, join, resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, extname, join, posix, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseJson } from "../../formats/text/json.js";
 import { readSource } from "../../formats/text/source.js";
@@ -51,11 +51,26 @@ function locate(nameOrFile: string): string {
   return resolve(nameOrFile);
 }
 
+/** The file behind each of the package's import paths, so that a file anywhere can import the very library that runs it. */
+function ownEntryPoints(): Record<string, string> {
+  const manifest = new URL("../../../package.json", import.meta.url);
+  const { name, exports } = JSON.parse(readFileSync(manifest, "utf8"));
+  const code = new URL("../../", import.meta.url).href;
+  const entries = Object.entries<string | { default: string }>(exports).map(([path, target]) => {
+    const file = (typeof target === "string" ? target : target.default).replace("./dist/", () => code);
+    return [posix.join(name, path), fileURLToPath(new URL(file, manifest))];
+  });
+  return Object.fromEntries(entries);
+}
+
 async function importDefault(file: string, place: string): Promise<unknown> {
   const { createJiti } = await import("jiti");
-  // The alias lets a file anywhere import the very library that runs it.
-  const alias = { "discrepancy-rounding": fileURLToPath(new URL("../../index.js", import.meta.url)) };
-  const jiti = createJiti(import.meta.url, { alias, moduleCache: false, fsCache: false, interopDefault: false });
+  const jiti = createJiti(import.meta.url, {
+    alias: ownEntryPoints(),
+    moduleCache: false,
+    fsCache: false,
+    interopDefault: false,
+  });
   const loaded = await jiti.import<{ default?: unknown }>(file).catch((error: unknown) => {
     throw new InputError(`${place} could not be loaded: ${error instanceof Error ? error.message : error}`);
   });

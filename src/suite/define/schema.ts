@@ -24,6 +24,7 @@ const method = z.looseObject({ name: text, unbiased: z.boolean(), honours: z.arr
 const entry = z.strictObject({
   method: z.union([text, method], "a name or a method"),
   label: text.optional(),
+  legend: text.optional(),
   options: options.optional(),
   vary: z.record(text, z.array(value).min(1)).optional(),
   only: filter.optional(),
@@ -41,7 +42,13 @@ const panel = z.strictObject({
   fit: z.string().optional(),
 });
 const figures = z.array(
-  z.strictObject({ name: fileName, title: z.string(), caption: z.string().optional(), panels: z.array(panel).min(1) }),
+  z.strictObject({
+    name: fileName,
+    title: z.string(),
+    caption: z.string().optional(),
+    shareY: z.boolean().optional(),
+    panels: z.array(panel).min(1),
+  }),
 );
 
 const design = z.strictObject({
@@ -55,6 +62,7 @@ const experiment = design.extend({
   version: z.literal(FORMAT_VERSION).optional(),
   title: z.string(),
   full: design.partial().optional(),
+  fullMinutes: z.number().positive().optional(),
 });
 
 const manifest = z.object({
@@ -66,7 +74,15 @@ const manifest = z.object({
   full: z.boolean(),
   configuration: z.object({
     points: z.array(z.object({ family: z.string(), parameters: z.record(z.string(), value) })),
-    methods: z.array(z.object({ label: z.string(), method: z.string(), options, only: filter.optional() })),
+    methods: z.array(
+      z.object({
+        label: z.string(),
+        legend: z.string().optional(),
+        method: z.string(),
+        options,
+        only: filter.optional(),
+      }),
+    ),
     metrics: z.array(z.string()),
     trials: z.int(),
   }),

@@ -17,7 +17,7 @@ export interface PlannedVariant {
 
 export function variantsOf(given: Design["methods"][number], place: string, kind: Kind): PlannedVariant[] {
   const entry: MethodEntry = typeof given === "object" && "method" in given ? given : { method: given };
-  const { method, options: fixed = {}, vary = {}, only } = entry;
+  const { method, options: fixed = {}, vary = {}, only, legend } = entry;
   const name = typeof method === "string" ? checkChoice(method, place, kind.methods) : method.name;
   const label = entry.label ?? (fixed.polish ? `${name} + polish` : name);
   if ("seed" in fixed || "seed" in vary) throw new InputError(`${place} sets a seed; each trial gets one from --seed`);
@@ -28,7 +28,7 @@ export function variantsOf(given: Design["methods"][number], place: string, kind
     const options = option === undefined ? fixed : withSetting(fixed, option.split("."), setting as Value);
     const solver = { method, options };
     within(place, () => kind.check?.(solver));
-    const variant = { label, method: name, options, option, setting, only, unbiased: kind.unbiased?.(solver) };
+    const variant = { label, legend, method: name, options, option, setting, only, unbiased: kind.unbiased?.(solver) };
     return { variant, solver, own: holdsCode(solver) };
   });
 }

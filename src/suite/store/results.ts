@@ -56,6 +56,7 @@ export interface Summary extends Cell {
 /** A method entry with one value of the option that it varies, which `options` includes. */
 export interface Variant {
   readonly label: string;
+  readonly legend?: string;
   readonly method: string;
   readonly options: Readonly<Record<string, unknown>>;
   readonly option?: string;

@@ -42,5 +42,7 @@ export interface FigureData {
   readonly name: string;
   readonly title: string;
   readonly caption?: string;
+  /** Whether all the panels have one range of y. */
+  readonly shareY?: boolean;
   readonly panels: readonly PanelData[];
 }

@@ -42,7 +42,7 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
     const apart = namesThatTellApart(atOneX, others);
     const labelOf = ({ columns }: Placed): string => {
       const present = apart.filter((name) => columns[name] !== undefined);
-      return [methodLabel, ...present.map((name) => describeColumn(columns, name))].join(", ");
+      return [variant?.legend ?? methodLabel, ...present.map((name) => describeColumn(columns, name))].join(", ");
     };
     return groupBy(own, labelOf).map((group): Series => {
       const label = labelOf(group[0]);

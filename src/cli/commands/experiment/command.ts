@@ -12,7 +12,7 @@ export function register(program: Command): void {
     .option("--out <dir>", "write into DIR/NAME (default: results)")
     .option("--seed <seed>", "the seed that every instance and rounding comes from (default: 1)")
     .option("--jobs <n>", "the number of worker threads (default: one for each core)", positiveWhole)
-    .option("--full", "run at the paper's size, which takes far longer")
+    .option("--full", "run at the large size; --list says how long each takes")
     .option("--force", "replace stored results from another configuration, seed or version")
     .option("--no-figures", "leave the drawing to a later dround plot")
     .option("--slurm <tasks>", "submit a Slurm job array and a merge; options after -- go to sbatch", positiveWhole)

@@ -1,4 +1,5 @@
 // What `dround experiment` prints.
+import { availableParallelism } from "node:os";
 import { loadCatalog } from "../../../suite/define/catalog.js";
 import type { Family, Value } from "../../../suite/define/kind.js";
 import { bundledNames, loadExperiment } from "../../../suite/define/load.js";
@@ -13,8 +14,11 @@ const FAILURES_SHOWN = 10;
 
 export async function printCatalog(): Promise<void> {
   const experiments = [];
-  for (const name of bundledNames()) experiments.push([name, (await loadExperiment(name)).experiment.title]);
-  console.log(formatTable(["experiment", ""], experiments));
+  for (const name of bundledNames()) {
+    const { title, fullMinutes } = (await loadExperiment(name)).experiment;
+    experiments.push([name, fullMinutes ? describeMinutes(fullMinutes) : "", title]);
+  }
+  console.log(formatTable(["experiment", "--full, on one core", ""], experiments));
   const { kinds, families } = await loadCatalog();
   for (const { name, methods, metrics } of kinds) {
     console.log(`\nFor your own experiments, trials of the kind "${name}":`);
@@ -23,6 +27,20 @@ export async function printCatalog(): Promise<void> {
       console.log(`  family ${family.name} (${defaultsOf(family)})\n    ${family.summary}`);
     }
   }
+}
+
+function describeMinutes(minutes: number): string {
+  return minutes < 120 ? counted(Math.ceil(minutes), "minute") : counted(Math.round(minutes / 60), "hour");
+}
+
+/** How long the missing trials of a `--full` run should take, if the experiment says. */
+export function printExpectedTime({ plan, missing }: Store, jobs: number = availableParallelism()): void {
+  const { fullMinutes } = plan.source.experiment;
+  const left = missing().length;
+  if (!plan.manifest.full || !fullMinutes || left === 0) return;
+  const cores = Math.min(jobs, availableParallelism(), left);
+  const time = describeMinutes((fullMinutes * left) / plan.trials.length / cores);
+  console.error(`${plan.manifest.name} --full: expect about ${time} on ${counted(cores, "idle core")}.`);
 }
 
 function defaultsOf({ parameters }: Family): string {

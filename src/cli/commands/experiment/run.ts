@@ -11,7 +11,7 @@ import { checkFigures } from "../../../suite/summarise/figures.js";
 import { failuresOf } from "../../../suite/summarise/summary.js";
 import { counted } from "../../output.js";
 import { runWithProgress } from "../../progress.js";
-import { printCatalog, printFailures, printResults, printSubmission } from "./print.js";
+import { printCatalog, printExpectedTime, printFailures, printResults, printSubmission } from "./print.js";
 
 /** Some trial threw, or has not run. */
 const INCOMPLETE = 1;
@@ -45,7 +45,10 @@ export async function experiment(names: string[], flags: ExperimentFlags, sbatch
       } else if (share) {
         await runShare(store, share, flags);
       } else {
-        if (!flags.merge) await compute(store, store.missing(), flags.jobs);
+        if (!flags.merge) {
+          printExpectedTime(store, flags.jobs);
+          await compute(store, store.missing(), flags.jobs);
+        }
         await finish(store, flags);
       }
     });
