@@ -24,6 +24,10 @@ export interface RoundingFlags extends ReadingFlags {
   readonly json?: boolean;
 }
 
+export interface VerbatimFlags {
+  readonly verbatim?: boolean;
+}
+
 export interface ProblemFlags extends ReadingFlags {
   readonly point?: string | number;
   readonly pointColumn?: string;
@@ -47,6 +51,11 @@ export function addRoundingOptions(command: Command, help: RoundingHelp): Comman
     .option("--report <file.html>", "write a page with the figures, which works offline")
     .option("--json", "print the result as one JSON object");
   return addReadingOptions(command);
+}
+
+/** For a command whose --out is the user's own table. */
+export function addVerbatimOption(command: Command): Command {
+  return command.option("--verbatim", "write the table's own cells back unchanged, even those that look like formulas");
 }
 
 /** What makes a problem of a matrix. `more` ends the help of --point. */

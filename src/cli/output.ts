@@ -1,6 +1,6 @@
 // What the commands print and write. Results go to standard output, and all else to standard error.
 import type { Cell } from "../formats/tables/csv.js";
-import { checkOutputs, writeOutput } from "../formats/text/files.js";
+import { type Content, checkOutputs, writeOutput } from "../formats/text/files.js";
 import { extensionOf } from "../formats/text/source.js";
 import type { RoundingFlags } from "./options.js";
 
@@ -12,7 +12,7 @@ export interface Outcome {
   summary(): string;
   json(): object;
   /** For any --out but a .json file, which gets `json()`. */
-  out(): string | Uint8Array;
+  out(): Content;
   report(): string | Promise<string>;
 }
 

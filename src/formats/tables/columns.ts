@@ -13,6 +13,8 @@ export type Column = string | number;
 export interface Requirement {
   readonly expected: string;
   holds(value: number): boolean;
+  /** Whether an empty cell, or a mark such as NA, is read as NaN and not refused. */
+  readonly optional?: boolean;
 }
 
 export const ANY_NUMBER: Requirement = { expected: "a number", holds: () => true };
@@ -87,6 +89,18 @@ export function textColumn(table: Table, column: Column): string[] {
   return names;
 }
 
+/** A column of categories: row i has `names[codes[i]]`. The names come in the order in which they first appear. */
+export interface Categories {
+  readonly codes: Int32Array;
+  readonly names: readonly string[];
+}
+
+export function categoryColumn(table: Table, column: Column): Categories {
+  const cells = textColumn(table, column);
+  const numbers = new Map(Array.from(new Set(cells), (name, code) => [name, code]));
+  return { codes: Int32Array.from(cells, (name) => numbers.get(name) ?? 0), names: [...numbers.keys()] };
+}
+
 export function numberColumn(table: Table, column: Column, requirement: Requirement = ANY_NUMBER): Float64Array {
   const k = columnIndex(table, column);
   const values = new Float64Array(table.rows.length);
@@ -102,8 +116,9 @@ export function numberColumn(table: Table, column: Column, requirement: Requirem
         if (mark === "comma") value = other;
       }
     }
-    if (Number.isNaN(value) && isMissing(text)) throw missing(table, row, k, requirement.expected);
-    if (Number.isNaN(value) || !requirement.holds(value)) {
+    if (Number.isNaN(value) && isMissing(text)) {
+      if (!requirement.optional) throw missing(table, row, k, requirement.expected);
+    } else if (Number.isNaN(value) || !requirement.holds(value)) {
       throw unexpected(cellPlace(table, row, k), text, requirement.expected);
     }
     values[row] = value;

@@ -16,9 +16,9 @@ export function defuse(text: string): string {
 }
 
 /** Comma-separated lines. The first row is usually the header. */
-export function toCsv(rows: readonly (readonly Cell[])[], delimiter: string = ","): string {
+export function toCsv(rows: readonly (readonly Cell[])[], delimiter: string = ",", verbatim: boolean = false): string {
   // Semicolons and tabs are quoted too, since a spreadsheet in another language splits there.
-  const quoting = { quoted_match: /[,;\t\r]/, cast: { string: defuse } };
+  const quoting = { quoted_match: /[,;\t\r]/, cast: verbatim ? {} : { string: defuse } };
   return csvStringify().stringify(rows as Cell[][], { delimiter, ...quoting });
 }
 

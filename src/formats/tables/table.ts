@@ -26,6 +26,22 @@ export interface Table {
 export interface TableOptions extends ReadOptions {
   /** Names that the header may hold. They find the header under a title of any shape. */
   readonly expect?: readonly string[];
+  /** Whether a last line of totals is looked for by the caller, and so needs no warning. */
+  readonly totals?: boolean;
+}
+
+export function rowCount(table: Table): number {
+  return table.rows.length;
+}
+
+/** One cell, trimmed and without its quotes. Rows and columns count from 0. */
+export function cellAt(table: Table, row: number, column: number): string {
+  return table.rows[row].cells[column];
+}
+
+/** The line of the file where a row starts, from 1. */
+export function lineOf(table: Table, row: number): number {
+  return table.rows[row].line;
 }
 
 /** Whether the first column only names the rows, as R and pandas write it. */
@@ -70,7 +86,7 @@ export function parseTable({ name, text, saving }: Source, options: TableOptions
   const title = header ? undefined : sample.slice(0, at).find((row) => !row.raw.startsWith("#"));
   if (title) tell(`${name}, line ${title.line} is passed over as a title; --skip says where the table starts`);
   const last = rows[rows.length - 1];
-  if (/^(?:(?:grand )?totals?|sum):?$/i.test(last.cells.find(Boolean) ?? "")) {
+  if (!options.totals && /^(?:(?:grand )?totals?|sum):?$/i.test(last.cells.find(Boolean) ?? "")) {
     tell(`${name}, line ${last.line} looks like a line of totals, but is read as data`);
   }
   return table;

@@ -5,28 +5,45 @@ import { dirname, join, relative, resolve } from "node:path";
 import { InputError } from "../../problem/errors.js";
 import { fileError } from "./source.js";
 
+/** Text, bytes, or pieces that are made as they are written. */
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
+
 /** Writes a file, and makes its folder if need be. A link is followed, and a file that is replaced keeps its mode. */
-export function writeOutput(path: string, content: string | Uint8Array): void {
+export function writeOutput(path: string, content: Content): void {
   // Resolved as in checkOutputs: "new/../in.csv" is "in.csv" as soon as the folder "new" is made.
   const target = resolve(path);
   try {
     const old = fs.statSync(target, { throwIfNoEntry: false });
     // Replacing a device or a pipe, such as /dev/stdout, would destroy it.
-    if (old && !old.isFile()) fs.writeFileSync(target, content);
+    if (old && !old.isFile()) writeInPlace(target, content);
     else replace(old ? fs.realpathSync(target) : target, content, old?.mode);
   } catch (error) {
     throw fileError(`write ${path}`, error);
   }
 }
 
-function replace(path: string, content: string | Uint8Array, mode: number | undefined): void {
+function pour(file: number, content: Content): void {
+  const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  // Unlike one write, this goes on after a short one, so a full disk is an error and not a truncated file.
+  for (const piece of pieces) fs.writeFileSync(file, piece);
+}
+
+function writeInPlace(path: string, content: Content): void {
+  const file = fs.openSync(path, "w");
+  try {
+    pour(file, content);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+function replace(path: string, content: Content, mode: number | undefined): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.dround-${randomUUID()}.tmp`);
   try {
     const file = fs.openSync(draft, "wx", mode);
     try {
-      // Unlike one write, this goes on after a short one, so a full disk is an error and not a truncated file.
-      fs.writeFileSync(file, content);
+      pour(file, content);
       if (mode !== undefined) fs.fchmodSync(file, mode);
       fs.fsyncSync(file);
     } finally {
