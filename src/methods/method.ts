@@ -11,6 +11,8 @@ export interface MethodOptions extends WalkOptions {
   readonly effort?: number;
   /** For `gram-schmidt`, above 0 and up to 1: small values favour balance, and 1 is independent rounding. */
   readonly robustness?: number;
+  /** For `lovett-meka`: walls of one width for all rows ("even", the default), or in proportion to ‖aⱼ‖ ("norm"). */
+  readonly walls?: "even" | "norm";
 }
 
 export interface Method {

@@ -1,6 +1,7 @@
 // Theorems 4 and 5: one phase of the walk, with the caller's λ.
 import { checkChoice, checkFields, nonNegativeNumbers } from "../problem/checks.js";
 import { InfeasibleError } from "../problem/errors.js";
+import { holdsOf } from "../problem/holds.js";
 import type { Problem } from "../problem/problem.js";
 import { createRandom, type Seed } from "../problem/random.js";
 import { squaredNormsAt, squaredWidthsAt } from "../problem/shapes.js";
@@ -39,7 +40,8 @@ export function partialRound(problem: Problem, options: PartialRoundOptions): Pa
   const { m, y, rows } = system;
   const lambdas = nonNegativeNumbers(typeof lambda === "number" ? Array(m).fill(lambda) : lambda, "lambda", m);
   const x = y.slice();
-  const start = { system, x, random: createRandom(seed, "round"), face: system.polytope?.enter(y), snap: SNAP };
+  const face = system.polytope?.enter(y);
+  const start = { system, holds: holdsOf(system), x, random: createRandom(seed, "round"), face, snap: SNAP };
   withWalk({ ...start, tracer: createTracer(system, x, options.trace) }, options, (walk) => {
     // The paper's walls use W(s), up to four times W(y). These use W(y), so that (3) holds as it is stated.
     const widths = (scaled ? squaredWidthsAt : squaredNormsAt)(rows, y);

@@ -1,4 +1,5 @@
 import { largest } from "../problem/arrays.js";
+import { brokenRows, rowsOutside } from "../problem/broken.js";
 import { checkEffort, checkFields, isArrayLike } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
@@ -29,6 +30,10 @@ export interface Rounding {
   /** How far each row is from its range, or from its value at y. */
   readonly violations: Float64Array;
   readonly maxViolation: number;
+  /** The exact rows and the rows with a range that do not hold at x. */
+  readonly broken: readonly number[];
+  /** The rows whose ranges y itself is outside, which no unbiased method can always keep. */
+  readonly outsideAtY: readonly number[];
 }
 
 const COMMON_OPTIONS: readonly (keyof RoundOptions)[] = [
@@ -47,6 +52,7 @@ const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
   "trace",
   "effort",
   "robustness",
+  "walls",
 ];
 
 /** Rounds y to a 0/1 vector that moves the rows little. */
@@ -72,8 +78,9 @@ export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   // An oracle that is no matroid's must not lead to a dependent answer in silence.
   system.polytope?.enter(Float64Array.from(x));
   const violations = violationsOf(problem, x);
+  const broken = brokenRows(problem, system, x, violations);
   onProgress?.(1);
-  return { x, violations, maxViolation: largest(violations) };
+  return { x, violations, maxViolation: largest(violations), broken, outsideAtY: rowsOutside(problem) };
 }
 
 function chooseMethod(method: string | Method = METHODS[0]): Method {

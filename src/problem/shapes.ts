@@ -1,5 +1,6 @@
 // Theorem 7's minimum in measurable terms: how much violation each row should bear, relative to the others.
 import { median } from "simple-statistics";
+import { holdsOf } from "./holds.js";
 import { type SparseMatrix, weightedSquares } from "./sparse.js";
 import type { System } from "./system.js";
 
@@ -13,6 +14,9 @@ export interface ShapeConstants {
 }
 
 export const SHAPE_CONSTANTS: ShapeConstants = { indexWeight: 0.75, gradedShare: 0.125, leastShape: 0.5 };
+
+/** Beside ordinary rows, a row that had to hold and has given way bears only this share of its shape. */
+const OUTRANKING = 0.25;
 
 /** Vⱼ = Σᵢ aⱼᵢ² xᵢ(1 − xᵢ): the variance that independent rounding of x would give each row. */
 export function variancesAt(rows: SparseMatrix, x: Float64Array): Float64Array {
@@ -67,5 +71,8 @@ export function shapesOf(system: System, constants: ShapeConstants = SHAPE_CONST
   const typical = moving.length > 0 ? median(moving) : 0;
   const { indexWeight, gradedShare, leastShape } = constants;
   const byIndex = (j: number): number => indexWeight * Math.sqrt(Math.min(j + 1, Math.max(1, gradedShare * system.m)));
-  return deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, byIndex(j))));
+  const shapes = deviations.map((value, j) => Math.max(leastShape, Math.min(value, typical, byIndex(j))));
+  const { rows, ranks } = holdsOf(system);
+  if (deviations.some((value, j) => value > 0 && ranks[j] < 0)) for (const j of rows) shapes[j] *= OUTRANKING;
+  return shapes;
 }

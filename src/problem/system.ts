@@ -15,7 +15,10 @@ export const RANGE_TOLERANCE: number = 1e-7;
 
 /** Which rows matter most. */
 export interface Priorities {
-  /** Rows held exactly for as long as any direction is left. Those listed last give way first. */
+  /**
+   * Rows held exactly for as long as any direction is left, or at the floor or the ceiling of their value at y if their
+   * coefficients are whole. Those listed last give way first.
+   */
   readonly exact?: ArrayLike<number>;
   /** The violation that each row can bear, relative to the others. 0 makes a row exact, and Infinity frees it. */
   readonly tolerances?: ArrayLike<number>;
@@ -37,6 +40,8 @@ export interface System {
   /** 0 for an equality, and Infinity on the open side of a one-sided row. Never negative, even if y is out of range. */
   readonly roomBelow: Float64Array;
   readonly roomAbove: Float64Array;
+  /** Marks the rows that have a `min` or a `max`. */
+  readonly ranged: Uint8Array;
   /** The exact rows, the most important first. */
   readonly exact: Int32Array;
   /** The caller's tolerances, divided by the units. */
@@ -53,9 +58,11 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);
   const roomAbove = new Float64Array(m);
+  const ranged = new Uint8Array(m);
   for (let j = 0; j < m; j++) {
     const limits = limitsOf(problem.rows[j], j);
     if (!limits) continue;
+    ranged[j] = 1;
     const value = dotLine(rows, j, y);
     roomBelow[j] = Math.max(0, value - limits.min / units[j]);
     roomAbove[j] = Math.max(0, limits.max / units[j] - value);
@@ -79,6 +86,7 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
     units,
     roomBelow,
     roomAbove,
+    ranged,
     exact: Int32Array.from(exact),
     tolerances,
     polytope: checkPolytope(problem.matroid, n),

@@ -3,6 +3,7 @@
 // landing. Here all the others move against it at once, as in the Gram–Schmidt walk. No row moves.
 import { median } from "simple-statistics";
 import { fractionalOf } from "../problem/arrays.js";
+import { equalities } from "../problem/holds.js";
 import { cubeFrame, dyadicFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
 import { enterFrame, runPhase } from "./phase.js";
@@ -26,7 +27,7 @@ export function settleDominant(start: Start, sizes: Float64Array, options: WalkO
   let steps = WORK / (fractional.length * (system.m + 1 + (system.polytope?.mostTightSets ?? 0)));
   if (dominant.length === 0 || steps < LEAST_STEPS) return;
   withWalk(start, options, (walk) => {
-    enterFrame(walk, { ...cubeFrame(x), scales: dyadicFrame(x, fractional).scales });
+    enterFrame(walk, { ...cubeFrame(x), scales: dyadicFrame(x, fractional).scales }, equalities(start.holds));
     closeWalls(walk);
     let k = 0;
     runPhase(walk, (): Stop | undefined => {

@@ -4,9 +4,11 @@
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, largest } from "../problem/arrays.js";
+import { equalities } from "../problem/holds.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { addLine } from "../problem/sparse.js";
 import { errorsAt, isFreed, snapped } from "../problem/system.js";
+import { costStages } from "./costs.js";
 import { settleDominant } from "./dominant.js";
 import { columnSizes, entryOrder } from "./entry-order.js";
 import { Flight } from "./flight.js";
@@ -26,28 +28,29 @@ const BATCH_LENGTH = 32;
  */
 const FIRMNESS = 1024;
 
-/** Flies again while that pays, since a variable left alone in its stratum may then join a larger one. */
-export function flyIfFewRows(start: Start, options: WalkOptions): void {
+/** Flies again while that pays, since a variable left alone in its stratum may then join a larger one. Says whether it flew. */
+export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
   const { system, x } = start;
   const { polytope } = system;
-  if (polytope && !polytope.strataAt) return;
-  const rowCount = system.m + (system.costs ? 1 : 0);
+  if (polytope && !polytope.strataAt) return false;
+  const costs = costStages(system, x, start.face, equalities(start.holds))[0].held;
+  const rowCount = system.m + costs.length;
   for (let fractional = fractionalOf(x), first = true; ; first = false) {
     const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
     const stratumCount = polytope ? new Set(fractional.map((i) => strata[i])).size : 0;
-    if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return;
+    if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return !first;
     // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
     const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
     const sizes = columnSizes(system);
-    if (first) settleDominant(start, sizes, options);
+    if (first) settleDominant({ ...start, onProgress: undefined }, sizes, options);
     const order = entryOrder(system, fractionalOf(x), sizes, strata, start.random);
     withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
-      const fly = batchFlier(start, new PivotingBasis(space, size), size, strata);
-      inBatches(order, strata, x, rowCount, size, fly);
+      const fly = batchFlier(start, new PivotingBasis(space, size), size, strata, costs);
+      inBatches(order, strata, start, rowCount, size, fly);
     });
     start.tracer?.endPhase();
     const left = fractionalOf(x);
-    if (left.length === fractional.length) return;
+    if (left.length === fractional.length) return true;
     fractional = left;
   }
 }
@@ -58,7 +61,7 @@ type Flier = (batch: readonly number[], slots: ReadonlyMap<number, number>, size
 function inBatches(
   order: Int32Array,
   strata: Int32Array,
-  x: Float64Array,
+  { x, onProgress }: Start,
   rowCount: number,
   size: number,
   fly: Flier,
@@ -77,21 +80,29 @@ function inBatches(
     while (next < end && admit(order[next])) batch.push(order[next++]);
     fly(batch, slots, rowCount + slots.size);
     batch = survivors(batch, x, strata, next < order.length ? strata[order[next]] : -1);
+    onProgress?.(next / order.length);
   }
 }
 
-function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata: Int32Array): Flier {
-  const { system, x, tracer } = start;
-  const { m, columns, costs, exact } = system;
-  const lowerWalls = system.roomBelow.map((room, j) => (isFreed(system, j) ? -Infinity : -room));
-  const upperWalls = system.roomAbove.map((room, j) => (isFreed(system, j) ? Infinity : room));
+function batchFlier(
+  start: Start,
+  basis: PivotingBasis,
+  capacity: number,
+  strata: Int32Array,
+  costs: readonly Float64Array[],
+): Flier {
+  const { system, holds, x, tracer } = start;
+  const { m, columns } = system;
+  const exact = holds.rows.length < m ? holds.rows : system.exact;
+  const lowerWalls = holds.below.map((room, j) => (isFreed(system, j) ? -Infinity : -room));
+  const upperWalls = holds.above.map((room, j) => (isFreed(system, j) ? Infinity : room));
   const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
   below.set(lowerWalls.map((wall) => -wall));
   above.set(upperWalls);
   // An equality is held wherever it is, so only a range needs to know its error.
   if (below.some((room, j) => room > 0 || above[j] > 0)) slacks.set(errorsAt(system, x).map((error) => -error));
   for (const values of [below, above, slacks]) for (const j of exact) values[j] *= FIRMNESS;
-  const costUnit = (costs && largest(costs.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0)))) || 1;
+  const costUnits = costs.map((row) => largest(row.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0))) || 1);
   const flight = new Flight(basis, x, slacks, start.random);
   const report = (stop: Stop, size: number): void => {
     flight.flush();
@@ -105,7 +116,7 @@ function batchFlier(start: Start, basis: PivotingBasis, capacity: number, strata
     for (const i of batch) {
       addLine(columns, i, 1, column);
       for (let k = 0; k < exact.length; k++) column[exact[k]] *= FIRMNESS;
-      if (costs) column[m] = FIRMNESS * (costs[i] / costUnit);
+      for (let k = 0; k < costs.length; k++) column[m + k] = FIRMNESS * (costs[k][i] / costUnits[k]);
       if (strata[i] >= 0) column[slots.get(strata[i]) as number] = FIRMNESS;
       const stop = flight.enterVariable(i);
       if (tracer) report(stop, size);

@@ -54,7 +54,7 @@ export interface WalkSettings extends Partial<CalibrationConstants>, Partial<Sha
 }
 
 export interface WalkOptions {
-  /** How the walls are set: calibrated (the default), or as the method's own paper sets them. */
+  /** How the walls are set: calibrated (the default), or in the method's published form, with tuned constants. */
   readonly schedule?: "calibrated" | "paper";
   /** For the paper's schedule, a label for each row: the groups of the group-sparse remark. */
   readonly groups?: ArrayLike<number>;

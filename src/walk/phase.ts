@@ -1,10 +1,11 @@
 // Theorems 4 and 5: one phase of the walk, inside one polytope Q.
 import { indicator } from "../problem/arrays.js";
 import { dotLine, lineLength, restrict } from "../problem/sparse.js";
+import { costStages } from "./costs.js";
 import type { Frame } from "./frames.js";
 import { holdRow } from "./holding.js";
 import type { Stop } from "./options.js";
-import type { Walk } from "./state.js";
+import { costStageOf, type Walk } from "./state.js";
 import { step } from "./step.js";
 
 /** A row this close to a wall, as a share of the wall's distance from 0, starts the phase tight. */
@@ -13,15 +14,19 @@ const ON_WALL = 1e-12;
 /** What a phase made tight besides rows: a set of the polytope, or else some variables, or nothing. */
 export type Progress = "polytope" | "variables" | "none";
 
-/** Frees every fractional variable in a new frame, and holds the polytope's tight sets, the cost and the classes. */
-export function enterFrame(walk: Walk, frame: Frame): void {
+/**
+ * Frees every fractional variable in a new frame, and holds the polytope's tight sets, the cost and the classes.
+ * The caller will hold the `fixedRows` for as long as the frame lasts.
+ */
+export function enterFrame(walk: Walk, frame: Frame, fixedRows: Int32Array = new Int32Array(0)): void {
   const { subspace, fractional, system } = walk;
   walk.frame = frame;
   walk.heldRows.length = 0;
   walk.isHeld.fill(0);
   subspace.reset(fractional, frame.scales);
   for (const set of walk.face?.tightSets() ?? []) subspace.holdSum(set);
-  if (walk.holdsCost && system.costs) subspace.holdDense(system.costs);
+  walk.costStages = costStages(system, walk.x, walk.face, fixedRows);
+  for (const row of costStageOf(walk).held) subspace.holdDense(row);
   holdClasses(walk, frame.classes);
 }
 
@@ -55,12 +60,18 @@ export function runPhase(walk: Walk, next: (walk: Walk) => Stop | undefined = st
     if (!stop) break;
     tightened ||= stop === "polytope";
     walk.tracer?.report(walk, stop, subspace.dimension);
+    walk.onProgress?.(1 - workLeft(walk, subspace.freeCount) / workLeft(walk, walk.width));
   }
   walk.tracer?.endPhase();
   for (const i of fractional) walk.direction[i] = 0;
   settle(walk, before);
   if (tightened) return "polytope";
   return subspace.freeCount < before.freeCount ? "variables" : "none";
+}
+
+/** About f steps remain, each over a basis of f variables and at most as many constraints. */
+function workLeft({ system }: Walk, free: number): number {
+  return free * free * Math.min(free, 1 + system.m + (system.polytope?.mostTightSets ?? 0));
 }
 
 /** Brings the errors, the fractional variables and their rows up to date after x has moved. */

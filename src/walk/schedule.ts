@@ -6,7 +6,7 @@ import type { Walk } from "./state.js";
 export interface Allowance {
   /** The subspace's first constraints, this many, must stay. They leave at least one dimension. */
   readonly fixed: number;
-  /** Marks the rows that are still exact, whose walls are already set. */
+  /** Marks the rows that must still hold, whose walls are already set. */
   readonly exact: Uint8Array;
   /** 1, doubled for each phase in a row that made no progress. The walls must recede without end as it grows. */
   readonly boost: number;
@@ -27,7 +27,16 @@ export function openWalls({ system, errors, lowerWalls, upperWalls }: Walk, j: n
   upperWalls[j] = Math.max(errors[j], system.roomAbove[j]) + distance;
 }
 
-/** Walls at the ends of each row's own range, so that no move adds to a violation. */
+/** Walls at the ends of what holds row j, or where it is if rounding error has taken it past one. */
+export function closeWallsOf({ holds, errors, lowerWalls, upperWalls }: Walk, j: number): void {
+  lowerWalls[j] = Math.min(errors[j], -holds.below[j]);
+  upperWalls[j] = Math.max(errors[j], holds.above[j]);
+}
+
+/** Walls for all rows, so that no move adds to a violation that could be avoided. */
 export function closeWalls(walk: Walk): void {
-  for (let j = 0; j < walk.system.m; j++) openWalls(walk, j, isFreed(walk.system, j) ? Infinity : 0);
+  for (let j = 0; j < walk.system.m; j++) {
+    if (isFreed(walk.system, j)) openWalls(walk, j, Infinity);
+    else closeWallsOf(walk, j);
+  }
 }

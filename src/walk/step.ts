@@ -3,7 +3,7 @@
 import { goesForward } from "../problem/random.js";
 import { holdRow } from "./holding.js";
 import type { Stop } from "./options.js";
-import type { Limit, Walk } from "./state.js";
+import { costStageOf, type Limit, type Walk } from "./state.js";
 
 /** Takes a step, and says what stopped it. The subspace must have a dimension left. */
 export function step(walk: Walk): Stop {
@@ -15,9 +15,10 @@ export function step(walk: Walk): Stop {
 export function stepAlong(walk: Walk): Stop {
   const { loose, direction, random, forward, backward } = walk;
   loose.measure(direction);
-  if (walk.system.costs && !walk.holdsCost) {
+  const { descent } = costStageOf(walk);
+  if (descent) {
     // Theorem 8's last steps: the cost can no longer be held, so go the way that does not raise it.
-    if (costRate(walk, walk.system.costs) > 0) reverse(walk);
+    if (costRate(walk, descent) > 0) reverse(walk);
     return advance(walk, reach(walk, forward));
   }
   reach(walk, backward);
