@@ -14,7 +14,8 @@ import {
   textColumn,
 } from "./tables/columns.js";
 import { defuse, delimiterFor, toCsv } from "./tables/csv.js";
-import { parseTable, type Table } from "./tables/table.js";
+import { cellEnd, cellStart } from "./tables/grid.js";
+import { cellAt, gridOf, lineOf, parseTable, rowCount, type Table } from "./tables/table.js";
 import { checkJson, looksLikeJson, parseJson } from "./text/json.js";
 import { zod } from "./text/libraries.js";
 import type { Input, ReadOptions } from "./text/options.js";
@@ -48,19 +49,36 @@ export function readAnswer(
 /** Which units of a table are in the sample: the table's lines with a column "selected", or a vector. */
 export function readSelection(input: Input, units: Table, options: ReadOptions = {}): Float64Array {
   const source = readSource(input, options);
-  const n = units.rows.length;
+  const n = rowCount(units);
   const table = looksLikeJson(source) ? undefined : parseTable(source, { ...options, expect: ["selected"] });
   if (table?.columns.length !== units.columns.length + 1) {
-    return readAnswer({ name: source.name, content: source.text }, { n }, options);
+    return readAnswer({ name: source.name, content: source.bytes }, { n }, { ...options, encoding: "utf-8" });
   }
-  if (table.rows.length !== n) throw new InputError(`${table.name} has ${table.rows.length} units; expected ${n}`);
-  for (const [row, { cells, line }] of units.rows.entries()) {
-    const k = cells.findIndex((cell, column) => !isSame(table.rows[row].cells[column], cell));
-    if (k < 0) continue;
-    const expected = `${show(cells[k])}, as in ${units.name}, line ${line}`;
-    throw unexpected(cellPlace(table, row, k), table.rows[row].cells[k], expected);
-  }
+  checkSameRows(table, units);
   return numberColumn(table, table.header ? "selected" : units.columns.length);
+}
+
+/** Refuses a table that is not `original` with more columns at its end. A formula may have got its apostrophe. */
+export function checkSameRows(table: Table, original: Table): void {
+  const [n, width] = [rowCount(original), original.columns.length];
+  if (rowCount(table) !== n) throw new InputError(`${table.name} has ${rowCount(table)} units; expected ${n}`);
+  if (table.columns.length < width) {
+    throw new InputError(
+      `${table.name} has ${table.columns.length} columns; expected the ${width} of ${original.name}`,
+    );
+  }
+  const [ours, theirs] = [gridOf(original), gridOf(table)];
+  for (let row = 0; row < n; row++) {
+    const [start, end] = [cellStart(theirs, row, 0), cellEnd(theirs, row, width - 1)];
+    if (ours.bytes.compare(theirs.bytes, start, end, cellStart(ours, row, 0), cellEnd(ours, row, width - 1)) === 0)
+      continue;
+    for (let k = 0; k < width; k++) {
+      const [found, cell] = [cellAt(table, row, k), cellAt(original, row, k)];
+      if (isSame(found, cell)) continue;
+      const expected = `${show(cell)}, as in ${original.name}, line ${lineOf(original, row)}`;
+      throw unexpected(cellPlace(table, row, k), found, expected);
+    }
+  }
 }
 
 /** A tree's edges as indices into the graph: by their numbers if the file has them, and else by their ends. */
@@ -80,7 +98,7 @@ export function readTree(input: Input, graph: Graph, options: ReadOptions = {}):
   return from.map((name, row) => {
     const found = between.get(keyOf([name, to[row]]))?.filter((e) => !numbers || e === numbers[row] - 1) ?? [];
     if (found.length === 1) return found[0];
-    const edge = `${table.name}, line ${table.rows[row].line} joins ${show(name)} and ${show(to[row])}`;
+    const edge = `${table.name}, line ${lineOf(table, row)} joins ${show(name)} and ${show(to[row])}`;
     if (found.length > 1) throw new InputError(`${edge}, as ${found.length} edges do; add a column "edge" of numbers`);
     throw new InputError(`${edge}, but ${numbers ? `edge ${numbers[row]} does not` : "no edge does"} in ${graph.name}`);
   });
@@ -97,16 +115,19 @@ export function readRoutes(input: Input, demands: readonly Demand[], options: Re
   const table = parseTable(source, { ...options, expect: ["pair", "links"] });
   const pairs = numberColumn(table, "pair", FROM_ONE);
   const column = columnIndex(table, "links");
-  return table.rows.map(({ cells }, row) => {
-    const pair = pairs[row] - 1;
+  return Array.from(pairs, (number, row) => {
+    const pair = number - 1;
+    const cell = (k: number): string => cellAt(table, row, k);
     for (const end of ["source", "sink"] as const) {
       const k = findColumn(table, end);
-      if (k === undefined || !demands[pair] || isSame(cells[k], demands[pair][end])) continue;
-      throw unexpected(cellPlace(table, row, k), cells[k], `${show(demands[pair][end])}, as pair ${pair + 1} has`);
+      if (k === undefined || !demands[pair] || isSame(cell(k), demands[pair][end])) continue;
+      throw unexpected(cellPlace(table, row, k), cell(k), `${show(demands[pair][end])}, as pair ${pair + 1} has`);
     }
-    const links = cells[column].split(/[\s>]+/).filter(Boolean);
+    const links = cell(column)
+      .split(/[\s>]+/)
+      .filter(Boolean);
     if (links.every((link) => /^[1-9]\d*$/.test(link))) return { pair, edges: links.map((link) => Number(link) - 1) };
-    throw unexpected(cellPlace(table, row, column), cells[column], 'the numbers of links, such as "4 > 9"');
+    throw unexpected(cellPlace(table, row, column), cell(column), 'the numbers of links, such as "4 > 9"');
   });
 }
 

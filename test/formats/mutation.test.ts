@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readRoutes, readSelection, readTree } from "../../src/formats/answer.js";
 import * as formats from "../../src/formats/index.js";
-import { withColumn } from "../../src/formats/tables/csv.js";
+import { rewriteTable } from "../../src/formats/tables/rewrite.js";
 import { InputError } from "../../src/problem/errors.js";
 import { toSystem } from "../../src/problem/system.js";
 import { example, file } from "./files.js";
@@ -80,7 +80,7 @@ function edges(input) {
 function survey(input) {
   const table = formats.readTable(input, { expect: ["p"], ...quiet });
   finite(formats.numberColumn(table, "p"));
-  withColumn(table, "selected", new Uint8Array(table.rows.length));
+  Array.from(rewriteTable(table, { add: [{ name: "selected", values: new Uint8Array(table.rows.length) }] }));
 }
 
 const EXPLICIT =

@@ -2,7 +2,8 @@ import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { isNumberColumn, numberColumn, textColumn } from "../../src/formats/tables/columns.js";
-import { toCsv, withColumn } from "../../src/formats/tables/csv.js";
+import { toCsv } from "../../src/formats/tables/csv.js";
+import { rewriteTable } from "../../src/formats/tables/rewrite.js";
 import { readTable } from "../../src/formats/tables/table.js";
 import { parseNumber } from "../../src/formats/text/numbers.js";
 import { file, listening } from "./files.js";
@@ -127,6 +128,8 @@ describe("a number", () => {
   );
 });
 
+const withColumn = (table, name, values) => Buffer.concat([...rewriteTable(table, { add: [{ name, values }] })]);
+
 describe("CSV out", () => {
   it("keeps formulas as text, and negative numbers as numbers", () => {
     expect(toCsv([["=1+1", "@a", "-a", "a;=b", -5, "-5"]])).toBe(`'=1+1,'@a,'-a,"a;=b",-5,-5\n`);
@@ -136,13 +139,13 @@ describe("CSV out", () => {
     const save = (text) => iconv.encode(text, "utf-16le", { addBOM: true });
     const table = readTable(file(save('Title\r\n"name";p\r\n"Zürich";0,50\r\n Bern ;1/3\r\n')), { expect: ["p"] });
     const expected = save('"name";p;selected\r\n"Zürich";0,50;1\r\n Bern ;1/3;0\r\n');
-    expect(Buffer.from(withColumn(table, "selected", [1, 0]))).toEqual(expected);
+    expect(withColumn(table, "selected", [1, 0])).toEqual(expected);
   });
 
-  it("rewrites only a line with a formula or stray delimiters, and refuses a second column of one name", () => {
+  it("changes only a formula or stray delimiters, and refuses a second column of one name", () => {
     const options = listening();
     const table = readTable(file('name,p\n=cmd(),1\n"b",2,\n"c",3\n'), options);
-    expect(String(withColumn(table, "s", [0, 1, 1]))).toBe(`name,p,s\n'=cmd(),1,0\nb,2,1\n"c",3,1\n`);
+    expect(String(withColumn(table, "s", [0, 1, 1]))).toBe(`name,p,s\n'=cmd(),1,0\n"b",2,1\n"c",3,1\n`);
     expect(options.warnings).toEqual([expect.stringContaining("line 2 has a formula")]);
     expect(() => withColumn(table, "P", [0, 0, 0])).toThrow(/already has a column/);
   });

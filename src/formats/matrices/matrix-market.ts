@@ -3,7 +3,7 @@ import { checkChoice } from "../../problem/checks.js";
 import { InputError, unexpected } from "../../problem/errors.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { fieldNumber } from "../text/numbers.js";
-import { linesOf, type Source } from "../text/source.js";
+import { linesOf, openingOf, type Source } from "../text/source.js";
 import type { Matrix } from "./entries.js";
 import { gatherEntries } from "./entries.js";
 
@@ -24,8 +24,8 @@ interface Header {
 
 type Line = readonly [line: string, number: number];
 
-export function isMatrixMarket({ text }: Source): boolean {
-  return BANNER.test(text.slice(0, 1000).trimStart());
+export function isMatrixMarket(source: Source): boolean {
+  return BANNER.test(openingOf(source));
 }
 
 export function parseMatrixMarket({ name, text }: Source): Matrix {

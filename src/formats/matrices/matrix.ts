@@ -1,16 +1,25 @@
 // A matrix from Matrix Market or from a table, dense or as triples.
 
 import { checkChoice } from "../../problem/checks.js";
-import { InputError } from "../../problem/errors.js";
-import { COUNT, describeColumns, findColumn, isNumberColumn, numberColumn, textColumn } from "../tables/columns.js";
+import { InputError, show } from "../../problem/errors.js";
+import {
+  COUNT,
+  categoryColumn,
+  describeColumns,
+  findColumn,
+  isNumberColumn,
+  numberColumn,
+  someCell,
+  textColumn,
+} from "../tables/columns.js";
 import { isValue, nameKey } from "../tables/layout.js";
-import { hasIndexColumn, parseTable, type Table } from "../tables/table.js";
+import { cellAt, hasIndexColumn, lineOf, parseTable, rowCount, type Table } from "../tables/table.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { isNumeric } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { extensionOf, readSource, type Source } from "../text/source.js";
 import type { Matrix } from "./entries.js";
-import { gatherEntries, numbering } from "./entries.js";
+import { gatherEntries } from "./entries.js";
 import { isMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
 
 export interface MatrixOptions extends ReadOptions {
@@ -34,7 +43,7 @@ export function parseMatrix(source: Source, options: MatrixOptions): Matrix {
 }
 
 function layoutOf(table: Table): string {
-  const { name, header, columns, rows } = table;
+  const { name, header, columns } = table;
   const first = hasIndexColumn(table) ? 1 : 0;
   // Among many columns, i and j may well be variables.
   if (columns.length - first > 3) {
@@ -44,24 +53,31 @@ function layoutOf(table: Table): string {
   if ([ROW_NAMES, COLUMN_NAMES].every((names) => findColumn(table, ...names) !== undefined)) return "triples";
   if (columns.length - first < 3) return "dense";
   if (!isNumberColumn(table, first + 1)) return "triples";
-  const indices = rows.flatMap(({ cells }) => cells.slice(0, 2));
-  if (header || !indices.every((cell) => /^\d+$/.test(cell)) || indices.every((cell) => Number(cell) < 2)) {
-    return "dense";
-  }
+  const some = (test: (cell: string) => boolean): boolean => someCell(table, 0, test) || someCell(table, 1, test);
+  if (header || some((cell) => !/^\d+$/.test(cell)) || !some((cell) => Number(cell) >= 2)) return "dense";
   throw new InputError(
     `${name} may be a matrix of three columns or a list of row, column and value; give --layout dense or --layout triples`,
   );
 }
 
 function denseMatrix(table: Table, options: MatrixOptions): Matrix {
-  const { name, header, columns, rows } = table;
-  const isNames = (k: number): boolean =>
-    rows.some(({ cells }) => !isValue(cells[k])) && !rows.some(({ cells }) => isNumeric(cells[k]));
-  const labelAt = hasIndexColumn(table) ? 0 : columns.length > 1 ? columns.findIndex((_, k) => isNames(k)) : -1;
-  const variables = columns.map((_, k) => k).filter((k) => k !== labelAt);
-  const top = variables.map((k) => Number(rows[0].cells[k]));
+  const { name, header, columns } = table;
+  const isText = (k: number): boolean => !someCell(table, k, isNumeric) && someCell(table, k, (cell) => !isValue(cell));
+  const all = columns.map((_, k) => k);
+  const texts = columns.length > 1 ? all.filter((k) => (k === 0 && hasIndexColumn(table)) || isText(k)) : [];
+  const [labelAt = hasIndexColumn(table) ? 0 : -1, ...remarks] = texts;
+  const skipped = new Set([labelAt, ...remarks]);
+  const variables = all.filter((k) => !skipped.has(k));
+  if (remarks.length > 0) {
+    if (variables.length === 0) throw new InputError(`${name} has no column of numbers; ${describeColumns(table)}`);
+    const listed = remarks.slice(0, 10).map((k) => `${k + 1}${columns[k] ? ` (${show(columns[k])})` : ""}`);
+    const which = `${listed.join(", ")}${remarks.length > 10 ? ", …" : ""}`;
+    const subject = remarks.length > 1 ? `columns ${which} hold text, and are` : `column ${which} holds text, and is`;
+    table.warn(`${name}, ${subject} passed over; column ${labelAt + 1} names the rows`);
+  }
+  const top = variables.map((k) => Number(cellAt(table, 0, k)));
   if (!header && options.header === undefined && top.length > 2 && top.every((value, i) => value === top[0] + i)) {
-    const doubt = `${name}, line ${rows[0].line} counts ${top.slice(0, 3).join(", ")} and may name the columns`;
+    const doubt = `${name}, line ${lineOf(table, 0)} counts ${top.slice(0, 3).join(", ")} and may name the columns`;
     // pandas writes such a header unless it is told not to.
     if (top[0] === 0) throw new InputError(`${doubt}; give --header or --no-header`);
     table.warn(`${doubt}, but is read as a row; --header or --no-header settles it`);
@@ -75,7 +91,7 @@ function denseMatrix(table: Table, options: MatrixOptions): Matrix {
   return {
     name,
     n: variables.length,
-    rows: entries.toRows(rows.length),
+    rows: entries.toRows(rowCount(table)),
     names: header && variables.map((k, i) => columns[k].normalize() || String(i + 1)),
     rowNames: labelAt < 0 ? undefined : textColumn(table, labelAt),
   };
@@ -97,12 +113,12 @@ function tripleMatrix(table: Table): Matrix {
   const numbers = [rowAt, columnAt].map((k) => (isNumberColumn(table, k) ? numberColumn(table, k, COUNT) : undefined));
   const base = numbers.some((indices) => indices?.includes(0)) ? 0 : 1;
   const [down, across] = [rowAt, columnAt].map((k, side) => {
-    const { names, numberOf } = numbering();
-    const indices = numbers[side]?.map((index) => index - base) ?? Float64Array.from(textColumn(table, k), numberOf);
+    const { codes = [], names } = numbers[side] ? {} : categoryColumn(table, k);
+    const indices = numbers[side]?.map((index) => index - base) ?? Float64Array.from(codes);
     const size = indices.reduce((most, index) => Math.max(most, index)) + 1;
     checkLimit(name, size, side === 0 ? "rows" : "columns", LIMITS.dimension);
-    const fromZero = base === 0 ? Array.from({ length: size }, (_, index) => String(index)) : undefined;
-    return { indices, size, names: numbers[side] ? fromZero : names };
+    const fromZero = (): string[] => Array.from({ length: size }, (_, index) => String(index));
+    return { indices, size, names: names ?? (base === 0 ? fromZero() : undefined) };
   });
   const values = valueAt === undefined ? undefined : numberColumn(table, valueAt);
   const entries = gatherEntries(name);

@@ -13,7 +13,7 @@ import {
   type Requirement,
 } from "../tables/columns.js";
 import { defuse } from "../tables/csv.js";
-import { hasIndexColumn, parseTable, type Table } from "../tables/table.js";
+import { cellAt, gridOf, hasIndexColumn, parseTable, type Table } from "../tables/table.js";
 import { checkJson, looksLikeJson, numberSchema, parseJson } from "../text/json.js";
 import { zod } from "../text/libraries.js";
 import type { Listing } from "../text/listing.js";
@@ -68,9 +68,10 @@ function listingOf(source: Source, options: PointOptions): Listing {
 }
 
 function tableListing(table: Table, { column, usual = POINT_NAMES, n, names }: PointOptions): Listing {
-  const { columns, rows, header } = table;
+  const { columns, header } = table;
+  const { lines } = gridOf(table);
   const first = hasIndexColumn(table) ? 1 : 0;
-  if (rows.length === 1 && n > 1 && column === undefined && isNumberColumn(table, first)) {
+  if (lines.length === 1 && n > 1 && column === undefined && isNumberColumn(table, first)) {
     const values = columns.slice(first).map((_, k) => numberColumn(table, first + k)[0]);
     return { values, labels: header && columns.slice(first), placeOf: (k) => cellPlace(table, 0, first + k) };
   }
@@ -87,8 +88,9 @@ function tableListing(table: Table, { column, usual = POINT_NAMES, n, names }: P
   const label =
     findColumn(table, ...LABEL_NAMES, ...(names ? ["id"] : [])) ??
     others.find((k) => !isNumberColumn(table, k) || !header || !columns[k]);
-  const labels = label === undefined || label === at ? undefined : rows.map(({ cells }) => cells[label]);
-  const gap = rows.find(({ line }, k) => line > ((rows[k - 1] ?? header)?.line ?? line) + 1)?.line;
+  const labels =
+    label === undefined || label === at ? undefined : Array.from(lines, (_, row) => cellAt(table, row, label));
+  const gap = lines.find((line, k) => line > (lines[k - 1] ?? header?.line ?? line) + 1);
   return { values: numberColumn(table, at), labels, gap: gap && gap - 1, placeOf: (k) => cellPlace(table, k, at) };
 }
 

@@ -2,9 +2,12 @@
 
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { RANGE_TOLERANCE } from "../../problem/system.js";
-import { type DecimalMark, isMissing, isNumeric, markShownBy, parseNumber } from "../text/numbers.js";
+import { numbering } from "../text/numbering.js";
+import { type DecimalMark, isMissing, isNumeric, parseNumber } from "../text/numbers.js";
+import { marksOfColumn, marksOfTable, newReading, readPlain } from "./decimals.js";
+import { cellText, findRow, remembering } from "./grid.js";
 import { nameKey } from "./layout.js";
-import type { Table } from "./table.js";
+import { cellAt, gridOf, lineOf, type Table } from "./table.js";
 
 /** A column by its name, in any case, or by its position from 0. */
 export type Column = string | number;
@@ -60,33 +63,9 @@ export function describeColumns({ header, columns }: Table): string {
 }
 
 /** 'a.csv, line 4, column 2 ("age")', for a row counted from 0. */
-export function cellPlace({ name, rows, columns }: Table, row: number, column: number): string {
-  return `${name}, line ${rows[row].line}, column ${column + 1}${columns[column] ? ` (${show(columns[column])})` : ""}`;
-}
-
-/** A column of names or categories. One spelling of an accented letter stands for all. */
-export function textColumn(table: Table, column: Column): string[] {
-  const k = columnIndex(table, column);
-  const names = table.rows.map(({ cells }, row) => {
-    // Words such as "none" and "Nan" can be real categories.
-    if (/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(cells[k])) throw missing(table, row, k, "a name");
-    return cells[k].normalize();
-  });
-  // pandas writes a whole column as 1.0, 2.0, … once it has held a missing value. Those are the names 1, 2, … elsewhere.
-  if (names.every((name) => /^-?\d+\.0$/.test(name))) return names.map((name) => name.slice(0, -2));
-  const spellings = new Map<string, string>();
-  for (const name of new Set(names)) {
-    const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
-    const other = spellings.get(key);
-    if (other !== undefined && key.length > 2) {
-      table.warn(
-        `${cellPlace(table, names.indexOf(name), k)} is ${show(name)}, which is kept apart from ${show(other)}`,
-      );
-      break;
-    }
-    spellings.set(key, name);
-  }
-  return names;
+export function cellPlace(table: Table, row: number, column: number): string {
+  const heading = table.columns[column] ? ` (${show(table.columns[column])})` : "";
+  return `${table.name}, line ${lineOf(table, row)}, column ${column + 1}${heading}`;
 }
 
 /** A column of categories: row i has `names[codes[i]]`. The names come in the order in which they first appear. */
@@ -95,18 +74,49 @@ export interface Categories {
   readonly names: readonly string[];
 }
 
+/** One spelling of an accented letter stands for all. */
 export function categoryColumn(table: Table, column: Column): Categories {
-  const cells = textColumn(table, column);
-  const numbers = new Map(Array.from(new Set(cells), (name, code) => [name, code]));
-  return { codes: Int32Array.from(cells, (name) => numbers.get(name) ?? 0), names: [...numbers.keys()] };
+  const k = columnIndex(table, column);
+  const grid = gridOf(table);
+  const { names, numberOf } = numbering();
+  const codeAt = remembering(grid, (text, row) => {
+    // Words such as "none" and "Nan" can be real categories.
+    if (/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(text)) throw missing(table, row, k, "a name");
+    return numberOf(text.normalize());
+  });
+  const codes = new Int32Array(grid.lines.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = codeAt(row, k);
+  // pandas writes a whole column as 1.0, 2.0, … once it has held a missing value. Those are the names 1, 2, … elsewhere.
+  if (names.every((name) => /^-?\d+\.0$/.test(name))) return { codes, names: names.map((name) => name.slice(0, -2)) };
+  const spellings = new Map<string, string>();
+  for (const [code, name] of names.entries()) {
+    const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const other = spellings.get(key);
+    if (other !== undefined && key.length > 2) {
+      table.warn(
+        `${cellPlace(table, codes.indexOf(code), k)} is ${show(name)}, which is kept apart from ${show(other)}`,
+      );
+      break;
+    }
+    spellings.set(key, name);
+  }
+  return { codes, names };
+}
+
+/** A column of names or categories, as text. */
+export function textColumn(table: Table, column: Column): string[] {
+  const { codes, names } = categoryColumn(table, column);
+  const cells = new Array<string>(codes.length);
+  for (let row = 0; row < codes.length; row++) cells[row] = names[codes[row]];
+  return cells;
 }
 
 export function numberColumn(table: Table, column: Column, requirement: Requirement = ANY_NUMBER): Float64Array {
   const k = columnIndex(table, column);
-  const values = new Float64Array(table.rows.length);
+  const grid = gridOf(table);
+  const values = new Float64Array(grid.lines.length);
   let mark = table.decimal;
-  for (let row = 0; row < values.length; row++) {
-    const text = table.rows[row].cells[k];
+  const spelledAt = remembering(grid, (text, row) => {
     let value = parseNumber(text, table.decimal ?? "point");
     if (!table.decimal && /[.,]/.test(text)) {
       const other = /^0\.|\.\d{4}/.test(text) ? NaN : parseNumber(text, "comma");
@@ -116,10 +126,18 @@ export function numberColumn(table: Table, column: Column, requirement: Requirem
         if (mark === "comma") value = other;
       }
     }
-    if (Number.isNaN(value) && isMissing(text)) {
-      if (!requirement.optional) throw missing(table, row, k, requirement.expected);
-    } else if (Number.isNaN(value) || !requirement.holds(value)) {
-      throw unexpected(cellPlace(table, row, k), text, requirement.expected);
+    if (!Number.isNaN(value)) return value;
+    if (!isMissing(text)) throw unexpected(cellPlace(table, row, k), text, requirement.expected);
+    if (!requirement.optional) throw missing(table, row, k, requirement.expected);
+    return NaN;
+  });
+  const plain = newReading();
+  for (let row = 0; row < values.length; row++) {
+    const isSettled =
+      readPlain(grid, row, k, plain) && (!plain.mark || plain.mark === mark || !(table.decimal || plain.mayGroup));
+    const value = isSettled ? plain.value : spelledAt(row, k);
+    if (!Number.isNaN(value) && !requirement.holds(value)) {
+      throw unexpected(cellPlace(table, row, k), cellText(grid, row, k), requirement.expected);
     }
     values[row] = value;
   }
@@ -132,34 +150,38 @@ export function numberColumn(table: Table, column: Column, requirement: Requirem
  */
 export function isNumberColumn(table: Table, column: Column): boolean {
   const k = columnIndex(table, column);
+  const grid = gridOf(table);
+  // Amounts such as "$12" and "12 €" count, so that they are refused and not taken for categories.
+  const voteAt = remembering(grid, (text) => (isMissing(text) ? 0 : isNumeric(text.replace(/\p{Sc}/gu, "")) ? 1 : -1));
+  const plain = newReading();
   let lead = 0;
-  for (const { cells } of table.rows) {
-    // Amounts such as "$12" and "12 €" count, so that they are refused and not taken for categories.
-    if (!isMissing(cells[k])) lead += isNumeric(cells[k].replace(/\p{Sc}/gu, "")) ? 1 : -1;
+  // The count ends once the rows that are left cannot turn it.
+  for (let row = 0; row + Math.abs(lead) <= grid.lines.length && row < grid.lines.length; row++) {
+    lead += readPlain(grid, row, k, plain) ? 1 : voteAt(row, k);
   }
   return lead > 0;
 }
 
+/** Whether any cell of a column passes a test. */
+export function someCell(table: Table, column: number, test: (text: string) => boolean): boolean {
+  const grid = gridOf(table);
+  const passes = remembering(grid, (text) => Number(test(text)));
+  return findRow(grid, (row) => passes(row, column) === 1) >= 0;
+}
+
 function missing(table: Table, row: number, column: number, expected: string): InputError {
-  const text = table.rows[row].cells[column];
+  const text = cellAt(table, row, column);
   const found = text ? `${show(text)}, a missing value` : "empty";
   return new InputError(`${cellPlace(table, row, column)} is ${found}; expected ${expected}`);
 }
 
-const tableMarks: WeakMap<Table, ReadonlySet<DecimalMark>> = new WeakMap();
-
 /** Settles a cell such as 1.234 or 1,234 by the other cells of its column, or else of the table. */
 function markOfColumn(table: Table, row: number, k: number): DecimalMark {
-  const marksOf = (cells: readonly string[]): DecimalMark[] => cells.flatMap((cell) => markShownBy(cell) ?? []);
-  let marks: ReadonlySet<DecimalMark> = new Set(marksOf(table.rows.map(({ cells }) => cells[k])));
-  if (marks.size === 0) {
-    marks = tableMarks.get(table) ?? new Set(table.rows.flatMap(({ cells }) => marksOf(cells)));
-    tableMarks.set(table, marks);
-  }
+  const own = marksOfColumn(table, k);
+  const marks = own.shown.size > 0 ? own.shown : marksOfTable(table);
   if (marks.size === 1) return [...marks][0];
-  const text = table.rows[row].cells[k];
-  const noCommas = table.rows.every(({ cells }) => !cells[k].includes(","));
-  if (marks.size === 0 && noCommas && table.delimiter !== ";") return "point";
+  if (marks.size === 0 && !own.hasComma && table.delimiter !== ";") return "point";
+  const text = cellAt(table, row, k);
   const readings = `${parseNumber(text, "point")} or ${parseNumber(text, "comma")}`;
   throw new InputError(
     `${cellPlace(table, row, k)} is ${show(text)}, which may be ${readings}; give --decimal point or --decimal comma`,

@@ -4,8 +4,8 @@ import { InputError, show } from "../../problem/errors.js";
 import { csvStringify, iconv } from "../text/libraries.js";
 import { isNumeric } from "../text/numbers.js";
 import { extensionOf } from "../text/source.js";
+import type { TableRow } from "./grid.js";
 import { nameKey } from "./layout.js";
-import type { TableRow } from "./records.js";
 import type { Table } from "./table.js";
 
 export type Cell = string | number;

@@ -1,6 +1,7 @@
 // Judges a table's layout from its first lines: the delimiter, the titles above it, and whether it has a header.
 import { type DecimalMark, isMissing, isNumeric } from "../text/numbers.js";
-import { type Passage, sampleRecords, type TableRow } from "./records.js";
+import type { TableRow } from "./grid.js";
+import { type Passage, sampleRecords } from "./records.js";
 
 /** The keys of the names that the header may hold. */
 type Expected = ReadonlySet<string>;
@@ -22,7 +23,8 @@ export function findDelimiter(passage: Passage, decimal: DecimalMark | undefined
   for (const delimiter of DELIMITERS) {
     const rows = sampleRecords(passage, delimiter).filter((row) => !row.raw.startsWith("# "));
     // Commas that are decimal marks can separate cells only where those numbers are in quotes.
-    if (delimiter === "," && decimal === "comma" && !passage.text.includes('"') && !rows.some(isNames)) continue;
+    if (delimiter === "," && decimal === "comma" && !passage.bytes.includes('"', passage.start) && !rows.some(isNames))
+      continue;
     const { width, count } = usualWidth(rows);
     const split = rows.filter((row) => row.cells.length > 1);
     // Spaces are also in titles, names and numbers, so they must split the last line too, and names do not count.
@@ -60,7 +62,7 @@ export function namesColumns([top, ...below]: readonly TableRow[], expected: Exp
   if (below.length === 0) return !cells.some(isValue);
   // An empty corner over numbers is a missing value, unless those numbers count the rows.
   const corner = cells[0] === "" && cells.length > 1 && below.every((row) => row.cells[0] !== "");
-  if (corner && (!isNumeric(below[0].cells[0]) || countsRows(below))) return true;
+  if (corner && (!isNumeric(below[0].cells[0]) || countsRows(below.length, (row) => below[row].cells[0]))) return true;
   const shift = below[0].cells.length === cells.length + 1 ? 1 : 0;
   const overNumbers = cells.filter((_, k) => below.some((row) => isNumeric(row.cells[k + shift] ?? "")));
   const words = overNumbers.filter((cell) => !isValue(cell)).length;
@@ -74,8 +76,10 @@ export function isComment({ cells, raw }: TableRow, top: TableRow | undefined): 
 }
 
 /** Whether the first column is 0, 1, 2, … or 1, 2, 3, …, as pandas and R number their rows. */
-export function countsRows(rows: readonly TableRow[]): boolean {
-  return [0, 1].some((first) => rows.every(({ cells }, k) => cells[0] === String(first + k)));
+export function countsRows(count: number, cellOf: (row: number) => string): boolean {
+  const first = cellOf(0) === "0" ? 0 : 1;
+  for (let row = 0; row < count; row++) if (cellOf(row) !== String(first + row)) return false;
+  return true;
 }
 
 /** Whether a cell is meant as a number, even a missing or mistyped one. Its line must not be taken for a header. */

@@ -1,21 +1,16 @@
-// Splits delimited text into records.
+// Splits delimited text into records, with quotes as in RFC 4180. A CSV library would make a string of every cell, which
+// is most of the time and memory that a large table takes. This only notes where the cells are.
 import { InputError, unexpected } from "../../problem/errors.js";
-import { csvParse } from "../text/libraries.js";
+import { countNewlines, NEWLINE, nextLine, QUOTE, skipBlank, spaceLength } from "../text/bytes.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
+import { type Grid, keepRows, rowAt, type TableRow, usedWidth } from "./grid.js";
 
-export interface TableRow {
-  /** Trimmed, and without their quotes. */
-  readonly cells: readonly string[];
-  /** The number of the line where it starts, from 1. */
-  readonly line: number;
-  /** As the file has it. */
-  readonly raw: string;
-}
-
-/** Some of a file's lines. */
+/** A file's lines from one of them on. */
 export interface Passage {
   readonly name: string;
-  readonly text: string;
+  /** The whole file, in which the passage begins at `start`. */
+  readonly bytes: Buffer;
+  readonly start: number;
   readonly firstLine: number;
 }
 
@@ -30,72 +25,132 @@ export function delimiterNamed(name: string): string {
 }
 
 /** The passage from a later line on. */
-export function fromLine({ name, text, firstLine }: Passage, line: number): Passage {
-  let start = 0;
-  for (let at = firstLine; at < line && start < text.length; at++) start = text.indexOf("\n", start) + 1 || text.length;
-  return { name, text: text.slice(start), firstLine: line };
+export function fromLine(passage: Passage, line: number): Passage {
+  const { bytes, firstLine } = passage;
+  let { start } = passage;
+  for (let at = firstLine; at < line && start < bytes.length; at++) start = nextLine(bytes, start);
+  return { ...passage, start, firstLine: line };
 }
 
 /** The records that have something in them. */
-export function splitRecords(passage: Passage, delimiter: string): TableRow[] {
-  const { rows, brokenLine } = split(passage, delimiter);
-  if (brokenLine === undefined) return rows;
+export function splitRecords(passage: Passage, delimiter: string): Grid {
+  const { grid, brokenLine } = split(passage, delimiter);
+  if (brokenLine === undefined) return grid;
   throw new InputError(`${passage.name}, line ${brokenLine} has a quote that is not closed at the end of its cell`);
 }
 
 /** The first records, under a delimiter that may be the wrong one. */
 export function sampleRecords(passage: Passage, delimiter: string): TableRow[] {
-  const filled = /\S[^\n]*/g;
-  const beyond = fromLine(passage, passage.firstLine + SAMPLE_REACH).text;
-  const text = passage.text.slice(0, passage.text.length - beyond.length);
-  let end = 0;
-  for (let count = 0; count < SAMPLE_LINES && filled.test(text); count++) end = filled.lastIndex;
-  return split({ ...passage, text: text.slice(0, end) }, delimiter).rows;
+  const bytes = passage.bytes.subarray(0, fromLine(passage, passage.firstLine + SAMPLE_REACH).start);
+  let end = passage.start;
+  for (let count = 0; count < SAMPLE_LINES; count++) end = nextLine(bytes, skipBlank(bytes, end));
+  const { grid } = split({ ...passage, bytes: bytes.subarray(0, end) }, delimiter);
+  return Array.from(grid.lines, (_, row) => rowAt(grid, row));
 }
 
 /** The records up to the first broken quote, and its line. */
-function split(passage: Passage, delimiter: string): { rows: TableRow[]; brokenLine?: number } {
-  const { name, text } = passage;
-  const lineCount = occurrences(text, "\n");
-  checkLimit(name, lineCount, "lines", LIMITS.dimension);
-  checkLimit(name, lineCount + occurrences(text, delimiter), "cells", LIMITS.cells);
-  const rows: TableRow[] = [];
-  let line = passage.firstLine;
-  const add = (fields: string[], raw: string): void => {
-    const cells = (delimiter === " " ? fields.filter(Boolean) : fields).map((cell) => cell.trim());
-    if (cells.some(Boolean)) rows.push({ cells, line, raw });
-    line += 1 + occurrences(raw, "\n");
-  };
-  if (!text.includes('"')) {
-    // With no quotes there is nothing to parse, and this is several times as fast.
-    for (const raw of text.split("\n")) add(raw.split(delimiter === " " ? /\s/ : delimiter), raw);
-    return { rows };
-  }
-  const onRecord = ({ record, raw }: { record: string[]; raw: string }): null => {
-    const blank = leadingBlank(raw);
-    line += occurrences(raw.slice(0, blank), "\n");
-    add(record, raw.slice(blank, raw.endsWith("\n") ? -1 : undefined));
-    return null;
-  };
-  const { parse, CsvError } = csvParse();
-  const lenient = { relax_quotes: true, relax_column_count: true, trim: delimiter !== " " };
-  try {
-    const layout = { delimiter, record_delimiter: "\n", skip_empty_lines: true, raw: true };
-    parse(text, { ...layout, ...lenient, on_record: onRecord as () => null });
-    return { rows };
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    return { rows, brokenLine: line + occurrences(String(error.raw).slice(0, leadingBlank(String(error.raw))), "\n") };
-  }
-}
-
-function occurrences(text: string, character: string): number {
+function split({ name, bytes, start, firstLine }: Passage, delimiter: string): { grid: Grid; brokenLine?: number } {
+  const newlines = countNewlines(bytes.subarray(start));
+  checkLimit(name, newlines, "lines", LIMITS.dimension);
+  const mark = Buffer.from(delimiter);
+  const [firsts, widths, lines] = [0, 1, 2].map(() => new Int32Array(newlines + 1));
+  // Room for the most cells that there can be. The system gives memory only to the part that is written.
+  const starts = new Int32Array(Math.min(bytes.length - start + 1, LIMITS.cells) + newlines + 2);
+  const cursor: Cursor = { bytes, mark, starts, at: start, line: firstLine, filled: 0 };
+  const [scanRecord, gap] = delimiter === " " ? [scanSpaced, 0] : [scanDelimited, mark.length];
   let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
-  return count;
+  let brokenLine: number | undefined;
+  for (; cursor.at < bytes.length && brokenLine === undefined; cursor.line++) {
+    const { filled, line } = cursor;
+    if (scanRecord(cursor)) {
+      checkLimit(name, cursor.filled - count, "cells or more", LIMITS.cells);
+      firsts[count] = filled;
+      widths[count] = cursor.filled - filled;
+      lines[count++] = line;
+      starts[cursor.filled++] = cursor.at++ + gap;
+    } else brokenLine = line;
+  }
+  const all: Grid = { bytes, delimiter, gap, starts, firsts, widths, lines: lines.subarray(0, count) };
+  return { grid: keepRows(all, (row) => usedWidth(all, row) > 0), brokenLine };
 }
 
-/** The length of the blank lines that the parser passed over before a record. */
-function leadingBlank(raw: string): number {
-  return raw.lastIndexOf("\n", raw.search(/\S/)) + 1;
+interface Cursor {
+  readonly bytes: Buffer;
+  /** The delimiter. */
+  readonly mark: Buffer;
+  readonly starts: Int32Array;
+  at: number;
+  line: number;
+  /** How much of `starts` is written. */
+  filled: number;
+}
+
+/** Notes the cells of one record, and stops at the end of its last line. False if a quote is broken. */
+function scanDelimited(cursor: Cursor): boolean {
+  const { bytes, mark, starts } = cursor;
+  const lead = mark[0];
+  const size = bytes.length;
+  let { at, filled } = cursor;
+  for (; ; at += mark.length) {
+    starts[filled++] = at;
+    at = skipPadding(bytes, at, mark);
+    if (at < size && bytes[at] === QUOTE) {
+      at = skipQuoted(cursor, at);
+      if (at < 0) return false;
+      at = skipPadding(bytes, at, mark);
+      if (at < size && bytes[at] !== NEWLINE && !isAt(bytes, at, mark)) return false;
+    }
+    for (; at < size; at++) {
+      const byte = bytes[at];
+      if (byte === NEWLINE || (byte === lead && isAt(bytes, at, mark))) break;
+    }
+    if (at === size || bytes[at] === NEWLINE) break;
+  }
+  cursor.at = at;
+  cursor.filled = filled;
+  return true;
+}
+
+/** The same, where runs of white space part the cells. Each run stays with the cell before it. */
+function scanSpaced(cursor: Cursor): boolean {
+  const { bytes, starts } = cursor;
+  const isInLine = (at: number): boolean => at < bytes.length && bytes[at] !== NEWLINE;
+  let { at } = cursor;
+  starts[cursor.filled++] = at;
+  for (let isFirst = true; ; isFirst = false) {
+    while (isInLine(at) && spaceLength(bytes, at) > 0) at += spaceLength(bytes, at);
+    if (!isInLine(at)) break;
+    if (!isFirst) starts[cursor.filled++] = at;
+    if (bytes[at] === QUOTE) at = skipQuoted(cursor, at);
+    if (at < 0) return false;
+    while (isInLine(at) && spaceLength(bytes, at) === 0) at++;
+  }
+  cursor.at = at;
+  return true;
+}
+
+function isAt(bytes: Buffer, at: number, mark: Buffer): boolean {
+  for (let k = 0; k < mark.length; k++) if (bytes[at + k] !== mark[k]) return false;
+  return true;
+}
+
+/** Passes over white space, unless it is the delimiter. */
+function skipPadding(bytes: Buffer, from: number, mark: Buffer): number {
+  let at = from;
+  while (at < bytes.length) {
+    const length = spaceLength(bytes, at);
+    if (length === 0 || isAt(bytes, at, mark)) break;
+    at += length;
+  }
+  return at;
+}
+
+/** The place after the quote that closes the one at `from`, or −1. Two quotes in a row stand for one. */
+function skipQuoted(cursor: Cursor, from: number): number {
+  const { bytes } = cursor;
+  for (let at = from + 1; at < bytes.length; at++) {
+    if (bytes[at] === NEWLINE) cursor.line++;
+    else if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at;
+  }
+  return -1;
 }

@@ -1,8 +1,12 @@
-// A user's own table written back, with columns added or cells replaced.
+// A user's own table written back, with columns added or cells replaced. Every other cell keeps the bytes that it had,
+// unless a spreadsheet would run it as a formula.
 import { iconv } from "../text/libraries.js";
-import { markShownBy } from "../text/numbers.js";
+import type { Saving } from "../text/source.js";
 import { type Cell, checkNewColumn, defuse, toCsv } from "./csv.js";
-import type { Table } from "./table.js";
+import { marksOfTable, newReading, type Reading, readPlain } from "./decimals.js";
+import { cellEnd, cellStart, cellText, type Grid, rowEnd, textStart, usedWidth } from "./grid.js";
+import { fromLine, splitRecords } from "./records.js";
+import { gridOf, type Table } from "./table.js";
 
 export interface NewColumn {
   readonly name: string;
@@ -19,21 +23,154 @@ export interface Changes {
   readonly verbatim?: boolean;
 }
 
-/** The table in pieces, saved as it was: the same delimiter, decimal mark, encoding and line endings. */
+const PIECE_BYTES: number = 1 << 18;
+
+/** The first bytes of =, +, -, @ and their wide forms. */
+const FORMULA_LEADS: Uint8Array = new Uint8Array(256).map((_, byte) =>
+  Number(Buffer.from("=+-@").includes(byte) || byte === 0xef),
+);
+
+/**
+ * The table in pieces, saved as it was: the same delimiter, decimal mark, encoding and line endings. Titles, comments and
+ * blank lines are kept unless a column is added, which they would not have.
+ */
 export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Changes): Generator<Uint8Array, void> {
   for (const { name } of add) checkNewColumn(table, name);
-  const { header, rows, delimiter, saving } = table;
-  const comma =
-    (table.decimal ?? rows.flatMap(({ cells }) => cells.flatMap((c) => markShownBy(c) ?? []))[0]) === "comma";
-  const text = (cell: Cell): string => (typeof cell === "number" && comma ? String(cell).replace(".", ",") : `${cell}`);
-  const body = rows.map(({ cells }, row) => [
-    ...cells.map((cell, k) => text(replace?.(row, k) ?? cell)),
-    ...add.map(({ values, labels }) => text(labels ? labels[values[row] as number] : values[row])),
-  ]);
-  const lines = [...(header ? [[...table.columns, ...add.map(({ name }) => name)]] : []), ...body];
-  if (!verbatim && lines.some((cells) => cells.some((cell) => defuse(cell) !== cell))) {
-    table.warn(`${table.name} has a formula, which is written as text with ' in front; --verbatim changes no cell`);
+  const { header, delimiter, saving } = table;
+  const grid = gridOf(table);
+  const spell = speller(table, verbatim);
+  const out = new Pieces(grid.bytes, saving);
+  const plain = newReading();
+  const formulas = { count: 0, firstLine: 0, lastLine: 0 };
+  const noteFormula = (line: number): void => {
+    formulas.firstLine ||= line;
+    if (line !== formulas.lastLine) formulas.count++;
+    formulas.lastLine = line;
+  };
+  let [done, doneLine] = [0, 1];
+  const copyOtherLines = (end: number): void => {
+    if (add.length > 0 || done >= end) return;
+    for (const [k, line] of grid.bytes
+      .toString("utf8", done, end)
+      .split(/(?<=\n)/)
+      .entries()) {
+      const safe = verbatim ? line : defuseLine(line, delimiter);
+      if (safe !== line) noteFormula(doneLine + k);
+      out.write(safe);
+    }
+  };
+  const copyRow = (from: Grid, row: number, width: number, change: Changes["replace"]): void => {
+    let start = cellStart(from, row, 0);
+    copyOtherLines(start);
+    for (let k = 0; k < width; k++) {
+      let cell = change?.(row, k);
+      if (cell === undefined && !verbatim && isFormula(from, row, k, plain)) {
+        cell = cellText(from, row, k);
+        noteFormula(from.lines[row]);
+      }
+      if (cell === undefined) continue;
+      out.copy(start, cellStart(from, row, k));
+      out.write(from.gap === 0 && k + 1 < width ? `${spell(cell)} ` : spell(cell));
+      start = cellEnd(from, row, k);
+    }
+    out.copy(start, cellEnd(from, row, width - 1));
+    [done, doneLine] = [rowEnd(from, row) + 1, from.lines[row] + 1];
+  };
+
+  if (saving.byteOrderMark) out.write("\uFEFF");
+  if (header) {
+    const passage = fromLine({ name: table.name, bytes: grid.bytes, start: 0, firstLine: 1 }, header.line);
+    const bytes = grid.bytes.subarray(0, passage.start + Buffer.byteLength(header.raw));
+    const names = splitRecords({ ...passage, bytes }, delimiter);
+    copyRow(names, 0, usedWidth(names, 0), undefined);
+    out.write(`${add.map(({ name }) => delimiter + spell(name)).join("")}\n`);
   }
-  const whole = `${saving.byteOrderMark ? "\uFEFF" : ""}${toCsv(lines, delimiter, verbatim)}`;
-  yield iconv().encode(whole.replaceAll("\n", saving.newline), saving.encoding, { addBOM: false });
+  const spelled = add.map(({ labels }) => labels?.map(spell));
+  for (let row = 0; row < grid.lines.length; row++) {
+    copyRow(grid, row, table.columns.length, replace);
+    for (let k = 0; k < add.length; k++) {
+      const value = add[k].values[row];
+      out.write(delimiter);
+      out.write(spelled[k]?.[value as number] ?? spell(value));
+    }
+    out.write("\n");
+    if (out.length >= PIECE_BYTES) yield out.take();
+  }
+  copyOtherLines(grid.bytes.length);
+  yield out.take();
+  if (formulas.count > 0) {
+    const place = `${table.name}, line ${formulas.firstLine}${formulas.count > 1 ? ` (and ${formulas.count - 1} more)` : ""}`;
+    table.warn(`${place} has a formula, which is written as text with ' in front; --verbatim changes no cell`);
+  }
+}
+
+function isFormula(grid: Grid, row: number, column: number, plain: Reading): boolean {
+  const at = textStart(grid, row, column);
+  if (at + 1 >= cellEnd(grid, row, column) || !FORMULA_LEADS[grid.bytes[at]]) return false;
+  if (readPlain(grid, row, column, plain)) return false;
+  const text = cellText(grid, row, column);
+  return defuse(text) !== text;
+}
+
+/** A title or a comment need not be well-formed CSV, so whatever follows a delimiter is taken for a cell. */
+function defuseLine(line: string, delimiter: string): string {
+  const defusePart = (part: string): string => {
+    const start = part.search(/[^\s"]|$/);
+    const text = part.slice(start).trimEnd().replace(/"$/, "");
+    return defuse(text) === text ? part : `${part.slice(0, start)}'${part.slice(start)}`;
+  };
+  return line.split(delimiter).map(defusePart).join(delimiter);
+}
+
+/** Writes a value as a cell of this table. */
+function speller(table: Table, verbatim: boolean | undefined): (cell: Cell) => string {
+  const { delimiter } = table;
+  const hasCommas = (): boolean => (table.decimal ?? [...marksOfTable(table)].join()) === "comma";
+  return (cell) => {
+    if (typeof cell === "number") {
+      const text = Number.isInteger(cell) || !hasCommas() ? String(cell) : String(cell).replace(".", ",");
+      return text.includes(delimiter) ? `"${text}"` : text;
+    }
+    if (cell === "") return delimiter === " " ? '""' : "";
+    return /^\w+$/.test(cell) && !cell.includes(delimiter) ? cell : toCsv([[cell]], delimiter, verbatim).slice(0, -1);
+  };
+}
+
+/** Gathers UTF-8, and gives it out in the file's own encoding and line endings. */
+class Pieces {
+  length: number = 0;
+  private buffer: Buffer = Buffer.allocUnsafe(2 * PIECE_BYTES);
+
+  constructor(
+    private readonly source: Buffer,
+    private readonly saving: Saving,
+  ) {}
+
+  copy(start: number, end: number): void {
+    this.reserve(end - start);
+    const { buffer, source } = this;
+    let { length } = this;
+    // For a line's few bytes, a loop is quicker than a call of Buffer's.
+    for (let at = start; at < end; at++) buffer[length++] = source[at];
+    this.length = length;
+  }
+
+  write(text: string): void {
+    this.reserve(3 * text.length);
+    if (text.length === 1 && text.charCodeAt(0) < 0x80) this.buffer[this.length++] = text.charCodeAt(0);
+    else this.length += this.buffer.write(text, this.length);
+  }
+
+  take(): Uint8Array {
+    const { encoding, newline } = this.saving;
+    const piece = this.buffer.subarray(0, this.length);
+    this.length = 0;
+    if (encoding === "utf-8" && newline === "\n") return Buffer.from(piece);
+    const text = piece.toString().replaceAll("\n", newline);
+    return encoding === "utf-8" ? Buffer.from(text) : iconv().encode(text, encoding, { addBOM: false });
+  }
+
+  private reserve(more: number): void {
+    if (this.length + more > this.buffer.length) this.buffer = Buffer.concat([this.buffer], 2 * (this.length + more));
+  }
 }

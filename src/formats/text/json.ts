@@ -4,7 +4,7 @@ import { InputError, show, unexpected } from "../../problem/errors.js";
 import { zod } from "./libraries.js";
 import { checkLimit, LIMITS } from "./limits.js";
 import { fieldNumber } from "./numbers.js";
-import { placeAt, type Source } from "./source.js";
+import { openingOf, placeAt, type Source } from "./source.js";
 
 /** The version of our JSON formats. A file may leave it out. */
 export const FORMAT_VERSION: 1 = 1;
@@ -17,8 +17,8 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: "an object",
 };
 
-export function looksLikeJson({ text }: Source): boolean {
-  return /^\s*[[{]/.test(text);
+export function looksLikeJson(source: Source): boolean {
+  return /^[[{]/.test(openingOf(source));
 }
 
 export function parseJson(source: Source): unknown {

@@ -20,7 +20,7 @@ function plainNumber(text: string): number {
 
 /** The value of a cell under one decimal mark, or NaN. The other mark may only group thousands. */
 export function parseNumber(text: string, mark: DecimalMark): number {
-  if (text.length > LONGEST) return NaN;
+  if (text.length > LONGEST || /^[a-z]/i.test(text)) return NaN;
   const plain = mark === "point" ? plainNumber(text) : NaN;
   if (!Number.isNaN(plain)) return plain;
   // The common decimal comma needs none of the work below. Before three digits, it may group thousands.

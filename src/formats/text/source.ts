@@ -1,9 +1,10 @@
 // From a file to its text. Every reader starts here: unzipping, decoding and line endings are settled once.
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { InputError, unexpected } from "../../problem/errors.js";
+import { countNewlines, skipBlank, unifyNewlines } from "./bytes.js";
 import { iconv } from "./libraries.js";
 import { checkLimit, LIMITS } from "./limits.js";
 import { type Input, type ReadOptions, warn } from "./options.js";
@@ -17,10 +18,14 @@ export interface Saving {
 
 export interface Source {
   readonly name: string;
-  /** With no byte-order mark, and "\n" for each line ending. */
+  /** In UTF-8, with no byte-order mark, and "\n" for each line ending. */
+  readonly bytes: Buffer;
+  /** The same as a string, which is made on first use. */
   readonly text: string;
   readonly saving: Saving;
 }
+
+const OPENING_BYTES: number = 8192;
 
 const MARKS: readonly (readonly [string, string])[] = [
   ["efbbbf", "utf-8"],
@@ -41,18 +46,40 @@ export function readSource(input: Input, options: ReadOptions = {}): Source {
   const name = nameOf(input);
   const content = typeof input === "string" ? readBytes(input) : input.content;
   checkLimit(name, content.length, "bytes", LIMITS.bytes);
-  const bytes = typeof content === "string" ? undefined : unzip(name, content);
-  const encoding = bytes ? encodingOf(name, bytes, options) : "utf-8";
-  const decoded = bytes ? decode(name, bytes, encoding) : (content as string);
-  let end = decoded.length;
+  // A caller's bytes are copied, since they are changed here and kept by a table.
+  const own = typeof input === "string" ? (content as Buffer) : Buffer.from(content);
+  const stored = typeof content === "string" ? own : unzip(name, own);
+  const encoding = typeof content === "string" ? "utf-8" : encodingOf(name, stored, options);
+  const decoded = toUtf8(name, stored, encoding);
+  let [start, end] = [0, decoded.length];
+  while (decoded.toString("hex", start, start + 3) === "efbbbf") start += 3;
   // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
-  while (end > 0 && "\x1a\0".includes(decoded[end - 1])) end--;
-  const whole = decoded.slice(0, end).replace(/^\uFEFF+/, "");
-  const text = whole.includes("\r") ? whole.replace(/\r\r?\n|\r/g, "\n") : whole;
-  if (text.includes("\0")) throw new InputError(`${placeAt(name, text, text.indexOf("\0"))} is binary; expected text`);
-  if (!/\S/.test(text)) throw new InputError(`${name} is empty`);
-  const newline = whole.includes("\r\n") ? "\r\n" : "\n";
-  return { name, text, saving: { encoding, byteOrderMark: decoded.startsWith("\uFEFF"), newline } };
+  while (end > 0 && (decoded[end - 1] === 0x1a || decoded[end - 1] === 0)) end--;
+  const newline = decoded.includes("\r\n") ? "\r\n" : "\n";
+  const bytes = unifyNewlines(decoded.subarray(start, end));
+  if (bytes.includes(0)) {
+    throw new InputError(
+      `${name}, line ${countNewlines(bytes.subarray(0, bytes.indexOf(0))) + 1} is binary; expected text`,
+    );
+  }
+  if (skipBlank(bytes, 0) === bytes.length) throw new InputError(`${name} is empty`);
+  let text: string | undefined;
+  return {
+    name,
+    bytes,
+    get text(): string {
+      // Node keeps a long latin1 string outside the heap.
+      text ??= bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+      return text;
+    },
+    saving: { encoding, byteOrderMark: start > 0, newline },
+  };
+}
+
+/** The first few thousand characters, from the first that is not blank: enough to tell one format from another. */
+export function openingOf({ bytes }: Source): string {
+  const start = skipBlank(bytes, 0);
+  return bytes.toString("utf8", start, start + OPENING_BYTES);
 }
 
 export function nameOf(input: Input): string {
@@ -92,22 +119,21 @@ export function fileError(doing: string, error: unknown): unknown {
   return new InputError(`cannot ${doing}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
 }
 
-/** Reads in pieces, since a pipe or a device does not tell its size. */
+/** A pipe or a device does not tell its size, so the room for it grows as it is read. */
 function readBytes(path: string): Buffer {
   let file: number | undefined;
   try {
     file = openSync(path, "r");
     const { size } = fstatSync(file);
     checkLimit(path, size, "bytes", LIMITS.bytes);
-    const piece = Buffer.allocUnsafe(1 << 20);
-    const pieces: Buffer[] = [];
-    let total = 0;
-    for (let count = readSync(file, piece); count > 0; count = readSync(file, piece)) {
+    let bytes = Buffer.allocUnsafe(size + 1);
+    for (let total = 0; ; ) {
+      if (total === bytes.length) bytes = Buffer.concat([bytes], Math.min(2 * total + 65_536, LIMITS.bytes + 1));
+      const count = readSync(file, bytes, total, bytes.length - total, null);
+      if (count === 0) return bytes.subarray(0, total);
       total += count;
       checkLimit(path, total, "bytes or more", LIMITS.bytes);
-      pieces.push(Buffer.from(piece.subarray(0, count)));
     }
-    return Buffer.concat(pieces);
   } catch (error) {
     throw fileError(`read ${path}`, error);
   } finally {
@@ -115,8 +141,7 @@ function readBytes(path: string): Buffer {
   }
 }
 
-function unzip(name: string, content: Uint8Array): Buffer {
-  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+function unzip(name: string, bytes: Buffer): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.bytes, chunkSize: 1 << 20 });
@@ -162,10 +187,11 @@ function codePageOf(name: string, bytes: Buffer, options: ReadOptions): string {
   return "windows-1252";
 }
 
-function decode(name: string, bytes: Buffer, encoding: string): string {
+function toUtf8(name: string, bytes: Buffer, encoding: string): Buffer {
+  if (encoding === "utf-8" && isUtf8(bytes)) return bytes;
   const text = encoding === "utf-8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding, { stripBOM: false });
-  const damaged = encoding === "utf-8" && isUtf8(bytes) ? -1 : text.indexOf("\uFFFD");
+  const damaged = text.indexOf("\uFFFD");
   if (damaged >= 0)
     throw new InputError(`${placeAt(name, text, damaged)} is not valid ${encoding}; mend it, or give --encoding`);
-  return text;
+  return Buffer.from(text);
 }
