@@ -1,0 +1,71 @@
+// How alike the arms are: each variable's mean in each arm, and its standardised difference.
+import { type Random, shuffle } from "../../../problem/random.js";
+import type { Variable } from "../../columns.js";
+import { forEachTerm, labelOf, magnitudeOf } from "../balancing.js";
+
+/** A variable with its mean and standard deviation over all the units. A category counts as 1 or 0. */
+export interface Covariate {
+  readonly variable: Variable;
+  readonly mean: number;
+  readonly deviation: number;
+}
+
+export interface ArmBalance {
+  readonly column: string;
+  readonly category?: string;
+  /** The mean in each arm, or null in an arm with no unit. For a category, it is the share of the arm that has it. */
+  readonly means: readonly (number | null)[];
+  /** The largest difference between two arms' means, divided by the standard deviation over all the units. */
+  readonly difference: number;
+}
+
+export function covariateOf(variable: Variable, n: number): Covariate {
+  if ("members" in variable) {
+    const share = variable.members.length / n;
+    return { variable, mean: share, deviation: Math.sqrt(share * (1 - share)) };
+  }
+  // Measuring from the first value gives a constant column a deviation of exactly 0.
+  const unit = magnitudeOf(variable);
+  const origin = variable.values[0] / unit;
+  let [sum, squares] = [0, 0];
+  forEachTerm(variable, (_, value) => {
+    sum += value / unit - origin;
+  });
+  forEachTerm(variable, (_, value) => {
+    squares += (value / unit - origin - sum / n) ** 2;
+  });
+  return { variable, mean: unit * (origin + sum / n), deviation: unit * Math.sqrt(squares / n) };
+}
+
+export function sizesOf(arms: ArrayLike<number>, armCount: number): number[] {
+  const sizes = new Array<number>(armCount).fill(0);
+  for (let i = 0; i < arms.length; i++) sizes[arms[i]]++;
+  return sizes;
+}
+
+export function balanceOf(covariates: readonly Covariate[], arms: Int32Array, sizes: readonly number[]): ArmBalance[] {
+  return covariates.map(({ variable, mean, deviation }) => {
+    const centre = "values" in variable ? mean : 0;
+    const sums = new Float64Array(sizes.length);
+    forEachTerm(variable, (i, value) => {
+      sums[arms[i]] += value - centre;
+    });
+    const offsets = sizes.map((size, a) => (size > 0 ? sums[a] / size : null));
+    const filled = offsets.filter((offset) => offset !== null);
+    const spread = Math.max(...filled) - Math.min(...filled);
+    const means = offsets.map((offset) => (offset === null ? null : centre + offset));
+    return { ...labelOf(variable), means, difference: deviation > 0 ? spread / deviation : 0 };
+  });
+}
+
+/** For each covariate, its difference in each of some draws of complete randomisation: the same arms, shuffled. */
+export function chanceDifferences(
+  covariates: readonly Covariate[],
+  sizes: readonly number[],
+  draws: number,
+  random: Random,
+): number[][] {
+  const arms = Int32Array.from(sizes.flatMap((size, a) => new Array<number>(size).fill(a)));
+  const balances = Array.from({ length: draws }, () => balanceOf(covariates, shuffle(random, arms), sizes));
+  return covariates.map((_, j) => balances.map((balance) => balance[j].difference));
+}

@@ -1,0 +1,7 @@
+// Tables, weights and arms. docs/jobs.md is their reference.
+export { type ArmsDesign, type Assignment, assignArms } from "./arms/assign.js";
+export type { ArmBalance } from "./arms/differences.js";
+export type { BalancingOptions } from "./balancing.js";
+export { type IntegerProblem, type IntegerRounding, roundIntegers } from "./integers.js";
+export { type RoundedTable, roundTable, type TableRoundingOptions } from "./tables/round-table.js";
+export { type RoundedWeights, roundWeights, type WeightedTotal, type WeightsDesign } from "./weights.js";

@@ -1,0 +1,56 @@
+// Splits numbers into a whole count of some base and a fraction, which is what is left to round.
+import { sum } from "simple-statistics";
+import { SNAP_TOLERANCE } from "../../problem/system.js";
+
+/** values[i] is (floors[i] + fractions[i]) · base, with the fraction in [0, 1]. */
+export interface Parts {
+  readonly floors: Float64Array;
+  readonly fractions: Float64Array;
+}
+
+/** A whole number below this has at most 15 digits, so it survives being stored with a decimal point in it. */
+const SHORT = 1e15;
+
+/**
+ * A short decimal is taken as it was written. In binary, 123456789.1 and 0.9 are 6·10⁻⁹ short of a whole sum, which
+ * would let that total move.
+ */
+export function split(values: ArrayLike<number>, base: number = 1): Parts {
+  const floors = new Float64Array(values.length);
+  const fractions = new Float64Array(values.length);
+  const least = decimalScale(base, 1);
+  for (let i = 0; i < values.length; i++) {
+    const scale = least && decimalScale(values[i], least);
+    const value = scale ? Math.round(values[i] * scale) : values[i];
+    const step = scale ? Math.round(base * scale) : base;
+    const remainder = value % step;
+    floors[i] = Math.round((value - remainder) / step) - (remainder < 0 ? 1 : 0);
+    fractions[i] = (remainder < 0 ? remainder + step : remainder) / step;
+  }
+  return { floors, fractions };
+}
+
+/** count · base with no binary residue, so that 3 times 0.1 is 0.3. */
+export function multiplier(base: number): (count: number) => number {
+  const scale = decimalScale(base, 1);
+  const step = Math.round(base * scale);
+  return (count) => (scale ? (count * step) / scale : count * base) + 0;
+}
+
+/** The sum, with the rounding errors of its additions made good. */
+export function total(values: ArrayLike<number>): number {
+  return sum(values as number[]);
+}
+
+/** The floor and the ceiling of a sum. One within 10⁻⁹ of a whole number is that number. */
+export function neighbours(value: number): { min: number; max: number } {
+  return { min: Math.floor(value + SNAP_TOLERANCE), max: Math.ceil(value - SNAP_TOLERANCE) + 0 };
+}
+
+/** The first power of ten from `scale` on that makes the value whole, or 0 if the value is no short decimal. */
+function decimalScale(value: number, scale: number): number {
+  for (let power = scale; power <= SHORT && Math.abs(value) * power < SHORT; power *= 10) {
+    if (Math.round(value * power) / power === value) return power;
+  }
+  return 0;
+}

@@ -1,0 +1,178 @@
+// The controlled rounding of least total change, as a flow of least cost (Cox and Ernst). Each node has a price, and
+// each edge is always on the side that is cheaper at those prices. So once every node is in balance, the flow is optimal.
+import { quickselect } from "simple-statistics";
+import TinyQueue from "tinyqueue";
+import { largest } from "../../../problem/arrays.js";
+import type { OnProgress } from "../../../problem/progress.js";
+import type { Network } from "./network.js";
+
+/** Costs are whole numbers of billionths of the base, so that prices add without error and ties are ties. */
+const UNITS = 1e9;
+
+/** Sweeps go on while each leaves less than this share of the imbalance. */
+const SWEEP_GAIN = 0.9;
+
+/** Flipping an arc, e or ~e as in `incident`, sends one unit from its own node to the node at its other end. */
+interface State extends Network {
+  /** For each place of `incident`: the node at the other end, the cost of a flip, and the place of the reverse arc. */
+  readonly others: Int32Array;
+  readonly costs: Float64Array;
+  readonly reverses: Int32Array;
+  /** Whether the arc can be flipped. Of an arc and its reverse, just one can. */
+  readonly open: Uint8Array;
+  /** An open arc from u to v never has cost + prices[u] − prices[v] below 0. */
+  readonly prices: Float64Array;
+  /** The units that each node has yet to send. */
+  readonly surpluses: Int32Array;
+}
+
+/** Gives 0 or 1 for each edge, with the least sum of |that − flow| over the cells. */
+export function roundToNearest(network: Network, onProgress?: OnProgress): Uint8Array {
+  const state = startFrom(network);
+  const imbalance = (): number => state.surpluses.reduce((sum, surplus) => sum + Math.max(0, surplus), 0);
+  const start = imbalance();
+  let left = start;
+  const recount = (): void => {
+    left = imbalance();
+    onProgress?.(1 - Math.log1p(left) / Math.log1p(start));
+  };
+  for (let before = Infinity; left > 0 && left < SWEEP_GAIN * before; recount()) {
+    before = left;
+    sweep(state);
+  }
+  for (; left > 0; recount()) {
+    raisePrices(state);
+    sendFree(state);
+  }
+  const ups = new Uint8Array(network.flows.length);
+  for (let p = 0; p < state.open.length; p++)
+    if (network.incident[p] >= 0) ups[network.incident[p]] = 1 - state.open[p];
+  return ups;
+}
+
+/** Every edge starts at its nearer end, which is the cheaper one while all prices are 0. */
+function startFrom(network: Network): State {
+  const { nodeCount, tails, heads, flows, cells, starts, incident } = network;
+  const [others, reverses] = [new Int32Array(incident.length), new Int32Array(incident.length)];
+  const [costs, open] = [new Float64Array(incident.length), new Uint8Array(incident.length)];
+  const places = new Int32Array(flows.length).fill(-1);
+  const surpluses = new Int32Array(nodeCount);
+  for (let v = 0; v < nodeCount; v++) {
+    let surplus = 0;
+    for (let p = starts[v]; p < starts[v + 1]; p++) {
+      const isTail = incident[p] >= 0;
+      const e = isTail ? incident[p] : ~incident[p];
+      const up = flows[e] > 0.5 ? 1 : 0;
+      const cost = e < cells.length ? Math.round(UNITS * (1 - 2 * flows[e])) : 0;
+      others[p] = isTail ? heads[e] : tails[e];
+      costs[p] = isTail ? cost : -cost;
+      open[p] = isTail ? 1 - up : up;
+      surplus += isTail ? flows[e] - up : up - flows[e];
+      if (places[e] >= 0) {
+        reverses[p] = places[e];
+        reverses[places[e]] = p;
+      }
+      places[e] = p;
+    }
+    surpluses[v] = Math.round(surplus);
+  }
+  return { ...network, others, costs, reverses, open, prices: new Float64Array(nodeCount), surpluses };
+}
+
+function flip({ open, reverses, others, surpluses }: State, p: number): void {
+  open[p] = 0;
+  open[reverses[p]] = 1;
+  surpluses[others[reverses[p]]]--;
+  surpluses[others[p]]++;
+}
+
+/**
+ * The largest-remainder rule at each node in turn: moves its price just far enough to bring it into balance. That
+ * unsettles its neighbours, but less and less, and a sweep is much cheaper than the paths that it saves.
+ */
+function sweep(state: State): void {
+  const { nodeCount, starts, others, costs, reverses, open, prices, surpluses } = state;
+  const buffer = new Float64Array(largest(starts.map((start, v) => (v > 0 ? start - starts[v - 1] : 0))));
+  for (let v = 0; v < nodeCount; v++) {
+    const wanted = Math.abs(surpluses[v]);
+    if (wanted === 0) continue;
+    // A node with a surplus flips its own open arcs, and one with a deficit the reverses of its closed ones.
+    const sign = Math.sign(surpluses[v]);
+    const side = sign > 0 ? 1 : 0;
+    const [first, end, price] = [starts[v], starts[v + 1], prices[v]];
+    const slackAt = (p: number): number => sign * (costs[p] + price - prices[others[p]]);
+    let count = 0;
+    for (let p = first; p < end; p++) if (open[p] === side) buffer[count++] = slackAt(p);
+    quickselect(buffer as unknown as number[], wanted - 1, 0, count - 1);
+    const shift = buffer[wanted - 1];
+    let ties = 0;
+    for (let k = 0; k < wanted; k++) if (buffer[k] === shift) ties++;
+    for (let p = first; p < end; p++) {
+      if (open[p] !== side || slackAt(p) > shift) continue;
+      if (slackAt(p) < shift || ties-- > 0) flip(state, sign > 0 ? p : reverses[p]);
+    }
+    prices[v] -= sign * shift;
+  }
+}
+
+/** Dijkstra's search from all the surpluses at once. Afterwards a path of free arcs leads to each deficit. */
+function raisePrices({ nodeCount, starts, others, costs, open, prices, surpluses }: State): void {
+  const distances = new Float64Array(nodeCount).fill(Infinity);
+  const queue = new TinyQueue<{ node: number; distance: number }>([], (a, b) => a.distance - b.distance);
+  let deficits = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    if (surpluses[node] < 0) deficits++;
+    if (surpluses[node] <= 0) continue;
+    distances[node] = 0;
+    queue.push({ node, distance: 0 });
+  }
+  const sought = deficits;
+  let reach = 0;
+  for (let item = queue.pop(); item && deficits > 0; item = queue.pop()) {
+    const { node, distance } = item;
+    if (distance > distances[node]) continue;
+    reach = distance;
+    if (surpluses[node] < 0) deficits--;
+    const here = distance + prices[node];
+    for (let p = starts[node], end = starts[node + 1]; p < end; p++) {
+      const other = others[p];
+      // Closed arcs are priced out, not skipped: no processor can foresee which they are.
+      const length = here + costs[p] - prices[other] + (1 - open[p]) * Number.MAX_VALUE;
+      if (length >= distances[other] || open[p] === 0) continue;
+      distances[other] = length;
+      queue.push({ node: other, distance: length });
+    }
+  }
+  if (deficits === sought) throw new Error("the table's surplus reaches no deficit, though its own cells are a flow");
+  for (let v = 0; v < nodeCount; v++) prices[v] += Math.min(distances[v], reach);
+}
+
+/** Sends surpluses to deficits along arcs that cost nothing at these prices, looking at each arc once. */
+function sendFree(state: State): void {
+  const { nodeCount, starts, others, costs, reverses, open, prices, surpluses } = state;
+  const nexts = starts.slice();
+  const onPath = new Uint8Array(nodeCount);
+  const path: number[] = [];
+  for (let root = 0; root < nodeCount; root++) {
+    for (let v = root; surpluses[root] > 0; ) {
+      if (surpluses[v] < 0) {
+        for (const p of path.splice(0)) {
+          flip(state, p);
+          onPath[others[reverses[p]]] = 0;
+        }
+        v = root;
+        continue;
+      }
+      const [end, price] = [starts[v + 1], prices[v]];
+      let p = nexts[v];
+      while (p < end && (costs[p] + price !== prices[others[p]] || open[p] === 0 || onPath[others[p]] === 1)) p++;
+      nexts[v] = Math.min(p + 1, end);
+      onPath[v] = p < end ? 1 : 0;
+      if (p < end) {
+        path.push(p);
+        v = others[p];
+      } else if (v === root) break;
+      else v = others[reverses[path.pop() as number]];
+    }
+  }
+}
