@@ -6,8 +6,11 @@ import { largest } from "../../../problem/arrays.js";
 import type { OnProgress } from "../../../problem/progress.js";
 import type { Network } from "./network.js";
 
-/** Costs are whole numbers of billionths of the base, so that prices add without error and ties are ties. */
-const UNITS = 1e9;
+/**
+ * Costs count to this many decimal places of the base, as whole numbers, so that prices add without error. The places
+ * come in one at a time: coarse costs have many ties, and so many units travel after each search for paths.
+ */
+const DIGITS = 9;
 
 /** Sweeps go on while each leaves less than this share of the imbalance. */
 const SWEEP_GAIN = 0.9;
@@ -30,19 +33,18 @@ interface State extends Network {
 export function roundToNearest(network: Network, onProgress?: OnProgress): Uint8Array {
   const state = startFrom(network);
   const imbalance = (): number => state.surpluses.reduce((sum, surplus) => sum + Math.max(0, surplus), 0);
-  const start = imbalance();
-  let left = start;
-  const recount = (): void => {
-    left = imbalance();
-    onProgress?.(1 - Math.log1p(left) / Math.log1p(start));
-  };
-  for (let before = Infinity; left > 0 && left < SWEEP_GAIN * before; recount()) {
-    before = left;
-    sweep(state);
-  }
-  for (; left > 0; recount()) {
-    raisePrices(state);
-    sendFree(state);
+  const room = new Int32Array(state.open.length);
+  for (let digits = 1; digits <= DIGITS; digits++) {
+    refine(state, digits);
+    for (let before = Infinity, left = imbalance(); left > 0 && left < SWEEP_GAIN * before; left = imbalance()) {
+      before = left;
+      sweep(state);
+    }
+    while (imbalance() > 0) {
+      raisePrices(state);
+      sendFree(state, room);
+    }
+    onProgress?.(digits / DIGITS);
   }
   const ups = new Uint8Array(network.flows.length);
   for (let p = 0; p < state.open.length; p++)
@@ -52,7 +54,7 @@ export function roundToNearest(network: Network, onProgress?: OnProgress): Uint8
 
 /** Every edge starts at its nearer end, which is the cheaper one while all prices are 0. */
 function startFrom(network: Network): State {
-  const { nodeCount, tails, heads, flows, cells, starts, incident } = network;
+  const { nodeCount, tails, heads, flows, starts, incident } = network;
   const [others, reverses] = [new Int32Array(incident.length), new Int32Array(incident.length)];
   const [costs, open] = [new Float64Array(incident.length), new Uint8Array(incident.length)];
   const places = new Int32Array(flows.length).fill(-1);
@@ -63,9 +65,7 @@ function startFrom(network: Network): State {
       const isTail = incident[p] >= 0;
       const e = isTail ? incident[p] : ~incident[p];
       const up = flows[e] > 0.5 ? 1 : 0;
-      const cost = e < cells.length ? Math.round(UNITS * (1 - 2 * flows[e])) : 0;
       others[p] = isTail ? heads[e] : tails[e];
-      costs[p] = isTail ? cost : -cost;
       open[p] = isTail ? 1 - up : up;
       surplus += isTail ? flows[e] - up : up - flows[e];
       if (places[e] >= 0) {
@@ -77,6 +77,22 @@ function startFrom(network: Network): State {
     surpluses[v] = Math.round(surplus);
   }
   return { ...network, others, costs, reverses, open, prices: new Float64Array(nodeCount), surpluses };
+}
+
+/** Takes in one more decimal place of the costs, and flips the edges that it shows to be on their dearer side. */
+function refine(state: State, digits: number): void {
+  const { nodeCount, starts, incident, flows, cells, others, costs, open, prices } = state;
+  const scale = 10 ** digits;
+  for (let v = 0; v < nodeCount; v++) prices[v] *= 10;
+  for (let v = 0; v < nodeCount; v++) {
+    for (let p = starts[v], end = starts[v + 1]; p < end; p++) {
+      const e = incident[p] < 0 ? ~incident[p] : incident[p];
+      // Going up in place of down adds 1 − 2f to a cell's change. This is half of that.
+      const cost = e < cells.length ? scale / 2 - Math.round(scale * flows[e]) : 0;
+      costs[p] = incident[p] < 0 ? -cost : cost;
+      if (costs[p] + prices[v] < prices[others[p]] && open[p] === 1) flip(state, p);
+    }
+  }
 }
 
 function flip({ open, reverses, others, surpluses }: State, p: number): void {
@@ -147,32 +163,67 @@ function raisePrices({ nodeCount, starts, others, costs, open, prices, surpluses
   for (let v = 0; v < nodeCount; v++) prices[v] += Math.min(distances[v], reach);
 }
 
-/** Sends surpluses to deficits along arcs that cost nothing at these prices, looking at each arc once. */
-function sendFree(state: State): void {
-  const { nodeCount, starts, others, costs, reverses, open, prices, surpluses } = state;
+/** The places of the arcs that cost nothing at these prices, open or not, node by node. */
+interface FreeArcs {
+  readonly starts: Int32Array;
+  readonly places: Int32Array;
+}
+
+/** Dinic's maximum flow from the surpluses to the deficits, on the free arcs. `places` is room for them. */
+function sendFree(state: State, places: Int32Array): void {
+  const { nodeCount, starts, others, costs, prices } = state;
+  const free = { starts: new Int32Array(nodeCount + 1), places };
+  for (let v = 0, count = 0; v < nodeCount; v++) {
+    const price = prices[v];
+    for (let p = starts[v], end = starts[v + 1]; p < end; p++) {
+      if (costs[p] + price === prices[others[p]]) places[count++] = p;
+    }
+    free.starts[v + 1] = count;
+  }
+  while (sendDownLevels(state, free, levelsOf(state, free)) > 0);
+}
+
+/** The fewest open free arcs that lead from a surplus to each node, or −1. */
+function levelsOf({ nodeCount, others, open, surpluses }: State, { starts, places }: FreeArcs): Int32Array {
+  const levels = surpluses.map((surplus) => (surplus > 0 ? 0 : -1));
+  const queue = new Int32Array(nodeCount);
+  let end = 0;
+  for (let v = 0; v < nodeCount; v++) if (levels[v] === 0) queue[end++] = v;
+  for (let k = 0; k < end; k++) {
+    const v = queue[k];
+    for (let q = starts[v]; q < starts[v + 1]; q++) {
+      const other = others[places[q]];
+      if (levels[other] >= 0 || open[places[q]] === 0) continue;
+      levels[other] = levels[v] + 1;
+      queue[end++] = other;
+    }
+  }
+  return levels;
+}
+
+/** Sends units along paths that go one level on at each arc, until none is left. Gives how many it sent. */
+function sendDownLevels(state: State, { starts, places }: FreeArcs, levels: Int32Array): number {
+  const { nodeCount, others, reverses, open, surpluses } = state;
   const nexts = starts.slice();
-  const onPath = new Uint8Array(nodeCount);
   const path: number[] = [];
+  let sent = 0;
   for (let root = 0; root < nodeCount; root++) {
     for (let v = root; surpluses[root] > 0; ) {
       if (surpluses[v] < 0) {
-        for (const p of path.splice(0)) {
-          flip(state, p);
-          onPath[others[reverses[p]]] = 0;
-        }
+        for (const p of path.splice(0)) flip(state, p);
+        sent++;
         v = root;
-        continue;
-      }
-      const [end, price] = [starts[v + 1], prices[v]];
-      let p = nexts[v];
-      while (p < end && (costs[p] + price !== prices[others[p]] || open[p] === 0 || onPath[others[p]] === 1)) p++;
-      nexts[v] = Math.min(p + 1, end);
-      onPath[v] = p < end ? 1 : 0;
-      if (p < end) {
-        path.push(p);
-        v = others[p];
+      } else if (nexts[v] < starts[v + 1]) {
+        const p = places[nexts[v]];
+        const other = others[p];
+        const leadsOn = levels[other] === levels[v] + 1 && open[p] === 1;
+        if (leadsOn && (surpluses[other] < 0 || nexts[other] < starts[other + 1])) {
+          path.push(p);
+          v = other;
+        } else nexts[v]++;
       } else if (v === root) break;
       else v = others[reverses[path.pop() as number]];
     }
   }
+  return sent;
 }
