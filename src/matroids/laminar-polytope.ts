@@ -5,13 +5,15 @@ import { checkArray, checkObject, checkWhole, indexSet } from "../problem/checks
 import { InputError, OutsidePolytopeError } from "../problem/errors.js";
 import {
   type Face,
+  type Family,
   type Neighbours,
   NONE,
   type Obstacle,
   POLYTOPE_TOLERANCE,
   type Polytope,
 } from "../problem/polytope.js";
-import { type LaminarForest, laminarForest } from "./laminar-family.js";
+import { admitToFamily } from "./admission.js";
+import { laminarForest } from "./laminar-family.js";
 
 const NEARLY_WHOLE = 1e-3;
 
@@ -21,18 +23,14 @@ export interface LaminarSet {
   readonly max?: number;
 }
 
-interface Family extends LaminarForest {
-  readonly sets: readonly Int32Array[];
-  readonly min: Float64Array;
-  readonly max: Float64Array;
-}
-
 /** The points of [0, 1]ⁿ whose sum over each set lies between its `min` and `max`. Errors call the sets `place`. */
 export function laminarPolytope(n: number, sets: readonly LaminarSet[], place: string = "sets"): Polytope {
   const family = checkFamily(checkWhole(n, "n"), sets, place);
   return {
     size: n,
     mostTightSets: sets.length,
+    family,
+    admit: (y: Float64Array, leeway: Float64Array): Float64Array => admitToFamily(family, y, leeway),
     strataAt: (x: Float64Array): Int32Array => strataAt(family, x),
     enter: (y: Float64Array): Face => enter(family, y),
     neighbours: (x: Uint8Array, y?: Float64Array): Neighbours => neighbours(family, x, y),

@@ -2,6 +2,7 @@ import { range } from "../problem/arrays.js";
 import { indexSet } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
 import type { Face, Neighbours, Polytope } from "../problem/polytope.js";
+import { admitToMatroid } from "./admission.js";
 import { enterMatroid, neighboursOnFace } from "./face.js";
 import { exchangesOf, greedy, type Independence } from "./independence.js";
 
@@ -30,6 +31,7 @@ function polytopeOf(independence: Independence): Polytope {
   return {
     size: independence.size,
     mostTightSets: independence.size,
+    admit: (y: Float64Array, leeway: Float64Array): Float64Array => admitToMatroid(independence, y, leeway),
     enter: (y: Float64Array): Face => enterMatroid(independence, y),
     neighbours: (x: Uint8Array, y?: Float64Array): Neighbours =>
       y ? neighboursOnFace(independence, x, y) : exchangesOf(independence, x),

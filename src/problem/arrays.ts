@@ -13,11 +13,17 @@ export function indicesWhere(size: number, test: (index: number) => boolean): In
   return passed.slice(0, count);
 }
 
-/** The sum of `values` over the indices in `set`. */
+/** The sum of `values` over the indices in `set`, with Neumaier's correction: a million tenths must still add up. */
 export function sumOver(set: ArrayLike<number>, values: ArrayLike<number>): number {
   let sum = 0;
-  for (let k = 0; k < set.length; k++) sum += values[set[k]];
-  return sum;
+  let lost = 0;
+  for (let k = 0; k < set.length; k++) {
+    const value = values[set[k]];
+    const next = sum + value;
+    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
+    sum = next;
+  }
+  return Number.isFinite(sum) ? sum + lost : sum;
 }
 
 /** The largest of some values that are at least 0, or 0 if there are none. */

@@ -1,7 +1,7 @@
 // Which rows must hold, within what, and in what order they give way: the exact rows, then the rows with a range.
 // Two laminar families of counts between whole numbers are totally unimodular, so a method that keeps them for as long
 // as any direction is left keeps them to the end.
-import { indicator, indicesWhere } from "./arrays.js";
+import { indicator, indicesWhere, range, sumOver } from "./arrays.js";
 import { lineLength } from "./sparse.js";
 import { SNAP_TOLERANCE, type System } from "./system.js";
 
@@ -101,15 +101,8 @@ function wholeRoom(system: System, j: number, step: number): [number, number] {
   return [(at - from) * step, (to - at) * step];
 }
 
-/** Row j at y over the fractional variables, by Kahan's summation: a million thirds must still add up. */
+/** Row j at y, over the fractional variables. */
 function movingPart({ rows: { starts, indices, values }, y }: System, j: number): number {
-  let sum = 0;
-  let lost = 0;
-  for (let p = starts[j]; p < starts[j + 1]; p++) {
-    const term = values[p] * (y[indices[p]] % 1) - lost;
-    const next = sum + term;
-    lost = next - sum - term;
-    sum = next;
-  }
-  return sum;
+  const terms = values.subarray(starts[j], starts[j + 1]).map((value, k) => value * (y[indices[starts[j] + k]] % 1));
+  return sumOver(range(terms.length), terms);
 }

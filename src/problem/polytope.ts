@@ -3,6 +3,18 @@
 /** How far a sum may be from a polytope's bound and still count as on it. LP solvers leave residue of this size. */
 export const POLYTOPE_TOLERANCE: number = 1e-7;
 
+/** Bounds on the sums over sets that are nested or disjoint, with ∓Infinity for an open side. */
+export interface Family {
+  readonly sets: readonly Int32Array[];
+  readonly min: Float64Array;
+  readonly max: Float64Array;
+  /** Each variable's smallest set, and each set's smallest superset, or −1. */
+  readonly owners: Int32Array;
+  readonly parents: Int32Array;
+  /** The sets, each after its parent. */
+  readonly order: Int32Array;
+}
+
 /**
  * A polytope in the unit cube whose vertices are 0/1, and whose other constraints each bound the sum over a set of
  * variables by a whole number. It is immutable: the state of one rounding lives in a `Face`.
@@ -17,6 +29,13 @@ export interface Polytope {
    * cube that keeps each label's sum must stay on x's face. Variables that may move as they like have the label −1.
    */
   strataAt?(x: Float64Array): Int32Array;
+  /** Where the polytope is given by bounds on a laminar family, those. */
+  readonly family?: Family;
+  /**
+   * A point of the polytope whose entry i is within leeway[i] of y's, and which fills the bounds that y nearly fills.
+   * Gives y's own values if it needs no move, or if no such point is found.
+   */
+  admit?(y: Float64Array, leeway: Float64Array): Float64Array;
   /** Starts a walk at y. Throws an `OutsidePolytopeError` if y is outside by more than `POLYTOPE_TOLERANCE`. */
   enter(y: Float64Array): Face;
   /**

@@ -6,6 +6,7 @@ import type { Polytope } from "./polytope.js";
 import type { Problem, Row } from "./problem.js";
 import { isSparse, packRows } from "./rows.js";
 import { dotLine, multiply, type SparseMatrix, transpose } from "./sparse.js";
+import { leewayOf } from "./typed.js";
 
 /** An entry of y this close to 0 or 1 is that value. */
 export const SNAP_TOLERANCE: number = 1e-9;
@@ -52,8 +53,11 @@ export interface System {
 
 export function toSystem(problem: Problem, priorities: Priorities = {}, snap: number = SNAP_TOLERANCE): System {
   checkObject(problem, "the problem", "an object { y, rows }");
-  const y = checkPoint(problem.y, "y", snap);
-  const n = y.length;
+  const given = checkPoint(problem.y, "y", snap);
+  const n = given.length;
+  const polytope = checkPolytope(problem.matroid, n);
+  const leeway = polytope?.admit && leewayOf(given);
+  const y = (leeway && polytope?.admit?.(given, leeway).map((value) => snapped(value, snap))) ?? given;
   const { matrix: rows, units } = packRows(problem.rows, n, indicator(n, fractionalOf(y)));
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);
@@ -89,7 +93,7 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
     ranged,
     exact: Int32Array.from(exact),
     tolerances,
-    polytope: checkPolytope(problem.matroid, n),
+    polytope,
     costs: problem.costs === undefined ? undefined : finiteNumbers(problem.costs, "costs", n),
   };
 }
