@@ -81,12 +81,14 @@ export function badIndex(place: string, found: unknown, size: number): InputErro
 /** A copy of an array of distinct indices below `size`. */
 export function indexSet(values: ArrayLike<number>, place: string, size: number): Int32Array {
   checkArray(values, place);
-  const seen = new Set<number>();
+  // Rising indices cannot repeat, and most long lists rise.
+  let seen: Set<number> | undefined;
   for (let k = 0; k < values.length; k++) {
     const index = values[k];
     if (!Number.isInteger(index) || index < 0 || index >= size) throw badIndex(`${place}[${k}]`, index, size);
-    if (seen.has(index)) throw new InputError(`${place}[${k}] repeats ${index}; expected each index once`);
-    seen.add(index);
+    if (k > 0 && index <= values[k - 1]) seen ??= new Set(Array.prototype.slice.call(values, 0, k));
+    if (seen?.has(index)) throw new InputError(`${place}[${k}] repeats ${index}; expected each index once`);
+    seen?.add(index);
   }
   return Int32Array.from(values);
 }

@@ -2,9 +2,9 @@
 // such a variable against the others one at a time, whose moves mostly cancel, so it would stay fractional and spoil the
 // landing. Here all the others move against it at once, as in the Gram–Schmidt walk. No row moves.
 import { median } from "simple-statistics";
-import { fractionalOf } from "../problem/arrays.js";
+import { fractionalOf, gather } from "../problem/arrays.js";
 import { equalities } from "../problem/holds.js";
-import { cubeFrame, dyadicFrame } from "./frames.js";
+import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
 import { enterFrame, runPhase } from "./phase.js";
 import { closeWalls } from "./schedule.js";
@@ -12,7 +12,7 @@ import { type Start, withWalk } from "./state.js";
 import { stepAlong } from "./step.js";
 
 /** A variable is dominant if its column's squared size is more than this many times the median. */
-const DOMINANCE = 4;
+const DOMINANCE = 16;
 
 /** The work allowed, in entries of the basis read. A problem too large for `LEAST_STEPS` within it goes without. */
 const WORK = 5e7;
@@ -22,12 +22,15 @@ const LEAST_STEPS = 20;
 export function settleDominant(start: Start, sizes: Float64Array, options: WalkOptions): void {
   const { system, x } = start;
   const fractional = fractionalOf(x);
-  const typical = median(Array.from(fractional, (i) => sizes[i]));
-  const dominant = fractional.filter((i) => sizes[i] > DOMINANCE * typical).sort((a, b) => sizes[b] - sizes[a]);
   let steps = WORK / (fractional.length * (system.m + 1 + (system.polytope?.mostTightSets ?? 0)));
-  if (dominant.length === 0 || steps < LEAST_STEPS) return;
+  if (steps < LEAST_STEPS) return;
+  const typical = median(Array.from(gather(sizes, fractional)));
+  const dominant = fractional.filter((i) => sizes[i] > DOMINANCE * typical).sort((a, b) => sizes[b] - sizes[a]);
+  if (dominant.length === 0) return;
   withWalk(start, options, (walk) => {
-    enterFrame(walk, { ...cubeFrame(x), scales: dyadicFrame(x, fractional).scales }, equalities(start.holds));
+    // The others move by a regression on the rows. Weighted by their variances, it adds least to the sums that are no rows.
+    const scales = x.map((value) => Math.sqrt(value * (1 - value)));
+    enterFrame(walk, { ...cubeFrame(x), scales }, equalities(start.holds));
     closeWalls(walk);
     let k = 0;
     runPhase(walk, (): Stop | undefined => {

@@ -42,7 +42,8 @@ export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
     // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
     const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
     const sizes = columnSizes(system);
-    if (first) settleDominant({ ...start, onProgress: undefined }, sizes, options);
+    if (first && options.walk?.dominantFirst !== false)
+      settleDominant({ ...start, onProgress: undefined }, sizes, options);
     const order = entryOrder(system, fractionalOf(x), sizes, strata, start.random);
     withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
       const fly = batchFlier(start, new PivotingBasis(space, size), size, strata, costs);
