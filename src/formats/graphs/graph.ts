@@ -14,8 +14,8 @@ import { delimiterFor, toCsv } from "../tables/csv.js";
 import { nameKey } from "../tables/layout.js";
 import { parseTable, type Table } from "../tables/table.js";
 import type { Input, ReadOptions } from "../text/options.js";
-import { extensionOf, readSource } from "../text/source.js";
-import { parseTsplib } from "./tsplib.js";
+import { readSource } from "../text/source.js";
+import { isTsplib, parseTsplib } from "./tsplib.js";
 import type { Graph } from "./weighted-graph.js";
 
 /** The usual names of an edge's two ends. */
@@ -36,8 +36,7 @@ const COST_NAMES = ["cost", "weight", "length", "distance"];
 
 export function readGraph(input: Input, options: ReadOptions = {}): Graph {
   const source = readSource(input, options);
-  const isTsplib = extensionOf(source.name) === "tsp" || /^[ \t]*EDGE_WEIGHT_TYPE\b/im.test(source.text);
-  if (isTsplib) return parseTsplib(source);
+  if (isTsplib(source)) return parseTsplib(source);
   const table = parseTable(source, { ...options, expect: [...END_NAMES.flat(), ...COST_NAMES] });
   const ends = endColumns(table);
   const { names: vertices, numberOf } = numbering();

@@ -4,7 +4,7 @@ import { InputError, show, unexpected } from "../../problem/errors.js";
 import { ANY_NUMBER } from "../tables/columns.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { fieldNumber } from "../text/numbers.js";
-import { linesOf, type Source } from "../text/source.js";
+import { extensionOf, linesOf, type Source } from "../text/source.js";
 import { DISTANCES, WEIGHT_LAYOUTS } from "./tsplib-weights.js";
 import type { Graph } from "./weighted-graph.js";
 
@@ -16,10 +16,15 @@ interface Parts {
   readonly sections: Map<string, number[]>;
 }
 
+/** By its name, or by the keywords that only TSPLIB has. Any type counts, so that one we do not read is refused by name. */
+export function isTsplib({ name, text }: Source): boolean {
+  if (extensionOf(name) === "tsp" || /^[ \t]*EDGE_WEIGHT_TYPE\b/im.test(text)) return true;
+  return /^[ \t]*TYPE[ \t]*:[ \t]*(?:A?TSP|SOP|HCP|CVRP|TOUR)\b/im.test(text);
+}
+
 export function parseTsplib(source: Source): Graph {
   const parts = splitParts(source);
   const { name, fields, sections } = parts;
-  checkChoice(fields.get("TYPE")?.split(/\s/)[0] ?? "TSP", `${name}: TYPE`, ["TSP", "CVRP"]);
   const n = fieldNumber(fields.get("DIMENSION") ?? "");
   if (!Number.isInteger(n) || n < 1) throw unexpected(`${name}: DIMENSION`, fields.get("DIMENSION"), "a whole number");
   checkLimit(name, (n * (n - 1)) / 2, "edges", LIMITS.edges);
@@ -67,6 +72,7 @@ function splitParts({ name, text }: Source): Parts {
       parts.sections.set(keyword, section);
     } else if (keyword && (!section || line.includes(":"))) {
       parts.fields.set(keyword, rest.toUpperCase());
+      if (keyword === "TYPE") checkChoice(rest.toUpperCase().split(/\s/)[0], `${name}: TSPLIB's TYPE`, ["TSP", "CVRP"]);
       continue;
     }
     if (line.startsWith("#")) continue;

@@ -2,6 +2,7 @@
 import type { Model } from "../../lp/model.js";
 import { InputError, unexpected } from "../../problem/errors.js";
 import { fieldNumber } from "../text/numbers.js";
+import type { ReadOptions } from "../text/options.js";
 import type { Source } from "../text/source.js";
 import { type Tokens, tokensOf } from "./lp-tokens.js";
 import { boundNumber, decimalSum, ModelDraft, unsupported } from "./model-draft.js";
@@ -27,9 +28,9 @@ const READERS: Readonly<Record<string, Reader>> = {
   },
 };
 
-export function parseLp(source: Source): Model {
+export function parseLp(source: Source, options: ReadOptions = {}): Model {
   const { name } = source;
-  const tokens = tokensOf(source);
+  const tokens = tokensOf(source, options);
   const draft = new ModelDraft(name);
   readObjective(tokens, draft);
   for (let section = tokens.take(); section.text !== "end"; section = tokens.take()) {

@@ -4,6 +4,13 @@ import { InputError, show } from "../../problem/errors.js";
 import { type Entries, gatherEntries, type Numbering, numbering } from "../matrices/entries.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { fieldNumber } from "../text/numbers.js";
+import type { ReadOptions } from "../text/options.js";
+
+export interface ModelReadOptions extends ReadOptions {
+  /** Either sets the objective's sense, whatever the file says. */
+  readonly maximise?: boolean;
+  readonly minimise?: boolean;
+}
 
 export interface DraftRow {
   readonly name: string;

@@ -1,13 +1,15 @@
 // A mixed-integer model from an MPS or LP file.
 import type { Model } from "../../lp/model.js";
+import { InputError } from "../../problem/errors.js";
 import { type PointOptions, readPoint } from "../matrices/point.js";
 import { ANY_NUMBER } from "../tables/columns.js";
-import type { Input, ReadOptions } from "../text/options.js";
+import type { Input } from "../text/options.js";
 import { extensionOf, linesOf, readSource, type Source } from "../text/source.js";
 import { parseLp } from "./lp.js";
+import type { ModelReadOptions } from "./model-draft.js";
 import { parseMps } from "./mps.js";
 
-export function readModel(input: Input, options: ReadOptions = {}): Model {
+export function readModel(input: Input, options: ModelReadOptions = {}): Model {
   return parseModel(readSource(input, options), options);
 }
 
@@ -20,9 +22,12 @@ export function readModelPoint(
   return readPoint(input, { requirement: ANY_NUMBER, ...options, n: names.length, names });
 }
 
-export function parseModel(source: Source, options: ReadOptions): Model {
+export function parseModel(source: Source, options: ModelReadOptions): Model {
   const composed = { ...source, text: source.text.normalize() };
-  return modelFormatOf(source) === "mps" ? parseMps(composed, options) : parseLp(composed);
+  const { maximise, minimise } = options;
+  if (maximise && minimise) throw new InputError("maximise and minimise are both given; expected at most one");
+  const model = (modelFormatOf(source) === "mps" ? parseMps : parseLp)(composed, options);
+  return maximise || minimise ? { ...model, maximise: !minimise } : model;
 }
 
 /** By the file's name, or failing that by how it starts. */

@@ -3,15 +3,18 @@ import type { Model } from "../../lp/model.js";
 import { checkChoice } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { fieldNumber } from "../text/numbers.js";
-import { type ReadOptions, warn } from "../text/options.js";
+import { warn } from "../text/options.js";
 import { linesOf, type Source } from "../text/source.js";
-import { boundNumber, decimalSum, ModelDraft, unsupported } from "./model-draft.js";
+import { boundNumber, decimalSum, ModelDraft, type ModelReadOptions, unsupported } from "./model-draft.js";
 
 /** In place of a row's number: the objective, and a further row of type N, which bounds nothing. */
 const OBJECTIVE = -1;
 const FREE = -2;
 
 const FIXED_FIELDS = [1, 4, 14, 24, 39, 49, 61];
+
+const MARKER = /^['"‘]?MARKER['"’]?$/i;
+const GLPK_HEADER = /^\* Format: +(?:Fixed|Free) MPS/m;
 
 const BEYOND_US: Readonly<Record<string, string>> = {
   SOS: "special ordered sets",
@@ -36,8 +39,10 @@ interface State {
   readonly ranges: Map<number, number>;
   readonly warnings: string[];
   objective?: string;
-  /** The name of the section's first set of values. */
+  /** The names of the section's first set of values, and of its latest. */
   set?: string;
+  latestSet?: string;
+  hasSense?: boolean;
   inIntegers: boolean;
   line: number;
 }
@@ -47,6 +52,7 @@ type Reader = (state: State, fields: string[]) => void;
 const READERS: Readonly<Record<string, Reader>> = {
   NAME: () => undefined,
   OBJSENSE: (state, [sense]) => {
+    state.hasSense = true;
     const senses = ["MAX", "MAXIMIZE", "MAXIMISE", "MIN", "MINIMIZE", "MINIMISE"];
     state.draft.maximise = checkChoice(sense?.toUpperCase(), place(state), senses).startsWith("MAX");
   },
@@ -60,7 +66,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   BOUNDS: readBound,
 };
 
-export function parseMps(source: Source, options: ReadOptions): Model {
+export function parseMps(source: Source, options: ModelReadOptions): Model {
   const attempts = [false, true].map((fixed) => ({
     fixed,
     state: startState(source.name),
@@ -71,6 +77,7 @@ export function parseMps(source: Source, options: ReadOptions): Model {
     try {
       const model = read(source, attempt.state, attempt.fixed);
       for (const message of new Set(attempt.state.warnings)) warn(options, message);
+      if (GLPK_HEADER.test(source.text)) warnOfGlpk(attempt.state, options);
       return model;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -78,6 +85,15 @@ export function parseMps(source: Source, options: ReadOptions): Model {
     }
   }
   throw attempts[attempts[1].state.line > attempts[0].state.line ? 1 : 0].error;
+}
+
+/** What GLPK means by a file of its own, and other programs cannot know. */
+function warnOfGlpk({ draft: { name, offset }, hasSense }: State, options: ModelReadOptions): void {
+  if (!hasSense && !options.maximise && !options.minimise) {
+    warn(options, `GLPK left the sense out of ${name}, so it is minimised; say --maximise or --minimise`);
+  }
+  if (offset !== 0)
+    warn(options, `${name}: the objective's constant is read as ${offset}; GLPK reads it as ${-offset}`);
 }
 
 function startState(name: string): State {
@@ -93,26 +109,27 @@ function startState(name: string): State {
 }
 
 function read({ name, text }: Source, state: State, fixed: boolean): Model {
-  const untrimmed = fixed ? text.split("\n") : [];
+  const untrimmed = fixed || /^[ \t]+\*/m.test(text) ? text.split("\n") : [];
   let section: string | undefined;
   for (const [line, number] of linesOf(text)) {
     state.line = number;
-    if (line[0] === "*") {
+    if (line[0] === "*" && !isStarredName(section, untrimmed[number - 1])) {
       if (!/^\*SENSE: ?Max/i.test(line)) continue;
-      state.draft.maximise = true;
+      state.draft.maximise = state.hasSense = true;
       state.warnings.push(`${place(state)} is a comment that says to maximise, and it is obeyed`);
     } else if (section === "ENDATA") {
       state.warnings.push(`${place(state)} comes after ENDATA, and is not read`);
       break;
     } else {
-      const words = line.split(/\s+/, 8);
+      const words = withoutComment(state, section, line.split(/\s+/, 8));
+      if (words.length === 0) continue;
       const word = words[0].toUpperCase();
       const opens = words.length === 1 || (state.rowNumbers.size === 0 && /^(?:NAME|OBJSENSE|OBJNAME)$/.test(word));
       if (Object.hasOwn(BEYOND_US, word) && (opens || word.endsWith("SECTION") || word === "QCMATRIX")) {
         throw unsupported(place(state), BEYOND_US[word]);
       }
       if (opens && (word === "ENDATA" || Object.hasOwn(READERS, word))) {
-        [section, state.set] = [word, undefined];
+        [section, state.set, state.latestSet] = [word, undefined, undefined];
         state.seen.clear();
         if (words.length > 1) READERS[word](state, words.slice(1));
       } else if (section === undefined || section === "NAME") throw unexpected(place(state), line, "NAME or ROWS");
@@ -123,7 +140,24 @@ function read({ name, text }: Source, state: State, fixed: boolean): Model {
   return finish(state);
 }
 
-function fixedFields(state: State, line: string): string[] {
+/** Only a star in column 1 starts a comment. Further in, where a line may open with a name, it is part of that name. */
+function isStarredName(section: string | undefined, line: string = ""): boolean {
+  return ["COLUMNS", "RHS", "RANGES"].includes(section ?? "") && /^\s+\*+[^*\s]/.test(line);
+}
+
+/** A dollar sign starts a comment, unless it starts a name that is being declared or has been. */
+function withoutComment({ rowNumbers, draft }: State, section: string | undefined, words: string[]): string[] {
+  const declared = section === "ROWS" || section === "BOUNDS" ? 1 : 0;
+  const isName = (word: string, k: number): boolean =>
+    (k === declared && word !== "$") || rowNumbers.has(word) || draft.variables.numbers.has(word);
+  const start = words.findIndex((word, k) => word[0] === "$" && !isName(word, k));
+  return start < 0 ? words : words.slice(0, start);
+}
+
+function fixedFields(state: State, whole: string): string[] {
+  const opensComment = (k: number): boolean =>
+    whole[FIXED_FIELDS[k]] === "$" && !state.rowNumbers.has(whole.slice(FIXED_FIELDS[k], FIXED_FIELDS[k + 1]).trim());
+  const line = whole.slice(0, FIXED_FIELDS[[2, 4].find(opensComment) ?? -1]);
   const fields = FIXED_FIELDS.slice(1).map((end, k) => line.slice(FIXED_FIELDS[k], end).trim());
   const aligned = FIXED_FIELDS.every((start) => !/\S/.test(line.charAt(start === 61 ? start : start - 1)));
   if (!aligned)
@@ -149,14 +183,18 @@ function readRow(state: State, fields: string[]): void {
   }
 }
 
-function readColumn(state: State, [name, ...pairs]: string[]): void {
+function readColumn(state: State, fields: string[]): void {
   const { draft } = state;
-  if (/^['"‘]?MARKER['"’]?$/i.test(pairs[0]) && !state.rowNumbers.has(pairs[0])) {
+  // A line that leaves its name blank continues the column.
+  const latest = draft.variables.names.at(-1);
+  const isBlank = fields.length % 2 === 0 && (MARKER.test(fields[0]) || (latest && state.rowNumbers.has(fields[0])));
+  const [name, ...pairs] = isBlank ? [latest ?? "", ...fields] : fields;
+  if (MARKER.test(pairs[0]) && !state.rowNumbers.has(pairs[0])) {
     const marker = pairs[1]?.replace(/\W/g, "").toUpperCase();
     state.inIntegers = checkChoice(marker, `${place(state)}: the marker`, ["INTORG", "INTEND"]) === "INTORG";
     return;
   }
-  if (name !== draft.variables.names.at(-1)) {
+  if (name !== latest) {
     if (draft.variables.numbers.has(name)) {
       throw new InputError(`${place(state)} returns to the column ${show(name)}; expected its lines together`);
     }
@@ -186,8 +224,9 @@ function rowValues(state: State, pairs: string[], parse: (text: string) => numbe
   });
 }
 
-/** A file may hold several named sets of right-hand sides, ranges or bounds. The first is the model's. */
-function inFirstSet(state: State, set: string = ""): boolean {
+/** A file may hold several named sets of right-hand sides, ranges or bounds. The first is the model's. A blank continues one. */
+function inFirstSet(state: State, set: string = state.latestSet ?? ""): boolean {
+  state.latestSet = set;
   state.set ??= set;
   if (set !== state.set)
     state.warnings.push(`${state.draft.name}: the set ${show(set)} is not the first, and is not read`);
