@@ -1,16 +1,24 @@
 // Rounds a mixed-integer model from a point of its relaxation. The objective is Theorem 8's cost row.
-import { boundsOf, type Model, type ModelRow, solveRelaxation } from "../lp/model.js";
+import { boundsOf, type Model } from "../lp/model.js";
+import { refitContinuous, solveRelaxation } from "../lp/models/relaxation.js";
+import { CONTINUOUS_TOLERANCE, rowNumbers, SUM_TOLERANCE, violationOf } from "../lp/models/rows.js";
 import type { Method } from "../methods/method.js";
 import { type RoundOptions, round } from "../methods/round.js";
 import { METHODS, methodNamed } from "../methods/table.js";
 import { largest } from "../problem/arrays.js";
 import { checkObject, finiteNumbers } from "../problem/checks.js";
+import { searchCosts } from "../problem/conditioning.js";
 import { InputError, show, unexpected } from "../problem/errors.js";
 import type { Problem, SparseRow } from "../problem/problem.js";
+import { stageOf, steadyProgress } from "../problem/progress.js";
 import { SNAP_TOLERANCE } from "../problem/system.js";
 import { rowValue } from "../problem/violations.js";
 
-export interface ModelOptions extends RoundOptions {
+export interface ModelOptions extends Omit<RoundOptions, "exact"> {
+  /** The rows that must hold, by name or number. Those listed last give way first. */
+  readonly exact?: ArrayLike<string | number>;
+  /** Solves the LP again for the continuous variables once the integers are fixed. By default, under `polish: "feasible"`. */
+  readonly refit?: boolean;
   /** A value for every variable, within its bounds. By default, an optimum of the LP relaxation. */
   readonly point?: ArrayLike<number>;
 }
@@ -20,8 +28,14 @@ export interface ModelRounding {
   readonly feasible: boolean;
   readonly x: Float64Array;
   readonly objective: number;
-  /** The optimum of the relaxation, or ±Infinity if it has none. */
+  /** No solution is better. It is proved from the relaxation's prices, and is ±Infinity if they prove nothing. */
   readonly lpBound: number;
+  /** Whether `lpBound` is proved to be the relaxation's optimum. If not, it holds but may be weaker. */
+  readonly lpVerified: boolean;
+  /** Whether the continuous variables were solved for again, with success. If not, they have the point's values. */
+  readonly refitted: boolean;
+  /** The `exact` rows that x violates. */
+  readonly brokenExact: readonly number[];
   /** What was rounded, and its objective. */
   readonly point: Float64Array;
   readonly pointObjective: number;
@@ -31,29 +45,33 @@ export interface ModelRounding {
   readonly maxViolation: number;
 }
 
-/** A row with a continuous variable in it may be off by this much, as in a solver, and a point's bounds too. */
-const CONTINUOUS_TOLERANCE: number = 1e-6;
-
-/** The error of floating-point addition, relative to the terms added. A row of integers gets only this. */
-const SUM_TOLERANCE = 1e-14;
-
 const MOST_DRAWS = 200;
 
-/** Each integer variable goes to its floor or its ceiling, and each continuous one keeps its value. */
+/** The share of the work that progress reports allow for each linear program. */
+const LP_SHARE = 0.1;
+
+/** Each integer variable goes to its floor or its ceiling, and each continuous one keeps its value unless it is refitted. */
 export async function roundModel(model: Model, options: ModelOptions = {}): Promise<ModelRounding> {
   checkObject(model, "the model", "what readModel returns");
-  const { point: given, method = METHODS[0], ...rest } = options;
+  const { point: given, method = METHODS[0], refit = options.polish === "feasible", ...rest } = options;
   const rounder = keepingCosts(typeof method === "string" ? methodNamed(method) : method, rest.polish);
+  if (typeof refit !== "boolean") throw unexpected("refit", refit, "true or false");
+  const refits = refit && model.integer.includes(false) && model.integer.includes(true);
+  const exact = options.exact === undefined ? undefined : rowNumbers(model, options.exact, "exact");
   const own = given && finiteNumbers(given, "point", model.names.length);
-  const optimum = await solveRelaxation(model);
+  const onProgress = steadyProgress(options.onProgress);
+  onProgress?.(0);
+  const { optimum, trouble, lpBound, verified } = await solveRelaxation(model);
   const start = own ?? optimum;
-  if (!start)
-    throw new InputError(`the relaxation of ${model.name} is unbounded; bound it, or give a --point to round`);
+  if (!start) throw new InputError(`${trouble}, or give a --point to round`);
   const point = withinBounds(model, start, own ? CONTINUOUS_TOLERANCE : Infinity);
   const { problem, variables, floors } = binaryProblem(model, point);
-  const bits = round(problem, { ...rest, method: rounder }).x;
-  const x = floors;
-  for (const [k, i] of variables.entries()) x[i] += bits[k];
+  const rounding = stageOf(onProgress, LP_SHARE, refits ? 1 - LP_SHARE : 1);
+  const bits = round(problem, { ...rest, exact, method: rounder, onProgress: rounding }).x;
+  for (const [k, i] of variables.entries()) floors[i] += bits[k];
+  const refitted = refits ? await refitContinuous(model, floors) : undefined;
+  const x = refitted ?? floors;
+  onProgress?.(1);
   const values = Float64Array.from(model.rows, (row) => rowValue(row, x));
   const violations = values.map((value, j) => violationOf(model, model.rows[j], value, x));
   const maxViolation = largest(violations);
@@ -62,7 +80,10 @@ export async function roundModel(model: Model, options: ModelOptions = {}): Prom
     feasible: maxViolation === 0,
     x,
     objective: objectiveAt(x),
-    lpBound: optimum ? objectiveAt(optimum) : model.maximise ? Infinity : -Infinity,
+    lpBound,
+    lpVerified: verified,
+    refitted: refitted !== undefined,
+    brokenExact: (exact ?? []).filter((j) => violations[j] > 0),
     point,
     pointObjective: objectiveAt(point),
     values,
@@ -104,9 +125,9 @@ function binaryProblem(
     const indices = kept.map((k) => places[row.indices[k]]);
     return { indices, coefficients: kept.map((k) => row.coefficients[k]), min: row.min - fixed, max: row.max - fixed };
   });
-  const y = variables.map((i) => point[i] - floors[i]);
-  const costs = variables.map((i) => (model.maximise ? -model.costs[i] : model.costs[i]));
-  return { problem: { y, rows, costs }, variables, floors };
+  const y = Float64Array.from(variables, (i) => point[i] - floors[i]);
+  const costs = Float64Array.from(variables, (i) => (model.maximise ? -model.costs[i] : model.costs[i]));
+  return { problem: { y, rows, costs: searchCosts(costs, y) }, variables, floors };
 }
 
 /** A method that knows no costs is drawn again until an answer costs no more than y, unless feasibility comes first. */
@@ -123,13 +144,4 @@ function keepingCosts(method: Method, polish: RoundOptions["polish"]): Method {
     throw new InputError(`${method.name} made the objective worse in ${MOST_DRAWS} draws; use ${others.join(" or ")}`);
   };
   return { ...method, unbiased: false, honours: [...method.honours, "costs"], round: redraw };
-}
-
-function violationOf(model: Model, row: ModelRow, value: number, x: Float64Array): number {
-  const gap = Math.max(0, row.min - value, value - row.max);
-  if (gap === 0) return 0;
-  const terms = Array.from(row.indices, (i, k) => Math.abs(row.coefficients[k] * x[i]));
-  const isMixed = Array.from(row.indices).some((i) => !model.integer[i]);
-  const noise = SUM_TOLERANCE * terms.reduce((sum, term) => sum + term, 0);
-  return gap > noise + (isMixed ? CONTINUOUS_TOLERANCE : 0) ? gap : 0;
 }

@@ -6,6 +6,7 @@
 import type { Highs, Model } from "highs";
 import { brokenConstraints } from "../matroids/separation.js";
 import { range, sumOver } from "../problem/arrays.js";
+import type { OnProgress } from "../problem/progress.js";
 import { createRandom } from "../problem/random.js";
 import { snapped } from "../problem/system.js";
 import { type ConstrainedBases, Lagrangian } from "./lagrangian.js";
@@ -17,6 +18,9 @@ const SOLVER_TOLERANCE: number = 1e-9;
 const PLAIN_ROUNDS: number = 6;
 const NOISE: number = 1e-4;
 
+/** The number of rounds is not known beforehand. Progress is reported as half after this many. */
+const USUAL_ROUNDS: number = 20;
+
 /** Minimise costs·x + penalty·Σ slacks, over the base polytope, subject to rows·x ≤ limits + slack. */
 export interface BaseProblem extends ConstrainedBases {
   readonly costs: Float64Array;
@@ -24,6 +28,8 @@ export interface BaseProblem extends ConstrainedBases {
   readonly unit: number;
   /** A slack of at least 0 for each row, or one of at least −1 for them all. */
   readonly slack: "each" | "shared";
+  /** Hears of each round of cuts. */
+  readonly onProgress?: OnProgress;
 }
 
 export interface BaseSolution {
@@ -39,7 +45,7 @@ export class BaseProgram {
   readonly lagrangian: Lagrangian;
   /** The elements that the model holds. Their columns follow those of the slacks. */
   readonly elements: number[] = [];
-  private readonly problem: BaseProblem;
+  readonly problem: BaseProblem;
   private readonly optimal: number;
   /** Its rows are the side rows, the base's size, and the cuts. */
   private readonly model: Model;
@@ -47,6 +53,7 @@ export class BaseProgram {
   private readonly slackCount: number;
   private readonly columnOf: Int32Array;
   private penalty: number = 1;
+  private runs: number = 0;
 
   /** Call `dispose` when done. */
   constructor(highs: Highs, problem: BaseProblem) {
@@ -187,6 +194,7 @@ export class BaseProgram {
 
   private run(): { solution: BaseSolution; rowValues: Float64Array; value: number } {
     const { model, slackCount } = this;
+    this.problem.onProgress?.(++this.runs / (this.runs + USUAL_ROUNDS));
     // The raw call reports a failure where the plain one throws.
     const isSolved = (): boolean => model.raw.run().status >= 0 && model.getModelStatus() === this.optimal;
     if (!isSolved()) {

@@ -2,7 +2,7 @@
 // greedy rule finds the lightest base.
 import { greedy } from "../matroids/independence.js";
 import type { Matroid } from "../matroids/matroid.js";
-import { indicesWhere, range, sumOver } from "../problem/arrays.js";
+import { indicesWhere, range } from "../problem/arrays.js";
 import { addLine, type SparseMatrix, transpose } from "../problem/sparse.js";
 
 /** The state of an element that is fixed at neither 0 nor 1. */
@@ -62,19 +62,6 @@ export class Lagrangian {
       addLine(this.columns, element, -1, room);
       return true;
     });
-  }
-
-  /**
-   * A lower bound on the largest entry of rows·x − limits, over all bases x. It holds for any prices and needs only the
-   * greedy rule, so a proof of infeasibility does not rest on an LP solver's tolerances.
-   */
-  leastExcess(prices: Float64Array): number {
-    const total = prices.reduce((sum, price) => sum + price, 0);
-    if (total === 0) return -Infinity;
-    const weights = this.weightsUnder(prices, new Float64Array(this.states.length));
-    const base = this.lightestBase(weights);
-    if (!base) return Infinity;
-    return (sumOver(base, weights) - prices.reduce((sum, price, j) => sum + price * this.problem.limits[j], 0)) / total;
   }
 
   private orderBy(weights: Float64Array, among: ArrayLike<number>): Int32Array {

@@ -5,6 +5,15 @@ import { gather, largest } from "./arrays.js";
 /** An offset is taken out once it is this many times the usual distance from it. A smaller one does no harm. */
 const HARMFUL_OFFSET: number = 1024;
 
+/** A cost of this many units is as good as forbidden. Any more, and sums that hold it would lose the ordinary costs. */
+export const HIGHEST_COST: number = 2 ** 20;
+
+/** Sizes within this factor of 1 go to a solver as they are. */
+const ORDINARY: number = 1024;
+
+/** A typed number is stored to half a last digit, and one that was computed is a little worse. */
+export const READING_ERROR: number = 2 * Number.EPSILON;
+
 /** The power of two that brings a size into [1, 2), or 1 for a size of 0. */
 export function unitOf(size: number): number {
   if (size === 0 || !Number.isFinite(size)) return 1;
@@ -15,7 +24,7 @@ export function unitOf(size: number): number {
 }
 
 /** The middle one of some values, or 0 if there are none. Unlike a mean, it takes no notice of a few huge ones. */
-function middleOf(values: Float64Array): number {
+export function middleOf(values: Float64Array): number {
   return values.slice().sort()[(values.length - 1) >> 1] ?? 0;
 }
 
@@ -28,6 +37,24 @@ export function sizesOf(values: ArrayLike<number>): Float64Array {
 /** The unit of the middle size among the values that are not 0. */
 export function typicalUnit(values: ArrayLike<number>): number {
   return unitOf(middleOf(sizesOf(values)));
+}
+
+/** The typical unit of some values, or 1 if they are of an ordinary size already. */
+export function solverUnit(values: ArrayLike<number>): number {
+  const unit = typicalUnit(values);
+  return unit > ORDINARY || unit < 1 / ORDINARY ? unit : 1;
+}
+
+/** Costs in a solver's unit, with none past the highest either way. */
+export function costsIn(costs: Float64Array, unit: number): Float64Array {
+  return costs.map((cost) => Math.max(-HIGHEST_COST, Math.min(HIGHEST_COST, cost / unit)));
+}
+
+/** For a search that may take any variable: the costs, with those that dwarf all that y pays brought down to size. */
+export function searchCosts(costs: Float64Array, y: Float64Array): Float64Array {
+  const paid = sizesOf(costs.filter((_, i) => y[i] > 0));
+  const ceiling = HIGHEST_COST * (paid.at(-1) ?? sizesOf(costs)[0] ?? 1);
+  return costs.map((cost) => Math.min(cost, ceiling));
 }
 
 /** What most of the values have in common, if that dwarfs their differences, and else 0. */

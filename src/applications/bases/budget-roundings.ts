@@ -7,15 +7,7 @@ import { type Matroid, matroidOf } from "../../matroids/matroid.js";
 import { round } from "../../methods/round.js";
 import { dot, fractionalOf, gather, largest, membersOf, range, sumOver } from "../../problem/arrays.js";
 import { type Random, randomIndex } from "../../problem/random.js";
-
-/** A multi-criteria problem after its checks. */
-export interface BudgetSystem {
-  readonly matroid: Matroid;
-  readonly costs: readonly Float64Array[];
-  readonly budgets: Float64Array;
-  /** Each cost as a share of its budget. It is capped at 2, which keeps it finite when the budget is 0. */
-  readonly shares: readonly Float64Array[];
-}
+import type { BudgetSystem } from "./budget-program.js";
 
 /** What is left when the elements at 1 are contracted and those at 0 deleted. */
 interface Residual {

@@ -1,9 +1,9 @@
 // Iterated relaxation (Király, Lau and Singh). Fix the integral elements of an LP vertex, drop a bound that can be
 // exceeded by at most Δ − 1 whatever happens, and solve again. Their theorem says that such a bound always exists.
-import type { BaseProgram } from "../../lp/base-program.js";
-import { largest, sumOver } from "../../problem/arrays.js";
+import { fractionalOf, largest, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
-import { type BoundedSystem, optimumOf } from "./relaxation.js";
+import type { OnProgress } from "../../problem/progress.js";
+import { type BoundedSystem, optimumOf, type Relaxation } from "./relaxation.js";
 
 /** A round drops this share of the bounds that it may, the safest first. Dropping fewer leaves less excess. */
 const DROPPED_SHARE: number = 1 / 16;
@@ -15,15 +15,20 @@ function sparsityOf({ matroid, bounds }: BoundedSystem): number {
   return largest(counts);
 }
 
-/** Rounds the optimum of `program`. The cost never rises, as each program relaxes the last. */
-export function iterateBounds(system: BoundedSystem, optimum: Float64Array, program: BaseProgram): Uint8Array {
+/** Rounds the optimum. The cost never rises, as each program relaxes the last. */
+export function iterateBounds(
+  system: BoundedSystem,
+  { y: optimum, program }: Relaxation,
+  onProgress?: OnProgress,
+): Uint8Array {
   const { bounds } = system;
   const sparsity = sparsityOf(system);
   const active = new Set(bounds.keys());
-  for (let y = optimum; ; y = optimumOf(program)) {
+  for (let y = optimum; ; y = optimumOf(program).y) {
     const support = Uint8Array.from(y, (value) => (value > POLYTOPE_TOLERANCE ? 1 : 0));
     const isIntegral = (value: number): boolean => value <= POLYTOPE_TOLERANCE || value >= 1 - POLYTOPE_TOLERANCE;
     if (y.every(isIntegral)) return support;
+    onProgress?.(1 - fractionalOf(y).length / fractionalOf(optimum).length);
     y.forEach((value, element) => {
       if (value === 0 || value === 1) program.fix(element, value);
     });

@@ -3,12 +3,12 @@
 // The paper guesses every heavy element of a feasible base before it rounds. Here a guess is made only when rounding
 // has failed, and is about the heaviest fractional element: it is contracted, or else deleted. The two cases cover
 // every base, so the search is complete, and the LP prunes a case when it proves that no base there meets the budgets.
-import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
+import type { BaseSolution } from "../../lp/base-program.js";
 import { loadHighs } from "../../lp/highs.js";
 import { FREE } from "../../lp/lagrangian.js";
 import { notAMatroid } from "../../matroids/decomposition.js";
 import { checkMatroid, type Matroid } from "../../matroids/matroid.js";
-import { indicesWhere, largest, membersOf, range, sumOver } from "../../problem/arrays.js";
+import { indicesWhere, largest, membersOf, range } from "../../problem/arrays.js";
 import {
   checkArray,
   checkChoice,
@@ -19,11 +19,11 @@ import {
   nonNegativeNumbers,
 } from "../../problem/checks.js";
 import { InfeasibleError, unexpected } from "../../problem/errors.js";
+import { steadyProgress } from "../../problem/progress.js";
 import { createRandom, type Random, type Seed } from "../../problem/random.js";
-import { packRows } from "../../problem/rows.js";
-import { BUDGET_ROUNDINGS, type BudgetRounding, type BudgetSystem, roundVertex } from "./budget-roundings.js";
+import { BudgetProgram, type BudgetSystem, spentOf, toBudgetSystem } from "./budget-program.js";
+import { BUDGET_ROUNDINGS, type BudgetRounding, roundVertex } from "./budget-roundings.js";
 import { checkPolishOptions, type PolishOptions, polishBase } from "./polish.js";
-import { PROOF_MARGIN } from "./relaxation.js";
 
 export interface MultiCriteriaProblem {
   readonly matroid: Matroid;
@@ -49,7 +49,7 @@ export interface MultiCriteriaBasis {
   readonly spent: Float64Array;
   /** The largest of spent / budget. */
   readonly factor: number;
-  /** The LP's least such factor, before any guess. */
+  /** The LP's least such factor before any guess, as its prices prove. Elements that alone pass a budget are left out. */
   readonly lpFactor: number;
   /** The point that was rounded. */
   readonly y: Float64Array;
@@ -78,7 +78,7 @@ type Candidate = Omit<MultiCriteriaBasis, "guesses" | "lpFactor">;
 
 interface Search extends PolishOptions {
   readonly system: BudgetSystem;
-  readonly program: BaseProgram;
+  readonly program: BudgetProgram;
   readonly rounding: BudgetRounding;
   readonly random: Random;
   readonly epsilon: number;
@@ -90,7 +90,7 @@ export async function multiCriteriaBasis(
   problem: MultiCriteriaProblem,
   options: MultiCriteriaOptions = {},
 ): Promise<MultiCriteriaBasis> {
-  checkFields(options, "the options", ["epsilon", "method", "seed", "maxGuesses", "polish", "effort"]);
+  checkFields(options, "the options", ["epsilon", "method", "seed", "maxGuesses", "polish", "effort", "onProgress"]);
   const { epsilon = DEFAULT_EPSILON, method = BUDGET_METHODS[0] } = options;
   if (!Number.isFinite(epsilon) || epsilon < 0) throw unexpected("epsilon", epsilon, "a finite number, at least 0");
   const rounding = BUDGET_ROUNDINGS[checkChoice(method, "method", BUDGET_METHODS)];
@@ -98,40 +98,41 @@ export async function multiCriteriaBasis(
   checkPolishOptions(options, [true, false]);
   const random = createRandom(options.seed, "budgets");
   const system = checkProblem(problem);
-  const { matroid, shares, costs, budgets } = system;
-  // Packing divides each row by its largest share. The program needs the rows back in one unit, the budget.
-  const { matrix, units } = packRows(shares, matroid.size);
-  units.forEach((unit, j) => {
-    for (let p = matrix.starts[j]; p < matrix.starts[j + 1]; p++) matrix.values[p] *= unit;
-  });
-  const program = new BaseProgram(await loadHighs(), {
-    matroid,
-    costs: new Float64Array(matroid.size),
-    rows: matrix,
-    limits: new Float64Array(shares.length).fill(1),
-    unit: 1 / matroid.rank,
-    slack: "shared",
-  });
+  const onProgress = steadyProgress(options.onProgress);
+  const program = new BudgetProgram(await loadHighs(), system, "search");
   try {
-    const unaffordable = (element: number): boolean => costs.some((cost, j) => cost[element] > budgets[j]);
-    for (const element of indicesWhere(matroid.size, unaffordable)) program.fix(element, 0);
-    return search({ ...options, system, program, rounding, random, epsilon, maxGuesses });
+    // The search measures a budget without its offset, and so does not know the share of the whole that is spent.
+    const lpFactor = system.offsets.some(Boolean) ? await leastFactor(system) : undefined;
+    const answer = search({ ...options, system, program, rounding, random, epsilon, maxGuesses, onProgress }, lpFactor);
+    onProgress?.(1);
+    return answer;
+  } finally {
+    program.dispose();
+  }
+}
+
+async function leastFactor(system: BudgetSystem): Promise<number> {
+  const program = new BudgetProgram(await loadHighs(), system, "factor");
+  try {
+    const solution = program.solve();
+    return solution ? program.provenFactor(solution) : Infinity;
   } finally {
     program.dispose();
   }
 }
 
 /** Depth first. Each guess on the path is tried the way that the LP leans, and then the other way. */
-function search(settings: Search): MultiCriteriaBasis {
+function search(settings: Search, knownFactor?: number): MultiCriteriaBasis {
   const { system, program, epsilon, maxGuesses } = settings;
   const { lagrangian } = program;
   const path: { element: number; isSecondTry: boolean }[] = [];
   let best: Candidate | undefined;
-  let lpFactor = Infinity;
+  let lpFactor = knownFactor ?? Infinity;
   for (let guesses = 0; ; guesses++) {
     const solution = program.solve();
-    if (solution && guesses === 0) lpFactor = 1 + solution.slack;
-    const isOpen = solution && !(solution.slack > 0 && lagrangian.leastExcess(solution.prices) > PROOF_MARGIN);
+    settings.onProgress?.(guesses / maxGuesses || 0);
+    if (solution && guesses === 0) lpFactor = knownFactor ?? program.provenFactor(solution);
+    const isOpen = solution && !program.refutes(solution);
     // A case that holds no base within the budgets may still hold one within 1 + ε of them.
     if (isOpen || (best && solution && solution.slack < epsilon)) {
       best = better(settings, solution.y, best);
@@ -144,7 +145,7 @@ function search(settings: Search): MultiCriteriaBasis {
     } else {
       for (let last = path.at(-1); last?.isSecondTry; path.pop(), last = path.at(-1)) program.fix(last.element, FREE);
       const last = path.at(-1);
-      if (!last) throw infeasible(lpFactor, guesses);
+      if (!last) throw infeasible(system, lpFactor, guesses);
       last.isSecondTry = true;
       program.fix(last.element, 1 - lagrangian.states[last.element]);
     }
@@ -158,7 +159,7 @@ function better({ system, rounding, random, polish, effort }: Search, y: Float64
   const measure = (x: Uint8Array): Candidate => {
     const basis = Array.from(membersOf(x));
     if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank) throw notAMatroid();
-    const spent = Float64Array.from(costs, (cost) => sumOver(basis, cost));
+    const spent = Float64Array.from(costs, (cost, j) => spentOf(basis, cost, budgets[j]));
     return { basis, spent, factor: largest(spent.map((value, j) => value && value / budgets[j])), y };
   };
   const x = roundVertex(system, y, rounding, random);
@@ -178,9 +179,13 @@ function nextGuess({ shares }: BudgetSystem, states: Int8Array, { y }: BaseSolut
   return candidates.sort((a, b) => Math.floor(y[a]) - Math.floor(y[b]) || weight(b) - weight(a))[0];
 }
 
-function infeasible(lpFactor: number, guesses: number): InfeasibleError {
+function infeasible({ costs, budgets }: BudgetSystem, lpFactor: number, guesses: number): InfeasibleError {
   let proof = `a complete search of ${guesses} guesses found none`;
-  if (guesses === 0) proof = `even a fractional one spends ${lpFactor.toPrecision(6)} times some budget`;
+  if (guesses === 0) {
+    const amount = lpFactor >= 1.00001 ? `${lpFactor.toPrecision(6)} times` : "more than";
+    proof = `even a fractional one spends ${amount} some budget`;
+    if (costs.some((cost, j) => largest(cost) > budgets[j])) proof += ", or has an element that alone costs more";
+  }
   if (lpFactor === Infinity) proof = "each has an element that alone costs more than a budget";
   return new InfeasibleError(`no base meets the budgets: ${proof}`);
 }
@@ -193,6 +198,5 @@ function checkProblem(problem: MultiCriteriaProblem): BudgetSystem {
     nonNegativeNumbers(finiteNumbers(values, place, length), place);
   const costs = Array.from(problem.costs, (cost, j) => amounts(cost, `costs[${j}]`, matroid.size));
   const budgets = amounts(problem.budgets, "budgets", costs.length);
-  const shares = costs.map((cost, j) => cost.map((value) => value && Math.min(value / budgets[j], 2)));
-  return { matroid, costs, budgets, shares };
+  return toBudgetSystem(matroid, costs, budgets);
 }

@@ -7,6 +7,7 @@ import { gather, sumOver } from "../../problem/arrays.js";
 import { checkEffort } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import type { Problem } from "../../problem/problem.js";
+import { type OnProgress, stageOf } from "../../problem/progress.js";
 import type { Random } from "../../problem/random.js";
 import { type Priorities, toSystem } from "../../problem/system.js";
 import type { BoundedSystem } from "./relaxation.js";
@@ -16,6 +17,8 @@ export interface PolishOptions<Mode = boolean> {
   readonly polish?: Mode;
   /** How much work the polish may do, as a multiple of its default. */
   readonly effort?: number;
+  /** Hears an estimate of the share of the whole work that is done, from 0 to 1. */
+  readonly onProgress?: OnProgress;
 }
 
 export function checkPolishOptions<Mode>({ polish: mode, effort }: PolishOptions<Mode>, modes: readonly Mode[]): void {
@@ -30,7 +33,7 @@ export function polishBase(
   problem: Problem & Priorities,
   x: Uint8Array,
   random: Random,
-  settings: PolishSettings,
+  settings: PolishSettings & Pick<PolishOptions, "onProgress">,
 ): void {
   polish(problem, toSystem(problem, problem), x, random, { ...settings, amongBases: true });
 }
@@ -43,7 +46,7 @@ export function polishBounded(
   { matroid, costs, bounds }: BoundedSystem,
   { x, y, promising }: { x: Uint8Array; y: Float64Array; promising: Int32Array },
   random: Random,
-  settings: PolishSettings,
+  settings: PolishSettings & Pick<PolishOptions, "onProgress">,
 ): void {
   if (promising.length < matroid.size) {
     const places = new Map(Array.from(promising, (element, k) => [element, k]));
@@ -57,9 +60,12 @@ export function polishBounded(
       })),
     };
     const chosen = Uint8Array.from(gather(x, promising));
-    polishBase(narrowed, chosen, random, settings);
+    polishBase(narrowed, chosen, random, { ...settings, onProgress: stageOf(settings.onProgress, 0, 0.5) });
     for (const [element, k] of places) x[element] = chosen[k];
     if (bounds.every(({ indices, max }) => sumOver(indices, x) <= max)) return;
   }
-  polishBase({ y, rows: bounds, matroid, costs }, x, random, settings);
+  polishBase({ y, rows: bounds, matroid, costs }, x, random, {
+    ...settings,
+    onProgress: stageOf(settings.onProgress, 0.5, 1),
+  });
 }

@@ -3,10 +3,10 @@ import { partitionMatroid } from "../../matroids/laminar.js";
 import { resample, type Sampler } from "../../methods/local-lemma.js";
 import { indicator, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
-import { createRandom, type Seed } from "../../problem/random.js";
+import { createRandom } from "../../problem/random.js";
 import { toSystem } from "../../problem/system.js";
 import { degreeBoundedBasis } from "../bases/degree-bounded.js";
-import type { Remainder } from "./remainder.js";
+import type { Choosing, Remainder } from "./remainder.js";
 import { walkRemainder } from "./walk.js";
 
 export interface RoutingMethod {
@@ -14,7 +14,7 @@ export interface RoutingMethod {
   /** Whether each path is chosen, on average, as often as its flow says. */
   readonly unbiased: boolean;
   readonly takesEffort?: boolean;
-  choose(remainder: Remainder, seed: Seed | undefined, effort: number): Uint8Array | Promise<Uint8Array>;
+  choose(remainder: Remainder, choosing: Choosing): Uint8Array | Promise<Uint8Array>;
 }
 
 /** Draws one path for each unit, with its flow as the probability. */
@@ -34,7 +34,7 @@ function pathSampler({ y, blocks }: Remainder): Sampler {
 }
 
 /** Raghavan and Thompson's randomized rounding. */
-function independent(remainder: Remainder, seed: Seed | undefined): Uint8Array {
+function independent(remainder: Remainder, { seed }: Choosing): Uint8Array {
   const x = new Uint8Array(remainder.y.length);
   const sampler = pathSampler(remainder);
   const random = createRandom(seed, "route");
@@ -46,7 +46,7 @@ function independent(remainder: Remainder, seed: Seed | undefined): Uint8Array {
 }
 
 /** Karp et al.'s iterated rounding. It is the degree-bounded base problem in the partition matroid of the units. */
-async function iterated({ y, blocks, rows }: Remainder): Promise<Uint8Array> {
+async function iterated({ y, blocks, rows }: Remainder, { onProgress }: Choosing): Promise<Uint8Array> {
   const matroid = partitionMatroid(
     blocks,
     blocks.map(() => 1),
@@ -57,13 +57,13 @@ async function iterated({ y, blocks, rows }: Remainder): Promise<Uint8Array> {
   }));
   const { basis } = await degreeBoundedBasis(
     { matroid, costs: y.map((flow) => 1 - flow), bounds },
-    { method: "iterated" },
+    { method: "iterated", onProgress },
   );
   return indicator(y.length, basis);
 }
 
 /** While an edge is too far over, every unit that could use it draws again. */
-function localLemma(remainder: Remainder, seed: Seed | undefined, effort: number): Uint8Array {
+function localLemma(remainder: Remainder, { seed, effort }: Choosing): Uint8Array {
   const { y, rows } = remainder;
   return resample(toSystem({ y, rows }), pathSampler(remainder), createRandom(seed, "route"), effort);
 }

@@ -5,6 +5,7 @@ import { hopsFrom } from "../../lp/paths/network.js";
 import { type Column, loadsOf } from "../../lp/paths/pricing.js";
 import { ShortPaths } from "../../lp/paths/short-paths.js";
 import { sumOver } from "../../problem/arrays.js";
+import type { OnProgress } from "../../problem/progress.js";
 import { type Random, randomIndex } from "../../problem/random.js";
 import type { Instance } from "./problem.js";
 import { setsHolding } from "./requirements.js";
@@ -32,8 +33,7 @@ export function polishRoutes(
   instance: Instance,
   start: readonly Column[],
   limits: Float64Array,
-  random: Random,
-  effort: number,
+  { random, effort, onProgress }: { random: Random; effort: number; onProgress?: OnProgress },
 ): Column[] {
   const routes = [...start];
   const loads = loadsOf(limits.length, [routes]);
@@ -73,6 +73,7 @@ export function polishRoutes(
     }
     work += MOVE_WORK + edges.length + instance.network.nodeCount / 16;
     if (edges.length === 0 || work + paths.work > budget) break;
+    onProgress?.((work + paths.work) / budget);
     const e = edges[randomIndex(random, edges.length)];
     const i = users[e][randomIndex(random, users[e].length)];
     if (!undo.has(i)) undo.set(i, routes[i]);

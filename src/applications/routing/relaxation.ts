@@ -4,6 +4,7 @@ import { hopsFrom, UNREACHABLE } from "../../lp/paths/network.js";
 import { solvePathLp } from "../../lp/paths/path-lp.js";
 import { addTo } from "../../problem/arrays.js";
 import { InfeasibleError, show } from "../../problem/errors.js";
+import type { OnProgress } from "../../problem/progress.js";
 import { takeUnits } from "./flows.js";
 import type { FractionalPath, Instance } from "./problem.js";
 
@@ -12,9 +13,11 @@ export interface FractionalRouting {
   readonly paths: FractionalPath[];
   /** The least factor on all the capacities at which a fractional routing exists. */
   readonly congestion: number;
+  /** Whether `paths` reach that factor. If not, it is only a lower bound. */
+  readonly verified: boolean;
 }
 
-export async function relax(instance: Instance): Promise<FractionalRouting> {
+export async function relax(instance: Instance, onProgress?: OnProgress): Promise<FractionalRouting> {
   const { network, pairs, requirements } = instance;
   const hops = hopsOfPairs(instance);
   const isShort = (pair: number): boolean => hops[pair] <= network.maxHops;
@@ -33,7 +36,7 @@ export async function relax(instance: Instance): Promise<FractionalRouting> {
     pairs: Array.from(requirements.sets[group[0]]).filter(isShort),
     demand: group.reduce((sum, s) => sum + requirements.own[s], 0),
   }));
-  const { pool, congestion } = await solvePathLp({ network, pairs, commodities });
+  const { pool, congestion, verified } = await solvePathLp({ network, pairs, commodities }, onProgress);
   const paths = [...groups.values()].flatMap((group, k) =>
     group.flatMap((s) => {
       const set = requirements.sets[s];
@@ -43,7 +46,7 @@ export async function relax(instance: Instance): Promise<FractionalRouting> {
         .map(({ pair, edges, flow }) => ({ pair: set.length === 1 ? set[0] : pair, edges: [...edges], flow }));
     }),
   );
-  return { paths, congestion };
+  return { paths, congestion, verified };
 }
 
 /** The fewest hops that join each pair, with one search for each source. */

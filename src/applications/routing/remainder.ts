@@ -1,4 +1,6 @@
 import { type Column, loadsOf } from "../../lp/paths/pricing.js";
+import type { OnProgress } from "../../problem/progress.js";
+import type { Seed } from "../../problem/random.js";
 import type { Unit } from "./flows.js";
 import type { Requirements } from "./requirements.js";
 
@@ -13,6 +15,13 @@ export interface Remainder {
   /** For each edge that a rounding could take past its limit, the room that the whole paths leave. */
   readonly rows: readonly { readonly indices: readonly number[]; readonly max: number }[];
   readonly requirements: Requirements;
+}
+
+/** What a method is told besides the remainder. */
+export interface Choosing {
+  readonly seed?: Seed;
+  readonly effort: number;
+  readonly onProgress?: OnProgress;
 }
 
 export function toRemainder(units: readonly Unit[], limits: Float64Array, requirements: Requirements): Remainder {

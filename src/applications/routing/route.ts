@@ -1,9 +1,10 @@
 // Section 3.4: Corollary 2, and Theorem 10 when there are requirements. Solve the path LP, then round it.
-import { congestionOf } from "../../lp/paths/network.js";
+import { congestionOf, nextRatio } from "../../lp/paths/network.js";
 import { loadsOf } from "../../lp/paths/pricing.js";
 import { largest } from "../../problem/arrays.js";
 import { checkChoice, checkEffort, checkFields } from "../../problem/checks.js";
 import { InfeasibleError, InputError } from "../../problem/errors.js";
+import { type OnProgress, stageOf, steadyProgress } from "../../problem/progress.js";
 import { createRandom, type Seed } from "../../problem/random.js";
 import { checkPaths, toUnits } from "./flows.js";
 import { ROUTING_METHODS, type RoutingMethod } from "./methods.js";
@@ -22,6 +23,9 @@ import { toRemainder } from "./remainder.js";
 /** A congestion this close to 1 is 1, and a scaled capacity this close to a whole number is whole. */
 const TOLERANCE = 1e-8;
 
+/** The share of the work that progress reports allow for the LP. */
+const LP_SHARE = 0.5;
+
 export interface RoundRoutingOptions {
   /** "bansal-nagarajan" (the default), "independent", "iterated" or "local-lemma". */
   readonly method?: string;
@@ -31,6 +35,8 @@ export interface RoundRoutingOptions {
   readonly polish?: boolean;
   /** How much work `polish` and `local-lemma` may do, as a multiple of their default. */
   readonly effort?: number;
+  /** Hears an estimate of the share of the work that is done, from 0 to 1. */
+  readonly onProgress?: OnProgress;
 }
 
 export interface RoutingOptions extends RoundRoutingOptions {
@@ -52,17 +58,20 @@ export interface RoundedRouting {
 }
 
 export interface Routing extends RoundedRouting {
-  /** The LP's optimum. No routing has a smaller `congestion`. */
+  /** No routing has a smaller `congestion`. It is proved from the LP's prices, on the capacities as given. */
   readonly lpCongestion: number;
+  /** Whether the LP's routing has that congestion, so that it is the LP's optimum. If not, the bound holds but is weaker. */
+  readonly lpVerified: boolean;
 }
 
 /** The capacities are too small even for the LP. Multiplied by `factor`, and by nothing less, they would do. */
 export class CapacityError extends InfeasibleError {
   readonly factor: number;
 
-  constructor(factor: number) {
+  constructor(factor: number, verified: boolean = true) {
+    const amount = verified ? factor : `${factor} or more`;
     super(
-      `the capacities are too small even for a fractional routing: the least factor on them that allows one is ${factor}; ` +
+      `the capacities are too small even for a fractional routing: the least factor on them that allows one is ${amount}; ` +
         "leastCongestion (--least-congestion) routes at that congestion anyway",
     );
     this.factor = factor;
@@ -74,12 +83,15 @@ export async function routeShortPaths(problem: RoutingProblem, options: RoutingO
   const method = checkRoutingOptions(options, ["leastCongestion"]);
   const mayScale = checkSwitch(options.leastCongestion, "leastCongestion");
   const instance = toInstance(problem);
-  const { paths, congestion } = await relax(instance);
+  const onProgress = steadyProgress(options.onProgress);
+  const { paths, congestion, verified } = await relax(instance, stageOf(onProgress, 0, LP_SHARE));
   const { capacities } = instance.network;
   const fits = congestion <= 1 + TOLERANCE;
-  if (!fits && !mayScale) throw new CapacityError(congestion);
+  if (!fits && !mayScale) throw new CapacityError(congestion, verified);
   const limits = fits ? capacities : scaledLimits(capacities, congestion);
-  return { ...(await roundPaths(instance, paths, limits, method, options)), lpCongestion: congestion };
+  const rounding = { ...options, onProgress: stageOf(onProgress, LP_SHARE, 1) };
+  const rounded = await roundPaths(instance, paths, limits, method, rounding);
+  return { ...rounded, lpCongestion: congestion, lpVerified: verified };
 }
 
 /** The first half of `routeShortPaths`: a fractional routing of the least congestion, be it above or below 1. */
@@ -96,12 +108,15 @@ export async function roundRouting(
   const method = checkRoutingOptions(options);
   const instance = toInstance(problem);
   checkPaths(instance, paths);
-  return roundPaths(instance, paths, instance.network.capacities, method, options);
+  return roundPaths(instance, paths, instance.network.capacities, method, {
+    ...options,
+    onProgress: steadyProgress(options.onProgress),
+  });
 }
 
 /** Refuses bad options before any work is done, and gives the method that they name. */
 export function checkRoutingOptions(options: RoundRoutingOptions, more: readonly string[] = []): RoutingMethod {
-  checkFields(options, "the options", ["method", "seed", "polish", "effort", ...more]);
+  checkFields(options, "the options", ["method", "seed", "polish", "effort", "onProgress", ...more]);
   const names = ROUTING_METHODS.map(({ name }) => name);
   const { method: name = names[0], effort } = options;
   const method = ROUTING_METHODS[names.indexOf(checkChoice(name, "method", names))];
@@ -116,10 +131,7 @@ export function checkRoutingOptions(options: RoundRoutingOptions, more: readonly
 
 /** Loads are whole, so the least congestion of a true routing is at least the next ratio of a load to a capacity. */
 function scaledLimits(capacities: Float64Array, congestion: number): Float64Array {
-  const ratios = capacities
-    .filter((capacity) => capacity > 0 && capacity < Infinity)
-    .map((capacity) => Math.ceil(capacity * congestion * (1 - TOLERANCE)) / capacity);
-  const factor = ratios.reduce((least, ratio) => Math.min(least, ratio));
+  const factor = nextRatio(capacities, congestion * (1 - TOLERANCE));
   return capacities.map((capacity) => Math.floor(capacity * factor * (1 + TOLERANCE)));
 }
 
@@ -128,15 +140,18 @@ async function roundPaths(
   fractional: readonly FractionalPath[],
   limits: Float64Array,
   method: RoutingMethod,
-  { seed, polish, effort = 1 }: RoundRoutingOptions,
+  { seed, polish, effort = 1, onProgress }: RoundRoutingOptions,
 ): Promise<RoundedRouting> {
   const { capacities } = instance.network;
   const units = toUnits(instance, fractional);
   const remainder = toRemainder(units, limits, instance.requirements);
-  const x = remainder.columns.length > 0 ? await method.choose(remainder, seed, effort) : [];
+  const choosing = { seed, effort, onProgress: stageOf(onProgress, 0, polish ? 0.5 : 1) };
+  const x = remainder.columns.length > 0 ? await method.choose(remainder, choosing) : [];
   const chosen = remainder.columns.filter((_, i) => x[i] === 1).map((column) => ({ ...column, flow: 1 }));
   const rounded = [...remainder.whole, ...chosen];
-  const routes = polish ? polishRoutes(instance, rounded, limits, createRandom(seed, "polish"), effort) : rounded;
+  const search = { random: createRandom(seed, "polish"), effort, onProgress: stageOf(onProgress, 0.5, 1) };
+  const routes = polish ? polishRoutes(instance, rounded, limits, search) : rounded;
+  onProgress?.(1);
   const loads = loadsOf(capacities.length, [routes]);
   return {
     paths: routes.map(({ pair, edges }) => ({ pair, edges: Array.from(edges) })).sort((a, b) => a.pair - b.pair),

@@ -1,11 +1,12 @@
 // Corollary 2 and Theorem 10: the walk, inside the laminar polytope of the requirements.
 
 import { laminarPolytope } from "../../matroids/laminar-polytope.js";
-import { round } from "../../methods/round.js";
+import { type RoundOptions, round } from "../../methods/round.js";
 import { addTo, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
-import { DEFAULT_SEED, type Seed } from "../../problem/random.js";
-import type { Remainder } from "./remainder.js";
+import { stageOf } from "../../problem/progress.js";
+import { DEFAULT_SEED } from "../../problem/random.js";
+import type { Choosing, Remainder } from "./remainder.js";
 import { setsHolding } from "./requirements.js";
 
 /** The walk is cubic unless its rows are few. So a region ends once it has this many variables and this many rows. */
@@ -19,16 +20,18 @@ interface Region {
 }
 
 /** Rounds one region after another, each against the loads that the earlier ones left. Most problems are one region. */
-export function walkRemainder(remainder: Remainder, seed: Seed = DEFAULT_SEED): Uint8Array {
+export function walkRemainder(remainder: Remainder, { seed = DEFAULT_SEED, onProgress }: Choosing): Uint8Array {
   const x = remainder.y.slice();
-  for (const [k, region] of regionsOf(remainder).entries()) {
-    const rounded = walkRegion(remainder, region, x, `${seed} region ${k}`);
+  const regions = regionsOf(remainder);
+  for (const [k, region] of regions.entries()) {
+    const stage = stageOf(onProgress, k / regions.length, (k + 1) / regions.length);
+    const rounded = walkRegion(remainder, region, x, { seed: `${seed} region ${k}`, onProgress: stage });
     for (const [place, i] of region.variables.entries()) x[i] = rounded[place];
   }
   return Uint8Array.from(x);
 }
 
-function walkRegion(remainder: Remainder, region: Region, x: Float64Array, seed: Seed): Uint8Array {
+function walkRegion(remainder: Remainder, region: Region, x: Float64Array, options: RoundOptions): Uint8Array {
   const y = Float64Array.from(region.variables, (i) => x[i]);
   const places = new Map(region.variables.map((i, place) => [i, place]));
   const tolerances: number[] = [];
@@ -55,7 +58,7 @@ function walkRegion(remainder: Remainder, region: Region, x: Float64Array, seed:
     y.length,
     sets.filter(({ min }) => min > 0),
   );
-  return round({ y, rows, matroid }, { seed, tolerances }).x;
+  return round({ y, rows, matroid }, { ...options, tolerances }).x;
 }
 
 /** Grows each region by a breadth-first search from unit to row to unit, so that few rows are in two regions. */

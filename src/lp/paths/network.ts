@@ -78,3 +78,9 @@ export function congestionOf(capacities: ArrayLike<number>, loads: ArrayLike<num
   for (let e = 0; e < loads.length; e++) if (loads[e] > 0) most = Math.max(most, loads[e] / capacities[e]);
   return most;
 }
+
+/** The least ratio of a whole load to a capacity that is at least `congestion`. No whole routing lies in between. */
+export function nextRatio(capacities: Float64Array, congestion: number): number {
+  const ratioOf = (capacity: number): number => Math.ceil(capacity * congestion) / capacity;
+  return capacities.reduce((least, c) => (c > 0 && c < Infinity ? Math.min(least, ratioOf(c)) : least), Infinity);
+}

@@ -7,22 +7,30 @@ import type { Cell } from "../../../formats/tables/csv.js";
 import { warn } from "../../../formats/text/options.js";
 import { extensionOf } from "../../../formats/text/source.js";
 import type { Model, ModelRow } from "../../../lp/model.js";
+import { rowNumbers } from "../../../lp/models/rows.js";
 import type { RoundOptions } from "../../../methods/round.js";
 import { METHODS, methodNamed } from "../../../methods/table.js";
-import { counted, formatNumber, formatTable, type Outcome } from "../../output.js";
+import { counted, formatNumber, formatTable, type Outcome, printable } from "../../output.js";
+import { withProgressBar } from "../../progress-bar.js";
 import type { RoundFlags } from "./flags.js";
+import type { ModelFlags } from "./model-flags.js";
 import { methodLabel, REPORT_ROWS, violationPage, worstRows } from "./violations.js";
+
+type Flags = RoundFlags & ModelFlags & { readonly exact?: readonly string[] };
 
 /** A model's summary lists more rows than a matrix's: each of them keeps the answer from being feasible. */
 const LISTED_ROWS = 25;
 
-export async function modelOutcome(model: Model, options: RoundOptions, flags: RoundFlags): Promise<Outcome> {
+export async function modelOutcome(model: Model, options: RoundOptions, flags: Flags): Promise<Outcome> {
   const { name, names, rows } = model;
   const { pointColumn: column, encoding, decimal } = flags;
   const point =
     flags.point === undefined ? undefined : readModelPoint(flags.point, model, { column, encoding, decimal });
   if (!model.integer.includes(true)) warn({}, `${name} has no integer variables, so there is nothing to round`);
-  const result = await roundModel(model, { ...options, point });
+  const exact = flags.exact && rowNumbers(model, flags.exact, "--exact");
+  const result = await withProgressBar("Rounding", (onProgress) =>
+    roundModel(model, { ...options, point, exact, refit: flags.refit, onProgress }),
+  );
   const { feasible, x, objective, lpBound, pointObjective, values, violations, maxViolation } = result;
   const violated = worstRows(violations, rows.length);
   const lines = describe(model, result, violated.length, flags);
@@ -33,8 +41,11 @@ export async function modelOutcome(model: Model, options: RoundOptions, flags: R
     feasible,
     maxViolation,
     violated: violated.map((j) => ({ row: rows[j].name, value: values[j], violation: violations[j] })),
+    brokenExact: result.brokenExact.map((j) => rows[j].name),
     objective,
     lpBound,
+    lpVerified: result.lpVerified,
+    refitted: result.refitted,
     pointObjective,
     sense: model.maximise ? "maximise" : "minimise",
     method: flags.method ?? METHODS[0].name,
@@ -67,27 +78,51 @@ export async function modelOutcome(model: Model, options: RoundOptions, flags: R
   };
 }
 
-function describe(model: Model, result: ModelRounding, violated: number, flags: RoundFlags): string[] {
-  const { feasible, objective, lpBound, point, pointObjective, maxViolation } = result;
+function describe(model: Model, result: ModelRounding, violated: number, flags: Flags): string[] {
+  const { feasible, objective, point, pointObjective, maxViolation } = result;
   const integers = model.integer.filter(Boolean).length;
   const fractional = point.filter((value, i) => model.integer[i] && !Number.isInteger(value)).length;
   const redrawn = !flags.feasible && !methodNamed(flags.method ?? METHODS[0].name).honours.includes("costs");
   const rows = counted(model.rows.length, "row");
   const verdict = feasible
     ? "FEASIBLE: the answer keeps every row and bound."
-    : `NOT FEASIBLE: the answer violates ${violated} of ${rows}, by up to ${formatNumber(maxViolation)}.`;
+    : `NOT FEASIBLE: the answer ${exactFault(model, result)}violates ${violated} of ${rows}, by up to ${formatNumber(maxViolation)}.`;
+  const held = flags.exact && !feasible && result.brokenExact.length === 0;
   return [
     verdict,
     `Objective (${model.maximise ? "maximised" : "minimised"}): ${formatNumber(objective)}` +
       (feasible ? "" : ", with those violations"),
-    `LP bound: ${Number.isFinite(lpBound) ? formatNumber(lpBound) : "none, as the relaxation is unbounded"}`,
+    ...(held ? ["Every exact row holds."] : []),
+    `LP bound: ${boundText(result)}`,
     ...(flags.point === undefined ? [] : [`Objective at the point: ${formatNumber(pointObjective)}`]),
     `${model.name}: ${rows}, ${counted(point.length, "variable")} (${integers} integer, ${fractional} of them fractional)`,
     `Method: ${methodLabel(flags)}${redrawn ? ", drawn until the objective was no worse" : ""}, seed ${flags.seed}`,
+    ...refitLines(model, result, flags),
     ...(feasible || flags.feasible || integers === 0
       ? []
       : ["--feasible searches for an answer that keeps every row."]),
+    ...(!feasible && flags.feasible ? ["A MIP solver can go on from here: --out x.sol writes a start for it."] : []),
   ];
+}
+
+function exactFault({ rows }: Model, { brokenExact }: ModelRounding): string {
+  if (brokenExact.length === 0) return "";
+  const names = brokenExact.map((j) => printable(rows[j].name)).join(", ");
+  return `breaks the exact ${brokenExact.length > 1 ? "rows" : "row"} ${names}, and `;
+}
+
+function boundText({ lpBound, lpVerified }: ModelRounding): string {
+  if (!Number.isFinite(lpBound)) return "none could be verified; the relaxation may be unbounded";
+  return formatNumber(lpBound) + (lpVerified ? "" : " (it holds, but could not be verified as the LP's optimum)");
+}
+
+function refitLines({ integer }: Model, { feasible, refitted }: ModelRounding, flags: Flags): string[] {
+  if (!integer.includes(false) || !integer.includes(true)) return [];
+  if (refitted) return ["The continuous variables were solved for again, with the integers fixed."];
+  if (flags.refit || flags.feasible) {
+    return ["No values of the continuous variables were found that fit these integers, so they are the point's."];
+  }
+  return feasible ? [] : ["--refit solves for the continuous variables again."];
 }
 
 function rangeOf({ min, max }: ModelRow): string {

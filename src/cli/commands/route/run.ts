@@ -7,6 +7,7 @@ import { largest } from "../../../problem/arrays.js";
 import { InfeasibleError } from "../../../problem/errors.js";
 import type { RoundingFlags } from "../../options.js";
 import { counted, deliver, formatNumber, formatTable, guardOutputs } from "../../output.js";
+import { withProgressBar } from "../../progress-bar.js";
 
 export interface RouteFlags extends RoundingFlags {
   readonly maxHops: number;
@@ -28,7 +29,9 @@ export async function route(linksFile: string, demandsFile: string, flags: Route
   const requirements =
     flags.requirements === undefined ? undefined : readRequirements(flags.requirements, pairs, flags);
   const problem = { edges, pairs, maxHops, undirected, requirements };
-  const routing = await routeShortPaths(problem, { method, seed, polish, effort, leastCongestion }).catch((error) => {
+  const routing = await withProgressBar("Routing", (onProgress) =>
+    routeShortPaths(problem, { method, seed, polish, effort, leastCongestion, onProgress }),
+  ).catch((error) => {
     if (error instanceof InfeasibleError && !undirected && error.message.includes("no path at all")) {
       error.message += "; each link is one-way unless you give --undirected";
     }
@@ -69,6 +72,7 @@ function verdict({ edges, maxHops, requirements }: RoutingProblem, routing: Rout
     `The routes ${served}: ${counted(paths.length, "path")}, the longest with ${counted(longest, "hop")} of ${maxHops} allowed.`,
     `Congestion, the largest load / capacity, is ${formatNumber(congestion)}. No routing has less than the LP's ${formatNumber(lpCongestion)}.`,
   ];
+  if (!routing.lpVerified) lines.push("That bound holds, but could not be verified as the LP's optimum.");
   if (over > 0 && lpCongestion <= 1) {
     lines.push(
       flags.polish ? "A larger --effort searches longer." : "--polish searches for a routing with no overload.",

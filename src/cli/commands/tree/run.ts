@@ -13,9 +13,11 @@ import { NON_NEGATIVE } from "../../../formats/tables/columns.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import { graphicMatroid, type Matroid } from "../../../matroids/index.js";
 import type { BudgetDrawing } from "../../../plots/trees.js";
+import { largest } from "../../../problem/arrays.js";
 import { InfeasibleError, InputError, unexpected } from "../../../problem/errors.js";
 import type { RoundingFlags } from "../../options.js";
 import { counted, deliver, formatNumber, formatTable, guardOutputs, printable } from "../../output.js";
+import { withProgressBar } from "../../progress-bar.js";
 
 export interface TreeFlags extends RoundingFlags {
   readonly maxDegree?: number;
@@ -82,7 +84,9 @@ async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, fl
   const { method, seed, effort } = flags;
   const polish = flags.feasible ? "feasible" : flags.polish;
   const problem = { matroid, costs: graph.values(flags.cost), bounds: degreeBounds(vertices.length, edges, maxDegree) };
-  const answer = await degreeBoundedBasis(problem, { method, seed, polish, effort }).catch((error) => {
+  const answer = await withProgressBar("Finding a tree", (onProgress) =>
+    degreeBoundedBasis(problem, { method, seed, polish, effort, onProgress }),
+  ).catch((error) => {
     if (!(error instanceof InfeasibleBoundsError)) throw error;
     const names = error.bounds.slice(0, NAMES_PRINTED).map((v) => printable(vertices[v]));
     const more = error.bounds.length > names.length ? ` and ${error.bounds.length - names.length} more` : "";
@@ -90,7 +94,7 @@ async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, fl
       `no spanning tree has degree at most ${maxDegree}, not even a fractional one; the vertices at fault are among ${names.join(", ")}${more}`,
     );
   });
-  const { basis, y, cost, lpBound, excess, maxExcess } = answer;
+  const { basis, y, cost, lpBound, lpVerified, excess, maxExcess } = answer;
   const over = [...vertices.keys()].filter((v) => excess[v] > 0).sort((a, b) => excess[b] - excess[a]);
   const lines = [
     over.length === 0
@@ -99,6 +103,7 @@ async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, fl
     `The tree has ${counted(basis.length, "edge")} and costs ${formatNumber(cost)}. ` +
       `No tree of degree at most ${maxDegree} costs less than the LP's ${formatNumber(lpBound)}.`,
   ];
+  if (!lpVerified) lines.push("That bound holds, but could not be verified as the LP's optimum.");
   if (over.length > 0) {
     lines.push(
       flags.feasible ? "A larger --effort searches longer." : "--feasible searches for a tree within the bound.",
@@ -110,7 +115,7 @@ async function ofLowDegree(graph: Graph, matroid: Matroid, maxDegree: number, fl
     lines,
     table: { columns: ["vertex", "degree"], rows: over.map((v) => [vertices[v], maxDegree + excess[v]]) },
     used: [flags.cost ?? costColumnOf(graph)],
-    json: { feasible: over.length === 0, cost, lpBound, maxExcess },
+    json: { feasible: over.length === 0, cost, lpBound, lpVerified, maxExcess },
   };
 }
 
@@ -125,15 +130,16 @@ async function withinBudgets(
   const names = given.map(([name]) => name);
   const budgets = given.map(([, most]) => most);
   const problem = { matroid, costs: names.map((name) => graph.values(name, NON_NEGATIVE)), budgets };
-  const answer = await multiCriteriaBasis(problem, { epsilon, method, seed, polish, effort, maxGuesses }).catch(
-    (error) => {
-      if (error instanceof WorkLimitError) return error;
-      throw error;
-    },
-  );
+  const answer = await withProgressBar("Guesses used", (onProgress) =>
+    multiCriteriaBasis(problem, { epsilon, method, seed, polish, effort, maxGuesses, onProgress }),
+  ).catch((error) => {
+    if (error instanceof WorkLimitError) return error;
+    throw error;
+  });
   const stopped = answer instanceof WorkLimitError;
   if (stopped) process.exitCode = WORK_LIMIT;
   const { basis, y, spent, factor, lpFactor, guesses } = stopped ? answer.best : answer;
+  const among = problem.costs.some((cost, j) => largest(cost) > budgets[j]) ? " of edges that fit the budgets" : "";
   const worst = `the tree spends up to ${formatNumber(factor)} times a budget`;
   let verdict = factor <= 1 ? "Feasible: every budget is met." : `NOT feasible, but within 1 + ${epsilon}: ${worst}.`;
   if (stopped) verdict = `NOT feasible, and NOT within 1 + ${epsilon}: ${worst}. The search reached --max-guesses.`;
@@ -143,7 +149,7 @@ async function withinBudgets(
     lines: [
       verdict,
       `The tree has ${counted(basis.length, "edge")}, and took ${counted(guesses, "guess", "guesses")}. ` +
-        `The best fractional tree spends up to ${formatNumber(lpFactor)} times a budget.`,
+        `The best fractional tree${among} spends up to ${formatNumber(lpFactor)} times a budget.`,
     ],
     table: {
       columns: ["column", "budget", "spent", "spent / budget"],

@@ -11,7 +11,7 @@ interface Flags extends CheckFlags {
 export const TREE: Kind<Flags> = {
   name: "a tree",
   files: ["GRAPH"],
-  flags: ["maxDegree", "cost", "budget", "epsilon"],
+  flags: ["maxDegree", "cost", "budget", "epsilon", "feasible"],
   declare(command) {
     command
       .optionsGroup("For a tree:")

@@ -1,0 +1,43 @@
+// A model's rows: by name, and whether an answer keeps them.
+import { checkArray } from "../../problem/checks.js";
+import { InputError, show } from "../../problem/errors.js";
+import type { Model, ModelRow } from "../model.js";
+
+/** A continuous value may be off by this much, as in a solver, and a point's bounds too. */
+export const CONTINUOUS_TOLERANCE: number = 1e-6;
+
+/** The error of floating-point addition, relative to the terms added. A row of integers gets only this. */
+export const SUM_TOLERANCE: number = 1e-14;
+
+const NAMES_SHOWN: number = 8;
+
+/** Rows, each given by its name or its number from 0, as numbers. */
+export function rowNumbers({ name, rows }: Model, given: ArrayLike<string | number>, place: string): number[] {
+  checkArray(given, place);
+  const names = rows.map((row) => row.name);
+  return Array.from(given, (row) => {
+    if (typeof row !== "string") return row;
+    const j = names.indexOf(row.normalize());
+    if (j >= 0 && names.lastIndexOf(names[j]) === j) return j;
+    if (j >= 0) throw new InputError(`${place} names ${show(row)}, and ${name} has several rows of that name`);
+    const known = names.slice(0, NAMES_SHOWN).map(show).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
+    throw new InputError(`${place} names ${show(row)}, which is no row of ${name}; it has ${known || "none"}`);
+  });
+}
+
+/**
+ * How far a row's value at x is outside its range, or 0 if that is within the tolerance. The tolerance is in the row's own
+ * units: what its continuous variables' errors could explain, but never much of what one step of an integer would do.
+ */
+export function violationOf({ integer }: Model, row: ModelRow, value: number, x: Float64Array): number {
+  const gap = Math.max(0, row.min - value, value - row.max);
+  if (gap === 0) return 0;
+  let [terms, continuous, step] = [0, 0, Infinity];
+  for (let k = 0; k < row.indices.length; k++) {
+    const [i, size] = [row.indices[k], Math.abs(row.coefficients[k])];
+    terms += size * Math.abs(x[i]);
+    if (!integer[i]) continuous = Math.max(continuous, size);
+    else if (size > 0) step = Math.min(step, size);
+  }
+  return gap > SUM_TOLERANCE * terms + CONTINUOUS_TOLERANCE * Math.min(continuous, step) ? gap : 0;
+}
