@@ -1,5 +1,6 @@
 // The public library. docs/library.md is its reference.
 export * from "./applications/bases/index.js";
+export * from "./applications/jobs/index.js";
 export { type ModelOptions, type ModelRounding, roundModel } from "./applications/round-model.js";
 export * from "./applications/routing/index.js";
 export * from "./applications/surveys/index.js";
@@ -9,8 +10,10 @@ export type { Model } from "./lp/model.js";
 export * from "./matroids/index.js";
 export { type LaminarSet, laminarPolytope } from "./matroids/laminar-polytope.js";
 export type { Feature, Method, MethodOptions } from "./methods/method.js";
+export { type Lottery, type LotteryOptions, lottery } from "./methods/open-lottery.js";
 export { type PartialRounding, type PartialRoundOptions, partialRound } from "./methods/partial-round.js";
 export { type Rounding, type RoundOptions, round } from "./methods/round.js";
+export type { SearchSettings } from "./methods/search/settings.js";
 export { METHODS } from "./methods/table.js";
 export { InfeasibleError, InputError, OutsidePolytopeError } from "./problem/errors.js";
 export type { Face, Neighbours, Obstacle, Polytope } from "./problem/polytope.js";

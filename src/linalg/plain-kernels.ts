@@ -1,10 +1,11 @@
 // The dense kernels in plain TypeScript: the reference for assembly/kernels.ts, which gives the same bits.
+import { type LaneKernels, plainLanes } from "./plain-lanes.js";
 
 /**
  * Operations on a matrix of `count` vectors of `length` doubles, `stride` doubles apart.
  * The other arguments are byte addresses in one heap, and `length` is even.
  */
-export interface Kernels {
+export interface Kernels extends LaneKernels {
   /** out[r] = matrix[r] · vector */
   dots(matrix: number, stride: number, count: number, length: number, vector: number, out: number): void;
   /** out += Σ weights[r] · matrix[r] */
@@ -32,6 +33,7 @@ export function plainKernels(heap: Float64Array): Kernels {
     if (weight !== 0) for (let k = 0; k < length; k++) heap[target + k] += weight * heap[source + k];
   };
   return {
+    ...plainLanes(heap.buffer),
     dots(matrix: number, stride: number, count: number, length: number, vector: number, out: number): void {
       for (let r = 0; r < count; r++) {
         const a = (matrix >>> 3) + r * stride;

@@ -33,3 +33,27 @@ export function laminarForest(n: number, sets: readonly Int32Array[], place: str
   }
   return { owners, parents, order };
 }
+
+/** The elements in an order where every set is an interval. Set s has `sizes[s + 1]` of them, up to `ends[s + 1]`. */
+export interface Line {
+  readonly line: Int32Array;
+  /** Slot 0 is a root above the whole family. */
+  readonly sizes: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** Lines up these elements, or all of them. */
+export function depthFirst(forest: LaminarForest, elements: Int32Array = range(forest.owners.length)): Line {
+  const { owners, parents, order } = forest;
+  const sizes = new Int32Array(parents.length + 1);
+  for (const element of elements) sizes[owners[element] + 1]++;
+  for (const s of order.slice().reverse()) sizes[parents[s] + 1] += sizes[s + 1];
+  const next = new Int32Array(sizes.length);
+  for (const s of order) {
+    next[s + 1] = next[parents[s] + 1];
+    next[parents[s] + 1] += sizes[s + 1];
+  }
+  const line = new Int32Array(elements.length);
+  for (const element of elements) line[next[owners[element] + 1]++] = element;
+  return { line, sizes, ends: next };
+}

@@ -4,7 +4,7 @@ import { checkArray, checkObject, checkWhole, indexSet } from "../problem/checks
 import { InputError, unexpected } from "../problem/errors.js";
 import { type Neighbours, POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { type Cut, type Growing, greedy, type Independence, type Term } from "./independence.js";
-import { type LaminarForest, laminarForest } from "./laminar-family.js";
+import { depthFirst, type LaminarForest, laminarForest } from "./laminar-family.js";
 import { laminarPolytope } from "./laminar-polytope.js";
 import { type Matroid, matroidOf } from "./matroid.js";
 
@@ -52,7 +52,7 @@ export function laminarMatroid(n: number, sets: readonly Bound[]): Matroid {
     grow: (): Growing => growWithin(forest, cuts),
     exchanges: (x: Uint8Array): Neighbours => polytope.neighbours(x),
     constraints: cuts,
-    decompose: (y: Float64Array): Term[] => systematicSamples(depthFirst(forest), y),
+    decompose: (y: Float64Array): Term[] => systematicSamples(depthFirst(forest).line, y),
   };
   // The bound on the whole set follows from the others. It keeps a base a base when y has residue on a free element.
   const polytope = laminarPolytope(n, [...bounds, { indices: range(n), max: greedy(independence, range(n)).length }]);
@@ -88,22 +88,6 @@ function growWithin({ owners, parents }: LaminarForest, cuts: readonly Cut[]): G
       for (let s = owners[element]; s >= 0; s = parents[s]) counts[s]++;
     },
   };
-}
-
-/** The elements in an order where every set is an interval. */
-function depthFirst({ owners, parents, order }: LaminarForest): Int32Array {
-  // Slot 0 is a root above the whole family, and slot s + 1 is set s.
-  const sizes = new Int32Array(parents.length + 1);
-  for (const owner of owners) sizes[owner + 1]++;
-  for (const s of order.slice().reverse()) sizes[parents[s] + 1] += sizes[s + 1];
-  const next = new Int32Array(sizes.length);
-  for (const s of order) {
-    next[s + 1] = next[parents[s] + 1];
-    next[parents[s] + 1] += sizes[s + 1];
-  }
-  const line = new Int32Array(owners.length);
-  for (let element = 0; element < line.length; element++) line[next[owners[element] + 1]++] = element;
-  return line;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Random } from "../problem/random.js";
 import type { System } from "../problem/system.js";
 import type { WalkOptions } from "../walk/options.js";
+import type { SearchSettings } from "./search/settings.js";
 
 /** What a problem may ask of a method beyond small violations. `round` refuses a method that cannot honour one. */
 export type Feature = "matroid" | "costs" | "exact" | "tolerances";
@@ -13,6 +14,10 @@ export interface MethodOptions extends WalkOptions {
   readonly robustness?: number;
   /** For `lovett-meka`: walls of one width for all rows ("even", the default), or in proportion to ‖aⱼ‖ ("norm"). */
   readonly walls?: "even" | "norm";
+  /** For `lottery`: K, the number of answers. By default it follows from y and the problem's size. */
+  readonly size?: number;
+  /** The constants of `halving`, `lottery` and the polish. */
+  readonly search?: SearchSettings;
 }
 
 export interface Method {

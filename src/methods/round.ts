@@ -1,29 +1,15 @@
 import { largest } from "../problem/arrays.js";
 import { brokenRows, rowsOutside } from "../problem/broken.js";
-import { checkEffort, checkFields, isArrayLike } from "../problem/checks.js";
-import { InputError, unexpected } from "../problem/errors.js";
+import { isArrayLike } from "../problem/checks.js";
+import { unexpected } from "../problem/errors.js";
 import type { Problem } from "../problem/problem.js";
-import { stageOf, steadyProgress } from "../problem/progress.js";
-import { createRandom, type Seed } from "../problem/random.js";
-import { type Priorities, type System, toSystem } from "../problem/system.js";
+import { type OnProgress, stageOf } from "../problem/progress.js";
 import { violationsOf } from "../problem/violations.js";
-import { checkWalkOptions } from "../walk/options.js";
-import type { Feature, Method, MethodOptions } from "./method.js";
+import type { Method } from "./method.js";
 import { polish } from "./polish/polish.js";
-import { METHODS, methodNamed } from "./table.js";
+import { type Request, type RoundOptions, toRequest } from "./request.js";
 
-export interface RoundOptions extends Priorities, MethodOptions {
-  /** The name of a built-in method, or a method of your own. "bansal-nagarajan" by default. */
-  readonly method?: string | Method;
-  /** 1 by default. The same seed gives the same answer. */
-  readonly seed?: Seed;
-  /**
-   * Local search afterwards, which gives up E[x] = y. `true` lowers the largest violation, and keeps the matroid, the
-   * exact rows and the cost bound. "feasible" first seeks an answer with no violation, then the cheapest such answer;
-   * it may cost more than y, and may flip variables that are 0 or 1 in y.
-   */
-  readonly polish?: boolean | "feasible";
-}
+export type { RoundOptions };
 
 export interface Rounding {
   readonly x: Uint8Array;
@@ -36,80 +22,27 @@ export interface Rounding {
   readonly outsideAtY: readonly number[];
 }
 
-const COMMON_OPTIONS: readonly (keyof RoundOptions)[] = [
-  "method",
-  "seed",
-  "polish",
-  "exact",
-  "tolerances",
-  "onProgress",
-];
-
-const METHOD_OPTIONS: readonly (keyof MethodOptions)[] = [
-  "schedule",
-  "groups",
-  "walk",
-  "trace",
-  "effort",
-  "robustness",
-  "walls",
-];
-
 /** Rounds y to a 0/1 vector that moves the rows little. */
 export function round(problem: Problem, options: RoundOptions = {}): Rounding {
-  checkFields(options, "the options", [...COMMON_OPTIONS, ...METHOD_OPTIONS]);
-  const method = chooseMethod(options.method);
-  checkWalkOptions(options);
-  if (options.effort !== undefined) checkEffort(options.effort);
-  if (![undefined, true, false, "feasible"].includes(options.polish)) {
-    throw unexpected("polish", options.polish, 'true, false or "feasible"');
-  }
-  const random = createRandom(options.seed, "round");
-  const system = toSystem(problem, options);
-  checkFit(method, system, options);
-  const onProgress = steadyProgress(options.onProgress);
-  onProgress?.(0);
+  const request = toRequest(problem, options);
+  const { method, system, random, onProgress } = request;
   const methodOptions = { ...options, onProgress: stageOf(onProgress, 0, options.polish ? 0.5 : 1) };
   const x = checkAnswer(method, method.round(system, random, methodOptions), system.n);
-  if (options.polish) {
-    const goal = options.polish === "feasible" ? "feasible" : "violation";
-    polish(problem, system, x, random, { goal, effort: options.effort });
-  }
-  // An oracle that is no matroid's must not lead to a dependent answer in silence.
-  system.polytope?.enter(Float64Array.from(x));
+  finish(request, x, stageOf(onProgress, 0.5, 1));
   const violations = violationsOf(problem, x);
   const broken = brokenRows(problem, system, x, violations);
   onProgress?.(1);
   return { x, violations, maxViolation: largest(violations), broken, outsideAtY: rowsOutside(problem) };
 }
 
-function chooseMethod(method: string | Method = METHODS[0]): Method {
-  if (typeof method === "string") return methodNamed(method);
-  if (typeof method?.round !== "function" || !Array.isArray(method.honours)) {
-    throw unexpected("method", method, "a name, or an object { name, summary, unbiased, honours, round }");
+/** Polishes an answer in place, if that was asked for, and makes sure that it is in the polytope. */
+export function finish({ problem, options, system, random }: Request, x: Uint8Array, onProgress?: OnProgress): void {
+  if (options.polish) {
+    const goal = options.polish === "feasible" ? "feasible" : "violation";
+    polish(problem, system, x, random, { goal, effort: options.effort, search: options.search, onProgress });
   }
-  return method;
-}
-
-/** Refuses what the method would ignore, and names the methods that would not. */
-function checkFit(method: Method, system: System, options: RoundOptions): void {
-  const need = (what: string, can: (candidate: Method) => boolean): void => {
-    if (can(method)) return;
-    const others = METHODS.filter(can).map(({ name }) => name);
-    throw new InputError(`the method ${method.name} cannot ${what}; use ${others.join(" or ")}`);
-  };
-  const honouring = (feature: Feature) => (candidate: Method) => candidate.honours.includes(feature);
-  if (system.polytope) need("keep a matroid", honouring("matroid"));
-  if (system.costs && options.polish !== "feasible") need("keep the cost from rising", honouring("costs"));
-  if (system.exact.length > 0) need("hold exact rows", honouring("exact"));
-  if (system.tolerances && !options.polish) need("honour tolerances", honouring("tolerances"));
-  if (options.effort !== undefined && !options.polish && !method.options?.includes("effort")) {
-    throw new InputError(`the method ${method.name} cannot take the option effort; add polish, or leave effort out`);
-  }
-  for (const option of METHOD_OPTIONS) {
-    if (options[option] === undefined || option === "effort") continue;
-    need(`take the option ${option}`, (candidate) => candidate.options?.includes(option) ?? false);
-  }
+  // An oracle that is no matroid's must not lead to a dependent answer in silence.
+  system.polytope?.enter(Float64Array.from(x));
 }
 
 function checkAnswer({ name }: Method, x: Uint8Array, n: number): Uint8Array {

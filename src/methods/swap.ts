@@ -7,10 +7,11 @@ import { laminarMatroid } from "../matroids/laminar.js";
 import { checkMatroid } from "../matroids/matroid.js";
 import { dot, gather, indicator, membersOf, sumOver } from "../problem/arrays.js";
 import { NONE } from "../problem/polytope.js";
-import { goesForward, type Random } from "../problem/random.js";
+import { goesForward, type Random, shuffle } from "../problem/random.js";
 import type { System } from "../problem/system.js";
 import { independent } from "./independent.js";
 import type { Method } from "./method.js";
+import { costsOnFace } from "./search/costs.js";
 
 /** With costs, this many draws may cost more than y does before the decomposition's cheapest terms are taken. */
 const MOST_DRAWS: number = 64;
@@ -21,22 +22,54 @@ export const swap: Method = {
   unbiased: true,
   honours: ["matroid", "costs"],
   round(system: System, random: Random): Uint8Array {
-    const { y, polytope, costs } = system;
+    const { polytope, costs } = system;
     // With no matroid every set is independent, and each merge is a coin for each variable.
     if (!polytope && !costs) return independent.round(system, random, {});
-    const factors = decompose(polytope ? checkMatroid(polytope) : laminarMatroid(y.length, []), y);
-    for (let draw = 0; draw < MOST_DRAWS; draw++) {
-      const x = assemble(y, factors, ({ matroid, terms }) => mergeAll(matroid, terms, random));
-      if (!costs || sumOver(membersOf(x), costs) <= dot(costs, y)) return x;
-    }
-    return assemble(y, factors, ({ elements, terms }) => cheapest(terms, gather(costs as Float64Array, elements)));
+    return swapSamples(system, 1, random)[0];
   },
 };
 
-function assemble(y: Float64Array, factors: readonly Factor[], choose: (factor: Factor) => Term): Uint8Array {
-  const x = Uint8Array.from(y, Math.floor);
-  for (const factor of factors) for (const k of choose(factor).members) x[factor.elements[k]] = 1;
-  return x;
+/**
+ * `count` independent sets whose mean has the expectation y, and costs no more than y. Each is merged from its own
+ * slice of the combination, so their mean is nearer to y than that of independent draws.
+ */
+export function swapSamples(system: System, count: number, random: Random): Uint8Array[] {
+  const { y, polytope } = system;
+  const costs = costsOnFace(system);
+  const factors = decompose(polytope ? checkMatroid(polytope) : laminarMatroid(y.length, []), y);
+  const assemble = (choose: (factor: Factor) => readonly Term[]): Uint8Array[] => {
+    const samples = Array.from({ length: count }, () => Uint8Array.from(y, Math.floor));
+    for (const factor of factors) {
+      for (const [s, { members }] of choose(factor).entries())
+        for (const k of members) samples[s][factor.elements[k]] = 1;
+    }
+    return samples;
+  };
+  for (let draw = 0; draw < MOST_DRAWS; draw++) {
+    const samples = assemble(({ matroid, terms }) =>
+      shuffle(random, slicesOf(terms, count)).map((slice) => mergeAll(matroid, slice, random)),
+    );
+    const total = costs ? samples.reduce((sum, x) => sum + sumOver(membersOf(x), costs), 0) : 0;
+    if (!costs || total <= count * dot(costs, y)) return samples;
+  }
+  return assemble(({ elements, terms }) => Array(count).fill(cheapest(terms, gather(costs as Float64Array, elements))));
+}
+
+/** Cuts the terms, in their order, into slices of equal weight. A term may be split between neighbours. */
+function slicesOf(terms: readonly Term[], count: number): (readonly Term[])[] {
+  if (count === 1) return [terms];
+  const width = terms.reduce((sum, { weight }) => sum + weight, 0) / count;
+  const slices = Array.from({ length: count }, (): Term[] => []);
+  let from = 0;
+  for (const { weight, members } of terms) {
+    const to = from + weight / width;
+    for (let s = Math.floor(from); s < Math.min(count, to); s++) {
+      const part = Math.min(to, s + 1) - Math.max(from, s);
+      if (part > 0) slices[s].push({ weight: part, members });
+    }
+    from = to;
+  }
+  return slices;
 }
 
 function cheapest(terms: readonly Term[], costs: Float64Array): Term {

@@ -5,6 +5,7 @@ import { gramSchmidt } from "./gram-schmidt.js";
 import { halving } from "./halving/halving.js";
 import { independent } from "./independent.js";
 import { localLemma } from "./local-lemma.js";
+import { lotteryMethod } from "./lottery/lottery.js";
 import { lovettMeka } from "./lovett-meka.js";
 import type { Method } from "./method.js";
 import { rescaledLovettMeka } from "./rescaled-lovett-meka.js";
@@ -21,6 +22,7 @@ export const METHODS: readonly Method[] = [
   swap,
   gramSchmidt,
   halving,
+  lotteryMethod,
 ];
 
 export function methodNamed(name: string): Method {

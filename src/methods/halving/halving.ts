@@ -5,9 +5,11 @@ import { withWorkspace } from "../../linalg/workspace.js";
 import { fractionalOf } from "../../problem/arrays.js";
 import type { Random } from "../../problem/random.js";
 import { type System, snapped } from "../../problem/system.js";
+import { tuned } from "../../walk/options.js";
 import type { Method, MethodOptions } from "../method.js";
-import { annealSigns } from "./annealing.js";
+import { HALVING_CONSTANTS } from "../search/settings.js";
 import { Corners } from "./corners.js";
+import { annealSigns } from "./signs.js";
 
 /** A round's sweeps: as many as this many nonzeros buy, within these limits, all times the effort. */
 const WORK = 1.2e7;
@@ -19,17 +21,26 @@ export const halving: Method = {
   summary: "near-linear, for millions of variables: a search picks a diagonal of a box, and a coin its end",
   unbiased: true,
   honours: ["tolerances"],
-  options: ["effort"],
-  round(system: System, random: Random, { effort = 1 }: MethodOptions): Uint8Array {
+  options: ["effort", "search"],
+  round(system: System, random: Random, { effort = 1, search, onProgress }: MethodOptions): Uint8Array {
     const x = system.y.slice();
     const affordable = WORK / system.rows.indices.length;
     const sweeps = Math.ceil(effort * Math.min(MOST_SWEEPS, Math.max(LEAST_SWEEPS, affordable)));
-    withWorkspace(Corners.doubles(system), "simd", (space) => {
+    const { heat } = tuned(HALVING_CONSTANTS, search);
+    withWorkspace(Corners.doubles(system), search?.kernels ?? "simd", (space) => {
       const corners = new Corners(space, system);
-      for (let variables = fractionalOf(x); variables.length > 0; ) {
+      let variables = fractionalOf(x);
+      // The rounds' sizes add up to about twice the first.
+      const visits = 2 * sweeps * variables.length;
+      let visited = 0;
+      const onSweep = (): void => {
+        visited += variables.length;
+        onProgress?.(visited / visits);
+      };
+      while (variables.length > 0) {
         const moves = new Float64Array(variables.length);
         for (let k = 0; k < moves.length; k++) moves[k] = Math.min(x[variables[k]], 1 - x[variables[k]]);
-        annealSigns(corners, variables, moves, sweeps, random);
+        annealSigns(corners, variables, moves, { sweeps, heat, onSweep }, random);
         const coin = random() < 0.5 ? 1 : -1;
         for (let k = 0; k < moves.length; k++) x[variables[k]] = snapped(x[variables[k]] + coin * moves[k]);
         variables = variables.filter((i) => x[i] > 0 && x[i] < 1);

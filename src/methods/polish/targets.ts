@@ -16,7 +16,7 @@ export interface Targets {
   readonly shapes: Float64Array;
 }
 
-export function targetsAt(problem: Problem, system: System, x: Uint8Array, movable: Uint8Array): Targets {
+export function targetsAt(problem: Pick<Problem, "rows">, system: System, x: Uint8Array, movable: Uint8Array): Targets {
   const rows = restrict(system.rows, movable);
   const units = system.units.slice();
   const offsets = errorsAt(system, x);
@@ -30,7 +30,7 @@ export function targetsAt(problem: Problem, system: System, x: Uint8Array, movab
     offsets[j] /= factor;
     if (system.tolerances) shapes[j] /= factor;
     if (values.length === 0) shapes[j] = Infinity;
-    const limits = limitsOf(problem.rows[j], j);
+    const limits = system.ranged[j] && limitsOf(problem.rows[j], j);
     if (!limits) continue;
     // An open side is closed where no flips reach, which gives the range a centre.
     const value = rowValue(problem.rows[j], x);

@@ -1,22 +1,23 @@
-// Halving's search: simulated annealing over the signs of d.
+// Halving's search: annealing over the signs of d.
 import type { Random } from "../../problem/random.js";
+import { anneal } from "../search/annealing.js";
 import type { Corners } from "./corners.js";
-
-/** The first temperature, as a share of the typical rise of a flip at a local minimum. */
-const FIRST_HEAT = 0.3;
 
 /** A rise of this many temperatures is refused with no draw. */
 const HOPELESS = 12;
 
-/** The number of variables that the typical rise is taken from, at most. */
-const SAMPLE = 4096;
+interface Cooling {
+  readonly sweeps: number;
+  readonly heat: number;
+  onSweep(): void;
+}
 
 /** Gives each of `moves`, which is |dᵢ| for i = `variables[k]`, its sign. The corners start at d = 0 and end at d. */
 export function annealSigns(
   corners: Corners,
   variables: Int32Array,
   moves: Float64Array,
-  sweeps: number,
+  { sweeps, heat, onSweep }: Cooling,
   random: Random,
 ): void {
   // A greedy pass, in which each variable takes the better sign given those before it.
@@ -32,21 +33,7 @@ export function annealSigns(
       corners.shift(variables[k], -2 * moves[k]);
       moves[k] = -moves[k];
     }
+    onSweep();
   };
-  if (sweeps > 0) sweep(0);
-  const heat = FIRST_HEAT * typicalRise(corners, variables, moves);
-  for (let left = sweeps - 2; left >= 0 && heat > 0; left--) sweep((heat * left) / sweeps);
-}
-
-/** The geometric mean of the flips' rises, which a few huge ones cannot sway. 0 if no flip raises anything. */
-function typicalRise(corners: Corners, variables: Int32Array, moves: Float64Array): number {
-  let logSum = 0;
-  let count = 0;
-  for (let k = 0; k < moves.length; k += Math.ceil(moves.length / SAMPLE)) {
-    const rise = corners.rise(variables[k], -2 * moves[k]);
-    if (rise <= 0) continue;
-    logSum += Math.log(rise);
-    count++;
-  }
-  return count > 0 ? Math.exp(logSum / count) : 0;
+  anneal({ size: moves.length, sweep, rise: (k: number) => corners.rise(variables[k], -2 * moves[k]) }, sweeps, heat);
 }
