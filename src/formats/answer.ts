@@ -11,10 +11,12 @@ import {
   findColumn,
   numberColumn,
   type Requirement,
+  someCell,
   textColumn,
 } from "./tables/columns.js";
 import { defuse, delimiterFor, toCsv } from "./tables/csv.js";
 import { cellEnd, cellStart } from "./tables/grid.js";
+import { nameKey } from "./tables/layout.js";
 import { cellAt, gridOf, lineOf, parseTable, rowCount, type Table } from "./tables/table.js";
 import { checkJson, looksLikeJson, parseJson } from "./text/json.js";
 import { zod } from "./text/libraries.js";
@@ -46,16 +48,38 @@ export function readAnswer(
   return readPoint(input, { ...options, ...variables, usual: ["x", "selected", "value"], requirement: ANY_NUMBER });
 }
 
-/** Which units of a table are in the sample: the table's lines with a column "selected", or a vector. */
+/** Which units of a table are in the sample, for the first draw that the file has. */
 export function readSelection(input: Input, units: Table, options: ReadOptions = {}): Float64Array {
+  return readSelections(input, units, options)[0];
+}
+
+/** The same for each draw: from the table's lines with columns "selected" or "selected_K", from --json, or a vector. */
+export function readSelections(input: Input, units: Table, options: ReadOptions = {}): Float64Array[] {
   const source = readSource(input, options);
   const n = rowCount(units);
-  const table = looksLikeJson(source) ? undefined : parseTable(source, { ...options, expect: ["selected"] });
-  if (table?.columns.length !== units.columns.length + 1) {
-    return readAnswer({ name: source.name, content: source.bytes }, { n }, { ...options, encoding: "utf-8" });
+  if (looksLikeJson(source)) {
+    const { z } = zod();
+    const json = parseJson(source) as { draws?: unknown };
+    const schema = z.array(z.object({ x: z.array(z.number()).length(n) })).min(1);
+    const draws = json.draws === undefined ? undefined : checkJson(source.name, json.draws, schema, "draws");
+    if (draws) return draws.map(({ x }) => Float64Array.from(x));
+  } else {
+    const table = parseTable(source, { ...options, expect: ["selected", "selected_1"] });
+    const added = addedColumns(table, units, "selected");
+    const isBits = (k: number): boolean => !someCell(table, k, (cell) => cell !== "0" && cell !== "1");
+    const draws = table.header || added.length === 1 ? added : added.filter(isBits);
+    if (draws.length > 0) {
+      checkSameRows(table, units);
+      return draws.map((k) => numberColumn(table, k));
+    }
   }
-  checkSameRows(table, units);
-  return numberColumn(table, table.header ? "selected" : units.columns.length);
+  return [readAnswer({ name: source.name, content: source.bytes }, { n }, { ...options, encoding: "utf-8" })];
+}
+
+/** The columns past those of `original` that are called NAME, or NAME_1, NAME_2 and so on. With no header, all of them. */
+export function addedColumns(table: Table, original: Table, name: string): number[] {
+  const isDraw = (heading: string): boolean => !table.header || nameKey(heading).replace(/\d+$/, "") === nameKey(name);
+  return table.columns.flatMap((heading, k) => (k >= original.columns.length && isDraw(heading) ? [k] : []));
 }
 
 /** Refuses a table that is not `original` with more columns at its end. A formula may have got its apostrophe. */

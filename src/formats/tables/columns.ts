@@ -74,15 +74,20 @@ export interface Categories {
   readonly names: readonly string[];
 }
 
-/** One spelling of an accented letter stands for all. */
-export function categoryColumn(table: Table, column: Column): Categories {
+/** One spelling of an accented letter stands for all. If the column is `optional`, a missing value gets the code −1. */
+export function categoryColumn(
+  table: Table,
+  column: Column,
+  { optional }: Pick<Requirement, "optional"> = {},
+): Categories {
   const k = columnIndex(table, column);
   const grid = gridOf(table);
   const { names, numberOf } = numbering();
   const codeAt = remembering(grid, (text, row) => {
     // Words such as "none" and "Nan" can be real categories.
-    if (/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(text)) throw missing(table, row, k, "a name");
-    return numberOf(text.normalize());
+    if (!/^(?:|NA|N\/A|n\/a|#N\/A|<NA>|NaN|NULL)$/.test(text)) return numberOf(text.normalize());
+    if (optional) return -1;
+    throw missing(table, row, k, "a name");
   });
   const codes = new Int32Array(grid.lines.length);
   for (let row = 0; row < codes.length; row++) codes[row] = codeAt(row, k);
