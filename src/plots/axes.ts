@@ -1,5 +1,5 @@
 import type { LayoutAxis } from "plotly.js-dist";
-import { textWidth } from "./grid.js";
+import { textWidth, widest } from "./text.js";
 import { COLOURS, FONT_SIZE } from "./theme.js";
 
 export interface Axis {
@@ -12,8 +12,17 @@ export interface Axis {
   readonly ticks?: readonly number[];
 }
 
+/** The room that an axis has. */
+export interface AxisRoom {
+  readonly pixels: number;
+  readonly upright: boolean;
+  /** Nobody zooms on paper, so a linear axis gets fixed ticks there. Plotly's own have exponents in smaller type. */
+  readonly printed: boolean;
+}
+
 export const TICK_SIZE: number = FONT_SIZE - 1;
 
+const ANY_ROOM: AxisRoom = { pixels: Infinity, upright: true, printed: false };
 const MOST_TICKS = 10;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -30,7 +39,7 @@ function tickLabels(ticks: readonly number[]): string[] {
       .replace("+", "")
       .replace("-", "⁻")
       .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-    return `${digits === "1" ? "" : `${digits}×`}10${power}`;
+    return `${digits === "1" ? "" : `${digits.replace("-", "−")}×`}10${power}`;
   });
 }
 
@@ -40,15 +49,17 @@ export function labelsFit(labels: readonly string[], pixels: number): boolean {
 }
 
 /** Every kth tick, for the least k that leaves the labels room. */
-function thinned(ticks: readonly number[], pixels: number): readonly number[] {
+function thinned(ticks: readonly number[], { pixels, upright }: AxisRoom): readonly number[] {
+  const fit = (kept: readonly number[]): boolean =>
+    upright ? 2 * TICK_SIZE * kept.length <= pixels : labelsFit(tickLabels(kept), pixels);
   for (let stride = 1; ; stride++) {
     const kept = ticks.filter((_, k) => k % stride === 0);
-    if (kept.length < 2 || (kept.length <= MOST_TICKS && labelsFit(tickLabels(kept), pixels))) return kept;
+    if (kept.length < 2 || (kept.length <= MOST_TICKS && fit(kept))) return kept;
   }
 }
 
 /** Round numbers for a logarithmic axis: as fine a ladder as leaves the labels room. */
-export function logTicks(low: number, high: number, pixels: number = Infinity): readonly number[] {
+export function logTicks(low: number, high: number, room: AxisRoom = ANY_ROOM): readonly number[] {
   const first = Math.floor(Math.log10(low));
   const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, k) => first + k);
   const ladder = (steps: readonly number[]): number[] =>
@@ -63,7 +74,22 @@ export function logTicks(low: number, high: number, pixels: number = Infinity): 
           [1, 3],
         ].map(ladder)
       : [];
-  return finer.find((ticks) => thinned(ticks, pixels).length === ticks.length) ?? thinned(ladder([1]), pixels);
+  return finer.find((ticks) => thinned(ticks, room).length === ticks.length) ?? thinned(ladder([1]), room);
+}
+
+/** Round numbers for a linear axis: as fine a step as leaves the labels room. */
+export function linearTicks(low: number, high: number, { pixels, upright }: AxisRoom): readonly number[] {
+  if (low === high) return [low];
+  for (let decade = Math.floor(Math.log10((high - low) / MOST_TICKS)); ; decade++) {
+    for (const digit of [1, 2, 5]) {
+      const step = Number(`${digit}e${decade}`);
+      const [first, last] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)];
+      const ticks = Array.from({ length: last - first + 1 }, (_, k) => Number(`${(first + k) * digit}e${decade}`));
+      const apart = (pixels * step) / (high - low);
+      const needed = upright ? 2.2 * TICK_SIZE : widest(tickLabels(ticks), TICK_SIZE) + 14;
+      if (ticks.length <= 2 || (ticks.length < MOST_TICKS && apart >= needed)) return ticks;
+    }
+  }
 }
 
 /** The least and the greatest of the values that the axis can show. */
@@ -73,19 +99,25 @@ export function extent(values: readonly number[], log: boolean = false): [number
   return [shown.reduce((a, b) => Math.min(a, b)), shown.reduce((a, b) => Math.max(a, b))];
 }
 
+function ticksOf(axis: Axis, span: readonly number[] | undefined, room: AxisRoom): readonly number[] | undefined {
+  if (axis.ticks) return thinned(axis.ticks, room);
+  if (span && axis.log) return logTicks(span[0], span[1], room);
+  return span && room.printed ? linearTicks(span[0], span[1], room) : undefined;
+}
+
 /**
- * Plotly's form of an axis that shows these values, with `pixels` for its labels to stand in side by side. Text among
- * the values makes it an axis of categories. The frame writes the title.
+ * Plotly's form of an axis that shows these values. Text among them makes it an axis of categories. The frame writes
+ * the title.
  */
 export function axisLayout(
   axis: Axis,
   values: readonly (number | string)[],
-  pixels: number = Infinity,
+  room: AxisRoom,
 ): Partial<LayoutAxis> {
   const numbers = values.filter((value) => typeof value === "number");
   const categories = numbers.length < values.length;
   const span = axis.range ?? extent(numbers, axis.log);
-  const ticks = axis.ticks ? thinned(axis.ticks, pixels) : axis.log && span && logTicks(span[0], span[1], pixels);
+  const ticks = ticksOf(axis, span, room);
   const place = (end: number): number => (axis.log ? Math.log10(end) : end);
   return {
     type: categories ? "category" : axis.log ? "log" : "linear",

@@ -1,9 +1,9 @@
 // Panels of curves, points and bars, in the project's theme.
 import type { Annotation, Data } from "plotly.js-dist";
 import { TICK_SIZE } from "./axes.js";
-import { type Figure, plainText, wrap } from "./figure.js";
+import { type Figure, plainLines, plainText } from "./figure.js";
 import { type Frame, frame, suffixOf } from "./frame.js";
-import { defaultColumns, type FrameOptions, textWidth } from "./grid.js";
+import type { FrameOptions } from "./grid.js";
 import {
   axesOf,
   checkPanel,
@@ -15,15 +15,22 @@ import {
   yTickLabels,
 } from "./panel.js";
 import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
+import { widest, wrap } from "./text.js";
 import { textColour } from "./theme.js";
 
 export interface Chart extends FrameOptions {
   readonly panels: readonly Panel[];
+  /** Gives all the panels one range of y, so that they can be compared. */
+  readonly shareY?: boolean;
 }
 
+type ChartOptions = Omit<Chart, "panels">;
+
 const BIAS_NOTE = "† Gives up E[x] = y.";
-/** The longest line, in characters, of a name beside a bar. */
-const NAME_COLUMNS = 26;
+/** The longest line, in pixels, of a name beside a bar. */
+const NAME_WIDTH = 160;
+/** More entries than this are too many for one legend, if the panels can share them out. */
+const CROWD = 6;
 
 function entryOf(series: Series): string {
   return series.detail ? `${markedName(series)}: ${series.detail}` : markedName(series);
@@ -44,11 +51,11 @@ function onlyReferences(series: readonly Series[]): boolean {
 
 /** The lines of each bar's name, in a panel on its side. */
 function barNames(series: Series): string[][] {
-  return Array.from(series.x, (x) => wrap(x === series.name ? markedName(series) : String(x), NAME_COLUMNS));
+  return Array.from(series.x, (x) => wrap(x === series.name ? markedName(series) : String(x), NAME_WIDTH, TICK_SIZE));
 }
 
 function onItsSide({ y, error_y, ...trace }: Trace, series: Series): Trace {
-  const names = barNames(series).map((lines) => lines.map(plainText).join("<br>"));
+  const names = barNames(series).map(plainLines);
   return { ...trace, orientation: "h", x: y, y: names, error_x: error_y, offsetgroup: "one" };
 }
 
@@ -58,34 +65,63 @@ function sharesNames(panels: readonly Panel[]): boolean {
   return panels.every(({ sideways }, k) => sideways && names[k] === names[0]);
 }
 
+/** Whether the panels have the same y axis, which is then labelled once for each row of panels. */
+function sharesAxis(panels: readonly Panel[], shareY: boolean = false): boolean {
+  const axes = panels.map(({ y: { title, ...axis }, sideways }) => JSON.stringify([axis, sideways ?? false]));
+  return sharesNames(panels) || (shareY && !panels[0].sideways && axes.every((axis) => axis === axes[0]));
+}
+
+/** The small print: the chart's own note, and what a dagger means. */
+export function chartNote({ note = "", panels }: Chart): string {
+  return [note, panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" ").trim();
+}
+
 /** The frame, with room for the longest names on the axes. */
-function frameFor(options: FrameOptions, panels: readonly Panel[], legends: readonly Series[][]): Frame {
-  const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => textWidth(text, TICK_SIZE)));
-  const bars = panels.filter(({ sideways }) => sideways).map(({ series }) => series.flatMap(barNames));
-  const barHeight = bars.flat().some((lines) => lines.length > 1) ? 34 : 24;
-  const shared = sharesNames(panels);
-  const nameWidth = widest(bars.flat(2));
-  const settings: FrameOptions = {
-    columns: Math.min(defaultColumns(panels.length), bars.length > 0 && !shared ? 2 : Infinity),
-    ...(bars.length === panels.length && { panelHeight: barHeight * Math.max(4, ...bars.map(({ length }) => length)) }),
-    ...options,
-    note: [options.note ?? "", panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" "),
-  };
-  const tickWidths = panels.map((panel) => Math.ceil(widest(yTickLabels(panel))) + 14);
-  const withBottom = (bottom: number): Frame =>
-    frame(settings, {
-      panels: panels.map(({ title, x, y, sideways, series }, k) => ({
-        title,
-        ...(sideways ? { xTitle: y.title } : { xTitle: x.title, yTitle: y.title, tickWidth: tickWidths[k] }),
-        weight: onlyReferences(series) ? 0.82 : 1,
-      })),
-      legends: legends.map((samples) => samples.map(entryOf)),
-      margins: { left: shared ? 14 : Math.max(...tickWidths, nameWidth + 14), right: 16, bottom },
-      gutter: shared ? nameWidth : 0,
-    });
-  const level = withBottom(22);
-  const slanted = panels.flatMap((panel, k) => slantedNames(panel, level.areas[k][0]));
-  return slanted.length > 0 ? withBottom(22 + 0.75 * widest(slanted)) : level;
+function frameFor(options: ChartOptions, panels: readonly Panel[], legends: readonly Series[][]): Frame {
+  const printed = typeof options.width === "string";
+  const names = panels.map(({ sideways, series }) => (sideways ? series.flatMap(barNames) : []));
+  const barHeight = Math.max(printed ? 20 : 24, 16 * Math.max(0, ...names.flat().map((lines) => lines.length)) + 2);
+  const barsHeight = barHeight * Math.max(4, ...names.map(({ length }) => length));
+  const linesHeight = (across: number): number =>
+    printed ? Math.min(Math.max(0.56 * across, 150), 260) : Math.min(Math.max(0.72 * across, 230), 360);
+  const sideways = panels.filter((panel) => panel.sideways).length;
+  const heightFor = (across: number): number =>
+    Math.max(sideways > 0 ? barsHeight : 0, sideways < panels.length ? linesHeight(across) : 0);
+
+  const framed = (bottom: number, height: number): Frame =>
+    frame(
+      { ...options, note: chartNote({ ...options, panels }) },
+      {
+        panels: panels.map((panel, k) => {
+          const labels = panel.sideways ? names[k].flat() : yTickLabels(panel, height, printed);
+          return {
+            title: panel.title,
+            ...(panel.sideways ? { xTitle: panel.y.title } : { xTitle: panel.x.title, yTitle: panel.y.title }),
+            tickWidth: Math.ceil(widest(labels, TICK_SIZE)) + (printed ? 9 : 14),
+            weight: onlyReferences(panel.series) ? 0.88 : 1,
+          };
+        }),
+        legends: legends.map((samples) => samples.map(entryOf)),
+        margins: { right: printed ? 12 : 16, bottom },
+        sharedY: sharesAxis(panels, options.shareY),
+        heightFor,
+        rigid: sideways > 0,
+      },
+    );
+  // The ticks depend on the panels' size, so a first frame finds that size.
+  const { areas } = framed(20, Infinity);
+  const slanted = panels.flatMap((panel, k) => slantedNames(panel, areas[k][0]));
+  return framed(20 + 0.75 * widest(slanted, TICK_SIZE), areas[0][1]);
+}
+
+/** One legend for the figure, or one for each panel if the panels have little in common. */
+function legendsOf(entries: readonly Series[][]): Series[][] {
+  const [together, apart] = [samplesOf(entries.flat()), entries.map(samplesOf)];
+  const distinct =
+    together.length > CROWD &&
+    apart.every(({ length }) => length < together.length) &&
+    apart.flat().length <= 1.4 * together.length;
+  return distinct || together.some(({ detail }) => detail) ? apart : [together];
 }
 
 interface Arrangement extends Frame {
@@ -96,14 +132,14 @@ interface Arrangement extends Frame {
 }
 
 /** A reference with no room for its name joins `listed`, in the legend. That may shrink the panels, so all is redone. */
-function arrange(options: FrameOptions, panels: readonly Panel[], listed: readonly Series[] = []): Arrangement {
+function arrange(options: ChartOptions, panels: readonly Panel[], listed: readonly Series[] = []): Arrangement {
   const all = panels.flatMap(({ series }) => series);
   const entries = panels.map(({ series, sideways }) =>
     series.filter((one) =>
       one.kind === "reference" ? listed.includes(one) : !sideways && (all.length > 1 || one.detail),
     ),
   );
-  const legends = (all.some(({ detail }) => detail) ? entries : [entries.flat()]).map(samplesOf);
+  const legends = legendsOf(entries);
 
   const framed = frameFor(options, panels, legends);
   const labels = panels.map((panel, k) => referenceLabels(panel, framed.areas[k], listed));
@@ -119,9 +155,9 @@ function arrange(options: FrameOptions, panels: readonly Panel[], listed: readon
 
 export function chart({ panels: given, ...options }: Chart): Figure {
   given.forEach(checkPanel);
-  const panels = given.map(withRanges);
+  const panels = withRanges(given, options.shareY ?? false, typeof options.width === "string");
   const styleOf = stylist(panels.flatMap(({ series }) => series));
-  const { layout, cells, areas, legends, labels } = arrange(options, panels);
+  const { layout, cells, areas, columns, listings, printed, legends, labels } = arrange(options, panels);
   const unlisted = legends.map((samples) => new Set(samples));
   const [bands, below, middle, above]: Trace[][] = [[], [], [], []];
   for (const [k, panel] of panels.entries()) {
@@ -132,14 +168,14 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       const place = { xaxis, yaxis, legendgroup: plainText(markedName(series)) };
       const band = bandTrace(series, style, footOf(panel));
       if (band) bands.push({ ...band, ...place });
-      const trace = seriesTrace(series, style, onlyReferences(panel.series));
+      const trace = seriesTrace(series, style, { alone: onlyReferences(panel.series), printed });
       // The paper's bound lies under the others, which it follows in places, and its measurements lie over them.
       const layer = !style.featured || series.kind === "bars" ? middle : series.kind === "reference" ? below : above;
       layer.push({
         ...(panel.sideways ? onItsSide(trace, series) : trace),
         ...place,
         name: plainText(entryOf(series)),
-        legend: `legend${suffixOf(legend)}`,
+        ...listings[legend].get(entryOf(series)),
         showlegend: unlisted[legend].delete(series),
         legendrank: legends[legend].indexOf(series) + 1,
       });
@@ -147,8 +183,8 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       const font = { ...label?.font, color: textColour(style.colour) };
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
-    const axes = axesOf(panel, areas[k][0]);
-    if (cells[k].x[0] > cells[0].x[0] && sharesNames(panels)) axes.y.showticklabels = false;
+    const axes = axesOf(panel, areas[k], printed);
+    if (k % columns > 0 && sharesAxis(panels, options.shareY)) axes.y.showticklabels = false;
     Object.assign(layout, {
       [`xaxis${suffixOf(k)}`]: { ...axes.x, domain: cells[k].x, anchor: yaxis },
       [`yaxis${suffixOf(k)}`]: { ...axes.y, domain: cells[k].y, anchor: xaxis },

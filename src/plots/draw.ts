@@ -5,7 +5,8 @@ import { readResults } from "../suite/store/read.js";
 import type { Results } from "../suite/store/results.js";
 import { figuresOf } from "../suite/summarise/figures.js";
 import { summaryTables } from "../suite/summarise/tables.js";
-import { drawFigure } from "./experiment.js";
+import { chart } from "./chart.js";
+import { chartOf } from "./experiment.js";
 import { type Block, htmlPage } from "./page.js";
 import { svgToPng, toSvg } from "./render.js";
 
@@ -14,7 +15,7 @@ export async function drawResults(folder: string): Promise<string[]> {
   const results = readResults(folder);
   const paths: string[] = [];
   for (const figure of await figuresOf(results)) {
-    const svg = await toSvg(drawFigure(figure, results));
+    const svg = await toSvg(chart(chartOf(figure, results)));
     const path = join(folder, figure.name);
     writeOutput(`${path}.svg`, svg);
     writeOutput(`${path}.png`, svgToPng(svg));
@@ -29,7 +30,7 @@ async function section(name: string, results: Results): Promise<Block[]> {
   const blocks: Block[] = [{ heading: name }, title, `${size}, with seed ${seed} and version ${packageVersion}.`];
   if (failures.length > 0) blocks.push(`Trials that failed, and are left out: ${failures.length}. See manifest.json.`);
   for (const figure of await figuresOf(results)) {
-    blocks.push(drawFigure(figure, results), ...(figure.caption ? [figure.caption] : []));
+    blocks.push(chart(chartOf(figure, results)), ...(figure.caption ? [figure.caption] : []));
   }
   return [...blocks, ...(await summaryTables(results))];
 }

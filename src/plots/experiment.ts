@@ -1,23 +1,28 @@
 // An experiment's figures, from its results.
+import { checkFields } from "../problem/checks.js";
+import { unexpected } from "../problem/errors.js";
 import type { Axis as DeclaredAxis } from "../suite/define/experiment.js";
 import type { Results } from "../suite/store/results.js";
-import type { FigureData, Series as FilledSeries, Fit, PanelData } from "../suite/summarise/figure-data.js";
+import type { FigureData, Series as FilledSeries, PanelData } from "../suite/summarise/figure-data.js";
 import { figuresOf } from "../suite/summarise/figures.js";
 import type { Axis } from "./axes.js";
-import { chart } from "./chart.js";
+import { type Chart, chart } from "./chart.js";
+import { type Choice, chooseFigures } from "./choose.js";
 import type { Figure } from "./figure.js";
+import type { FrameOptions } from "./grid.js";
 import type { Panel } from "./panel.js";
 import type { Series } from "./series.js";
 
-function describeFit({ exponent, low, high }: Fit): string {
-  return `${exponent.toFixed(2)} ± ${((high - low) / 2).toFixed(2)}`.replace(/^-(?=0\.00)/, "").replace("-", "−");
-}
+/** Which of an experiment's figures to draw, and for what width. */
+export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {}
+
+export const PLOT_FIELDS: readonly string[] = ["figures", "panels", "methods", "width", "bare", "columns", "panelHeight"];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
-  const { label, method, role, unbiased, polished, x, y, low, high, fit } = filled;
+  const { label, method, role, unbiased, polished, x, y, low, high } = filled;
   const kind = role === "curve" ? "reference" : style === "bars" ? "bars" : "line";
   const biased = unbiased === false || polished === true;
-  return { name: label, method, detail: fit && describeFit(fit), kind, biased, x, y, low, high };
+  return { name: label, method, kind, biased, x, y, low, high };
 }
 
 /** A sweep over a few values has its ticks at those values, if they stand well apart. */
@@ -41,29 +46,41 @@ function panelOf({ title, style, x, y, series }: PanelData): Panel {
   };
 }
 
-/** What a panel's exponents are exponents of. A formula that is only the axis's variable takes the axis's name. */
-function fittedAgainst({ x, series }: PanelData): string[] {
-  return series.flatMap(({ fit }) => (fit ? (/^\w+$/.test(fit.against) ? x.label : fit.against) : []));
-}
-
 /** Says what the marks mean, so that the picture can stand without its caption. */
 function noteOf({ panels }: FigureData, trials: number): string {
-  const fits = [...new Set(panels.flatMap(fittedAgainst))];
   const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
   const notes: [boolean, string][] = [
     [trials > 1, `Means of ${trials} instances, with 95% confidence intervals.`],
-    [fits.length > 0, `After each name: the fitted exponent of ${fits.join(" or ")}.`],
     [hidden, "A logarithmic axis leaves out zeros."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");
 }
 
-export function drawFigure(figure: FigureData, { manifest }: Results): Figure {
+export function chartOf(figure: FigureData, { manifest }: Results, options: PlotOptions = {}): Chart {
+  const { width, bare, columns, panelHeight } = options;
+  const { title, shareY } = figure;
   const note = noteOf(figure, manifest.configuration.trials);
-  return chart({ title: figure.title, note, panels: figure.panels.map(panelOf) });
+  return { title, note, shareY, width, bare, columns, panelHeight, panels: figure.panels.map(panelOf) };
+}
+
+/** The chosen figures of these runs, with their numbers. */
+export async function plottedData(runs: readonly Results[], choice: Choice): Promise<{ data: FigureData; run: Results }[]> {
+  for (const run of runs) {
+    if (!run?.manifest) throw unexpected("the results", run, "those of runExperiment or readResults; is an await missing?");
+  }
+  const plotted = [];
+  for (const [k, figures] of chooseFigures(runs, choice).entries()) {
+    if (figures.length === 0) continue;
+    const run = runs[k];
+    for (const data of await figuresOf({ ...run, manifest: { ...run.manifest, figures } })) plotted.push({ data, run });
+  }
+  return plotted;
 }
 
 /** The figures that an experiment declares, filled with these results. */
-export async function experimentFigures(results: Results): Promise<Figure[]> {
-  return (await figuresOf(results)).map((figure) => drawFigure(figure, results));
+export async function experimentFigures(results: Results, options: PlotOptions = {}): Promise<Figure[]> {
+  // `runs.map(experimentFigures)` passes an index.
+  const given = typeof options === "number" ? {} : options;
+  checkFields(given, "the options", PLOT_FIELDS);
+  return (await plottedData([results], given)).map(({ data }) => chart(chartOf(data, results, given)));
 }

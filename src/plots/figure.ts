@@ -22,18 +22,13 @@ export function compact(value: number): number | null {
   return Number.isInteger(value) ? value : Number(value.toPrecision(5));
 }
 
-/**
- * Breaks text at spaces into lines of about `columns` characters. It keeps "n = 10" together, and if it can it moves a
- * closing remark in brackets to a line of its own.
- */
-export function wrap(text: string, columns: number): string[] {
-  const halves = text.split(/ (?=\([^()]*\)$)/);
-  if (text.length > columns && halves.every((half) => half.length <= columns)) return halves;
-  const lines: string[] = [];
-  for (const word of text.split(/(?<![=†]) (?!=)/).filter(Boolean)) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + word.length < columns) lines[last] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines;
+/** Lines of text, as one of Plotly's labels. */
+export function plainLines(lines: readonly string[]): string {
+  return lines.map(plainText).join("<br>");
+}
+
+/** The figure's width and height on paper, in points, if it was laid out for paper. */
+export function paperSize({ layout }: Figure): [number, number] | undefined {
+  const points = (layout.meta as { points?: unknown } | undefined)?.points;
+  return typeof points === "number" ? [points, (points * layout.height) / layout.width] : undefined;
 }

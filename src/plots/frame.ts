@@ -1,9 +1,16 @@
 // The frame round a figure's panels, as Plotly's layout: the titles, the legends and the note.
 import type { Annotation, Legend } from "plotly.js-dist";
-import { type Figure, plainText } from "./figure.js";
-import { type Contents, EDGE, type FrameOptions, type Grid, LEGEND_SAMPLE, planGrid } from "./grid.js";
+import { type Figure, plainLines } from "./figure.js";
+import { type Contents, type FrameOptions, type Grid, planGrid } from "./grid.js";
 import type { Point } from "./layout.js";
-import { COLOURS, FONT_FAMILY, FONT_SIZE, NOTE_SIZE, TITLE_SIZE } from "./theme.js";
+import { LEGEND_SAMPLE, type LegendBlock } from "./legend.js";
+import { COLOURS, FONT_FAMILY, FONT_SIZE, SMALL_SIZE } from "./theme.js";
+
+/** The fields that put a trace in a legend. */
+export interface Listing {
+  readonly legend: string;
+  readonly name: string;
+}
 
 export interface Frame {
   readonly layout: Figure["layout"] & { annotations: Partial<Annotation>[] };
@@ -11,8 +18,13 @@ export interface Frame {
   readonly cells: readonly { readonly x: [number, number]; readonly y: [number, number] }[];
   /** The width and height of each plotting area, in pixels. */
   readonly areas: readonly Point[];
+  readonly columns: number;
+  /** For each legend, the listing of each of its entries. */
+  readonly listings: readonly ReadonlyMap<string, Listing>[];
   /** Whether the legend is one column to the right of the panels. */
   readonly sideLegend: boolean;
+  /** Whether the figure is for paper. */
+  readonly printed: boolean;
 }
 
 /** The suffix of the kth axis or legend: "", "2", "3", … */
@@ -21,48 +33,58 @@ export function suffixOf(k: number): string {
 }
 
 /** A pixel as Plotly names it: by its shares of the figure, from the bottom left corner. */
-function onPaper({ width, height }: Grid, [left, top]: Point): { x: number; y: number } {
-  return { x: Number((left / width).toFixed(5)), y: Number((1 - top / height).toFixed(5)) };
+function onPaper({ sheet, height }: Grid, [left, top]: Point): { x: number; y: number } {
+  return { x: Number((left / sheet.width).toFixed(5)), y: Number((1 - top / height).toFixed(5)) };
 }
 
-function annotationsOf(grid: Grid, { panels, margins }: Contents): Partial<Annotation>[] {
+function annotationsOf(grid: Grid, { margins }: Contents): Partial<Annotation>[] {
   const annotations: Partial<Annotation>[] = [];
   const write = (lines: readonly string[], at: Point, style: Partial<Annotation>): void => {
-    const text = lines.map(plainText).join("<br>");
     const plain = { xref: "paper", yref: "paper", xanchor: "left", align: "left", showarrow: false } as const;
-    if (text) annotations.push({ ...plain, text, ...onPaper(grid, at), ...style });
+    if (lines.length > 0) annotations.push({ ...plain, text: plainLines(lines), ...onPaper(grid, at), ...style });
   };
-  write(grid.title, [EDGE, EDGE - 2], { yanchor: "top", font: { size: TITLE_SIZE, weight: "bold" } });
-  for (const [k, { left, top, width, height, heading, yTitle }] of grid.boxes.entries()) {
-    const { xTitle = "", tickWidth = 0 } = panels[k];
+  const { edge } = grid.sheet;
+  write(grid.title, [edge, edge], { yanchor: "top", font: { size: grid.titleSize, weight: "bold" } });
+  for (const { left, top, width, height, heading, headingLeft, xTitle, yTitle, tickWidth } of grid.boxes) {
+    const under = { xanchor: "center", yanchor: "top", align: "center", yshift: -margins.bottom } as const;
     const upright = { textangle: -90, xanchor: "right", yanchor: "middle", align: "center" } as const;
-    write(heading, [left, top], { yanchor: "bottom", yshift: 3, font: { weight: "bold" } });
-    write([xTitle], [left + width / 2, top + height], { xanchor: "center", yanchor: "top", yshift: -margins.bottom });
+    write(heading, [headingLeft, top], { yanchor: "bottom", yshift: 5, font: { weight: "bold" } });
+    write(xTitle, [left + width / 2, top + height], under);
     write(yTitle, [left, top + height / 2], { ...upright, xshift: -tickWidth });
   }
-  write(grid.note, [EDGE, grid.noteTop], { yanchor: "top", font: { size: NOTE_SIZE, color: COLOURS.grey } });
+  write(grid.note, [edge, grid.noteTop], { yanchor: "top", font: { size: SMALL_SIZE, color: COLOURS.grey } });
   return annotations;
 }
 
-function legendAt(grid: Grid, corner: Point): Partial<Legend> {
-  const { perRow, entryWidth, fontSize } = grid.legend;
+function legendAt(grid: Grid, [left, top]: Point, block: LegendBlock): Partial<Legend> {
   return {
-    ...onPaper(grid, corner),
+    ...onPaper(grid, [left + block.offset, top]),
     xanchor: "left",
     yanchor: "top",
-    orientation: perRow === 1 ? "v" : "h",
-    entrywidth: Math.floor(Math.min((grid.width - 2 * EDGE) / perRow, entryWidth + LEGEND_SAMPLE)) - LEGEND_SAMPLE,
+    orientation: block.perRow === 1 ? "v" : "h",
+    entrywidth: block.entryWidth - LEGEND_SAMPLE,
     maxheight: grid.height,
     traceorder: "normal",
-    font: { size: fontSize },
+    font: { size: block.fontSize },
     bgcolor: "rgba(0,0,0,0)",
   };
 }
 
 export function frame(options: FrameOptions, contents: Contents): Frame {
   const grid = planGrid(options, contents);
+  const { width, points } = grid.sheet;
+  const legends: Record<string, Partial<Legend>> = {};
+  const listings = grid.legends.map(({ blocks, corner }) => {
+    const listed = new Map<string, Listing>();
+    for (const block of blocks) {
+      const legend = `legend${suffixOf(Object.keys(legends).length)}`;
+      legends[legend] = legendAt(grid, corner, block);
+      for (const { text, lines } of block.entries) listed.set(text, { legend, name: plainLines(lines) });
+    }
+    return listed;
+  });
   const layout: Frame["layout"] = {
-    width: grid.width,
+    width,
     height: grid.height,
     margin: { l: 0, r: 0, t: 0, b: 0, autoexpand: false },
     font: { family: FONT_FAMILY, size: FONT_SIZE, color: COLOURS.ink },
@@ -71,13 +93,15 @@ export function frame(options: FrameOptions, contents: Contents): Frame {
     hovermode: "closest",
     hoverlabel: { namelength: -1 },
     showlegend: contents.legends.some((entries) => entries.length > 0),
-    ...Object.fromEntries(grid.legendCorners.map((corner, k) => [`legend${suffixOf(k)}`, legendAt(grid, corner)])),
+    ...legends,
     annotations: annotationsOf(grid, contents),
+    ...(points && { meta: { points } }),
   };
   const cells = grid.boxes.map(({ left, top, width, height }): Frame["cells"][number] => {
     const [from, to] = [onPaper(grid, [left, top + height]), onPaper(grid, [left + width, top])];
     return { x: [from.x, to.x], y: [from.y, to.y] };
   });
   const areas = grid.boxes.map(({ width, height }): Point => [width, height]);
-  return { layout, cells, areas, sideLegend: grid.legend.beside };
+  const { columns, sideLegend } = grid;
+  return { layout, cells, areas, columns, listings, sideLegend, printed: points !== undefined };
 }

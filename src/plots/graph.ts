@@ -7,7 +7,8 @@ import { compact, type Figure, plainText } from "./figure.js";
 import { frame, suffixOf } from "./frame.js";
 import type { FrameOptions } from "./grid.js";
 import { type Link, layoutGraph, type Point } from "./layout.js";
-import { COLOURS, RAMP, rampColour } from "./theme.js";
+import { textWidth } from "./text.js";
+import { COLOURS, RAMP, rampColour, SMALL_SIZE } from "./theme.js";
 
 export interface DrawnEdge extends Link {
   /** It sets the edge's width and shade. Without one, the edge is a plain dark line. */
@@ -93,7 +94,7 @@ function edgeTraces(edges: readonly DrawnEdge[], points: readonly Point[], max: 
   return [...traces, { ...coordinates(middles), mode: "none", hovertext, hoverinfo: "text" }];
 }
 
-function nodeTrace(names: readonly string[], points: readonly Point[], panel: GraphPanel): object {
+function nodeTrace(names: readonly string[], points: readonly Point[], panel: GraphPanel, printed: boolean): object {
   const alerts = new Set(panel.alertNodes);
   const size = names.length > 200 ? 3.5 : 7;
   const pick = <Value>(alert: Value, plain: Value): Value | Value[] =>
@@ -103,7 +104,7 @@ function nodeTrace(names: readonly string[], points: readonly Point[], panel: Gr
     mode: names.length > MOST_NAMES ? "markers" : "markers+text",
     ...(names.length <= MOST_NAMES && { text: names.map(plainText) }),
     textposition: "top center",
-    textfont: { size: 10 },
+    textfont: { size: printed ? SMALL_SIZE : 10 },
     cliponaxis: false,
     marker: {
       size: pick(size + 5, size),
@@ -136,15 +137,15 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   const max = scale?.max ?? (edges.reduce((most, { value = 0 }) => Math.max(most, value), 0) || 1);
   const alerted = edges.some((edge) => edge.alert) || panels.some((panel) => panel.alertNodes?.length);
   const legend = alert && alerted ? [alert] : [];
-  const panelHeight = [560, 440, 310][Math.min(options.columns ?? panels.length, 3) - 1];
-  const margins = { left: 8, right: 8, bottom: scale ? 52 : 8 };
-  const { layout, cells } = frame({ panelHeight, ...options }, { panels, legends: [legend], margins });
+  const heightFor = (across: number): number => Math.min(0.9 * across, 560);
+  const margins = { right: 8, bottom: scale ? 40 : 8 };
+  const { layout, cells, printed } = frame(options, { panels, legends: [legend], margins, heightFor });
 
   const data: object[] = [];
   for (const [k, panel] of panels.entries()) {
     const suffix = suffixOf(k);
     const [x, y] = [`x${suffix}`, `y${suffix}`];
-    const traces = [...edgeTraces(panel.edges, points, max, directed ?? false), nodeTrace(nodes, points, panel)];
+    const traces = [...edgeTraces(panel.edges, points, max, directed ?? false), nodeTrace(nodes, points, panel, printed)];
     data.push(...traces.map((trace) => ({ ...trace, xaxis: x, yaxis: y, showlegend: false })));
     Object.assign(layout, {
       [`xaxis${suffix}`]: { visible: false, domain: cells[k].x, anchor: y },
@@ -160,11 +161,12 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   data.push(...legend.map((name) => ({ ...nowhere, ...sample, name: plainText(name), showlegend: true })));
   if (scale) {
     const y = cells[cells.length - 1].y[0];
-    const place = { orientation: "h", x: 0.5, y, yanchor: "top", len: 0.36, thickness: 10, ypad: 8, outlinewidth: 0 };
+    const start = Math.max(0.32, (textWidth(scale.title) + 8) / layout.width);
+    const place = { orientation: "h", x: start + 0.18, y, yanchor: "top", len: 0.36, thickness: 10, ypad: 8, outlinewidth: 0 };
     const colorscale = RAMP.map((colour, k) => [k / (RAMP.length - 1), colour]);
     const marker = { color: [0], cmin: 0, cmax: max, colorscale, colorbar: { ...place, tickangle: 0 } };
     data.push({ ...nowhere, mode: "markers", marker, showlegend: false });
-    const beside = { xref: "paper", yref: "paper", x: 0.32, y, xanchor: "right", yanchor: "top", yshift: -3 } as const;
+    const beside = { xref: "paper", yref: "paper", x: start, y, xanchor: "right", yanchor: "top", yshift: -3 } as const;
     layout.annotations.push({ ...beside, text: plainText(scale.title), showarrow: false });
   }
   return { data: data as Data[], layout };

@@ -1,162 +1,211 @@
-// Where a figure's parts go, in pixels from its top left corner. Text is sized by counting its characters, never by
-// measuring it, so that a browser and the static renderer give the same picture.
+// Where a figure's parts go, in pixels from its top left corner.
 import { sum } from "simple-statistics";
+import { checkWhole } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
-import { wrap } from "./figure.js";
 import type { Point } from "./layout.js";
-import { CHARACTER_WIDTH, FONT_SIZE, NOTE_SIZE, TITLE_SIZE } from "./theme.js";
+import { evenColumns, type LegendPlan, oneColumn, tightColumns } from "./legend.js";
+import { millimetres, PAGE_MM, POINTS_PER_PIXEL, type Sheet, sheetOf } from "./sheet.js";
+import { LINE, wrap } from "./text.js";
+import { FONT_SIZE, SMALL_SIZE, TITLE_SIZE } from "./theme.js";
 
 /** What any figure may set. All its text is shown as it is. */
 export interface FrameOptions {
   readonly title?: string;
   /** Small print under the figure. */
   readonly note?: string;
-  /** Panels in a row. By default up to three, and two when there are four. */
+  /** Leaves out the title and the note, which in a paper belong in the caption. */
+  readonly bare?: boolean;
+  /** Panels in a row. By default as many as the width allows, up to three, and two when there are four. */
   readonly columns?: number;
-  /** Of the whole figure, in pixels. */
-  readonly width?: number;
+  /** Of the whole figure: pixels, or a length on paper such as "85mm". */
+  readonly width?: number | string;
   /** Of one panel's plotting area, in pixels. */
   readonly panelHeight?: number;
 }
 
+export interface PanelNeeds {
+  readonly title?: string;
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+  /** The pixels that its y axis's ticks take. */
+  readonly tickWidth?: number;
+  /** Its width against the others', if all stand in one row. */
+  readonly weight?: number;
+}
+
 /** What the frame must make room for. */
 export interface Contents {
-  readonly panels: readonly {
-    readonly title?: string;
-    readonly xTitle?: string;
-    readonly yTitle?: string;
-    /** The pixels that its y axis's ticks take. */
-    readonly tickWidth?: number;
-    /** Its width against the others', if all stand in one row. */
-    readonly weight?: number;
-  }[];
+  readonly panels: readonly PanelNeeds[];
   /** The entries of one legend for the whole figure, or of a legend under each panel. */
   readonly legends: readonly (readonly string[])[];
   /** The pixels that a panel keeps round its plotting area, for its ticks. The axes' titles get more. */
-  readonly margins: { readonly left: number; readonly right: number; readonly bottom: number };
-  /** More pixels before the first column, for names that a row of panels shares. */
-  readonly gutter?: number;
+  readonly margins: { readonly right: number; readonly bottom: number };
+  /** Whether the panels have one y axis, whose ticks are then labelled only at the start of each row. */
+  readonly sharedY?: boolean;
+  /** The height that a plotting area would like, given the pixels across that each panel has. */
+  readonly heightFor: (across: number) => number;
+  /** Whether a plotting area must have that height, even in a figure too tall for a page. */
+  readonly rigid?: boolean;
 }
 
-/** A panel's plotting area, with its heading and its y axis's title broken into lines. */
+/** A panel's plotting area, with its heading and its axes' titles broken into lines. */
 export interface Box {
   readonly left: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
   readonly heading: readonly string[];
+  /** Where the heading starts: over the plotting area, or further left if that saves it a line. */
+  readonly headingLeft: number;
+  readonly xTitle: readonly string[];
   readonly yTitle: readonly string[];
-}
-
-interface LegendPlan {
-  /** Whether the legend is one column to the right of the panels. */
-  readonly beside: boolean;
-  readonly fontSize: number;
-  readonly perRow: number;
-  readonly entryWidth: number;
-  /** What it takes below the panels. */
-  readonly height: number;
+  readonly tickWidth: number;
 }
 
 export interface Grid {
-  readonly width: number;
+  readonly sheet: Sheet;
   readonly height: number;
+  readonly columns: number;
   readonly title: readonly string[];
+  readonly titleSize: number;
   readonly boxes: readonly Box[];
-  readonly legend: LegendPlan;
-  readonly legendCorners: readonly Point[];
+  readonly legends: readonly (LegendPlan & { readonly corner: Point })[];
+  /** Whether the legend is one column to the right of the panels. */
+  readonly sideLegend: boolean;
   readonly note: readonly string[];
   readonly noteTop: number;
 }
 
-/** The blank border of a figure. */
-export const EDGE: number = 14;
-/** The line and marker before a legend entry's text, and the gap after it. */
-export const LEGEND_SAMPLE: number = 48;
-
-const BOLD_WIDENING = 1.12;
-const LINE = 1.3;
-const LEGEND_ROW = 19;
-/** A few letters may all be wide ones. */
-const NARROWEST_ENTRY = 60;
+/** The default widths. The wider one fits a cell of JupyterLab in a window of 1,366 pixels. */
+const SCREEN = { narrow: 720, wide: 880 };
+/** A plotting area likes this many pixels across, and on a page that is too short it makes do with fewer. */
+const ACROSS = { liked: 215, least: 120 };
+/** The shares of its height that a plotting area may keep, on a page that is too short. */
+const SQUEEZES = [1, 0.85, 0.7];
 /** A legend goes beside the panels if it has this many entries, and leaves each panel this many pixels. */
 const BESIDE = { entries: 5, panelWidth: 380 };
-/** More series than this get taller panels. */
-const CROWD = 7;
+/** What Plotly puts round an annotation's text. */
+const PADDING = 4;
 
-export function textWidth(text: string, size: number = FONT_SIZE): number {
-  return text.length * size * CHARACTER_WIDTH;
+function heightOf(texts: readonly (readonly string[])[], size: number = FONT_SIZE): number {
+  return Math.max(0, ...texts.map((lines) => lines.length)) * size * LINE;
 }
 
-function linesOf(text: string | undefined, pixels: number, size: number): string[] {
-  return wrap(text ?? "", Math.floor(pixels / (size * CHARACTER_WIDTH)));
+function planLegends({ legends }: Contents, sheet: Sheet, rooms: readonly number[]): LegendPlan[] {
+  const size = sheet.points || legends.length > 1 ? SMALL_SIZE : FONT_SIZE;
+  return legends.map((entries, k) => (sheet.points ? tightColumns : evenColumns)(entries, rooms[k], size));
 }
 
-function heightOf(texts: readonly string[][]): number {
-  return Math.max(0, ...texts.map((lines) => lines.length)) * FONT_SIZE * LINE;
+/** The legend as a column beside the panels, if that is its best place. */
+function sideLegend({ legends }: Contents, sheet: Sheet, columns: number, height: number): LegendPlan | undefined {
+  if (legends.length > 1 || legends[0].length < BESIDE.entries) return undefined;
+  const plan = oneColumn(legends[0], sheet.width, sheet.points ? SMALL_SIZE : FONT_SIZE);
+  const left = (sheet.width - 2 * sheet.edge - plan.width) / columns;
+  return plan.height <= height && left >= BESIDE.panelWidth ? plan : undefined;
 }
 
-export function defaultColumns(panels: number): number {
-  return panels === 4 ? 2 : Math.min(Math.max(panels, 1), 3);
-}
-
-function planLegend(legends: Contents["legends"], columns: number, [width, height]: Point): LegendPlan {
-  const shared = legends.length === 1;
-  const entries = Math.max(0, ...legends.map((legend) => legend.length));
-  const fontSize = shared ? FONT_SIZE : FONT_SIZE - 1.5;
-  const entryWidth =
-    Math.max(NARROWEST_ENTRY, ...legends.flat().map((entry) => textWidth(entry, fontSize))) + LEGEND_SAMPLE;
-  const fitsBeside = entries * LEGEND_ROW <= height && (width - entryWidth) / columns >= BESIDE.panelWidth;
-  const beside = shared && columns < 3 && entries >= BESIDE.entries && fitsBeside;
-  const perRow = beside || !shared ? 1 : Math.max(1, Math.min(entries, Math.floor(width / entryWidth)));
-  const below = beside || entries === 0 ? 0 : Math.ceil(entries / perRow) * LEGEND_ROW + 16;
-  return { beside, fontSize, perRow, entryWidth, height: below };
-}
-
-export function planGrid(options: FrameOptions, { panels, legends, margins, gutter = 0 }: Contents): Grid {
-  if (panels.length === 0) throw unexpected("panels", panels, "at least one panel");
-  const columns = options.columns ?? defaultColumns(panels.length);
+function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns: number, squeeze: number): Grid {
+  const { panels, margins, sharedY } = contents;
+  const { edge } = sheet;
+  const inner = sheet.width - 2 * edge;
   const rows = Math.ceil(panels.length / columns);
-  const entries = Math.max(0, ...legends.map((legend) => legend.length));
-  const width = options.width ?? (columns > 1 ? 1040 : entries >= BESIDE.entries ? 920 : 780);
-  const [usual, tall] = rows === 1 && columns < 3 ? [340, 400] : [270, 320];
-  const panelHeight = options.panelHeight ?? (entries > CROWD ? tall : usual);
-  const inner = width - 2 * EDGE;
-  const legend = planLegend(legends, columns, [inner, rows * panelHeight]);
-  const shared = legends.length === 1;
+  const inRow = <Item>(items: readonly Item[], row: number): Item[] => items.slice(row * columns, (row + 1) * columns);
+  const panelHeight = options.panelHeight ?? Math.round(squeeze * contents.heightFor(inner / columns));
+  const beside = sideLegend(contents, sheet, columns, rows * panelHeight);
 
-  // Across: the gutter, the panels with their y axes, and perhaps the legend.
-  const yTitles = panels.map(({ yTitle }) => linesOf(yTitle, panelHeight + 30, FONT_SIZE));
-  const before = margins.left + heightOf(yTitles);
-  const gridWidth = inner - gutter - (legend.beside ? legend.entryWidth : 0);
-  const weights = Array.from({ length: columns }, (_, k) => (rows === 1 && panels[k]?.weight) || 1);
-  const startOf = (column: number): number => (gridWidth * sum(weights.slice(0, column))) / sum(weights);
-  const widths = panels.map((_, k) => (gridWidth * weights[k % columns]) / sum(weights) - before - margins.right);
-
-  // Down: the title, the panels with their headings and x axes, the legends and the note.
-  const title = linesOf(options.title, inner, TITLE_SIZE * BOLD_WIDENING);
-  const note = linesOf(options.note, inner, NOTE_SIZE);
-  const headings = panels.map(({ title }, k) => linesOf(title, widths[k] + margins.right, FONT_SIZE * BOLD_WIDENING));
-  const above = heightOf(headings) + 12;
-  const below = margins.bottom + (panels.some(({ xTitle }) => xTitle) ? FONT_SIZE * LINE + 14 : 0);
-  const rowHeight = above + panelHeight + below + (shared ? 0 : legend.height);
-  const gridTop = EDGE + (title.length > 0 ? title.length * TITLE_SIZE * LINE + 6 : 0);
-  const gridBottom = gridTop + rows * rowHeight;
-  const noteTop = gridBottom + (shared ? legend.height : 0);
-  const height = Math.ceil(noteTop + note.length * NOTE_SIZE * LINE + EDGE);
-
-  const boxes = panels.map(
-    (_, k): Box => ({
-      left: EDGE + gutter + startOf(k % columns) + before,
-      top: gridTop + Math.floor(k / columns) * rowHeight + above,
-      width: widths[k],
-      height: panelHeight,
-      heading: headings[k],
-      yTitle: yTitles[k],
-    }),
+  // Across: each column's y axis and its plotting area, and perhaps the legend. A row names its y axis once.
+  const ticks = panels.map(({ tickWidth = 8 }, k) => (sharedY && k % columns > 0 ? 8 : tickWidth));
+  const yTitles = panels.map(({ yTitle = "" }, k) =>
+    k % columns > 0 && yTitle === panels[k - 1].yTitle ? [] : wrap(yTitle, panelHeight + 20),
   );
-  const legendCorners: Point[] = shared
-    ? [legend.beside ? [EDGE + gutter + gridWidth, boxes[0].top] : [EDGE, gridBottom]]
-    : boxes.map(({ left, top }) => [left - before / 2, top + panelHeight + below]);
-  return { width, height, title, boxes, legend, legendCorners, note, noteTop };
+  const befores = Array.from({ length: columns }, (_, column) =>
+    Math.max(8, ...panels.map((_, k) => (k % columns === column ? ticks[k] + heightOf([yTitles[k]]) + 2 : 0))),
+  );
+  const gridWidth = inner - (beside?.width ?? 0);
+  const weights = befores.map((_, k) => (rows === 1 && panels[k]?.weight) || 1);
+  const spare = gridWidth - sum(befores) - columns * margins.right;
+  const widths = weights.map((weight) => (spare * weight) / sum(weights));
+  const cells = widths.map((width, column) => befores[column] + width + margins.right);
+  const starts = cells.map((_, column) => edge + sum(cells.slice(0, column)));
+
+  const headings = panels.map(({ title = "" }, k) => {
+    const column = k % columns;
+    const [over, whole] = [cells[column] - befores[column], cells[column] - 6].map((room) =>
+      wrap(title, room - PADDING, FONT_SIZE, true),
+    );
+    return whole.length < over.length ? { lines: whole, indent: 0 } : { lines: over, indent: befores[column] };
+  });
+  const xTitles = panels.map(({ xTitle = "" }, k) => wrap(xTitle, widths[k % columns] + 2 * margins.right - 8));
+  const shared = contents.legends.length === 1;
+  const plans = beside ? [beside] : planLegends(contents, sheet, shared ? [inner] : panels.map((_, k) => cells[k % columns]));
+
+  // Down: the title, each row of panels with its headings, x axes and legends, the shared legend, and the note.
+  const titleSize = sheet.points ? FONT_SIZE + 1 : TITLE_SIZE;
+  const title = options.bare ? [] : wrap(options.title ?? "", inner - PADDING, titleSize, true);
+  const note = options.bare ? [] : wrap(options.note ?? "", inner - PADDING, SMALL_SIZE);
+  const gap = sheet.points ? 4 : 12;
+  let bottom = edge + (title.length > 0 ? heightOf([title], titleSize) + 6 : 0);
+  const tops: number[] = [];
+  const feet: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    tops.push(bottom + heightOf(inRow(headings, row).map(({ lines }) => lines)) + (sheet.points ? 8 : 12));
+    feet.push(tops[row] + panelHeight + margins.bottom + heightOf(inRow(xTitles, row)) + gap);
+    bottom = feet[row] + (shared ? 0 : Math.max(...inRow(plans, row).map(({ height }) => height)));
+  }
+  const noteTop = bottom + (shared && !beside ? plans[0].height : 0);
+  const height = Math.ceil(noteTop + (note.length > 0 ? heightOf([note], SMALL_SIZE) + PADDING : 0) + edge);
+
+  const boxes = panels.map((_, k): Box => {
+    const column = k % columns;
+    return {
+      left: starts[column] + befores[column],
+      top: tops[Math.floor(k / columns)],
+      width: widths[column],
+      height: panelHeight,
+      heading: headings[k].lines,
+      headingLeft: starts[column] + headings[k].indent,
+      xTitle: xTitles[k],
+      yTitle: yTitles[k],
+      tickWidth: ticks[k],
+    };
+  });
+  const centred = (plan: LegendPlan, from: number, room: number): number => from + Math.max(0, room - plan.width) / 2;
+  const cornerOf = (plan: LegendPlan, k: number): Point => {
+    if (beside) return [edge + gridWidth, boxes[0].top];
+    if (shared) return [centred(plan, edge, inner), bottom];
+    return [centred(plan, starts[k % columns], cells[k % columns]), feet[Math.floor(k / columns)]];
+  };
+  const legends = plans.map((plan, k) => ({ ...plan, corner: cornerOf(plan, k) }));
+  return { sheet, height, columns, title, titleSize, boxes, legends, sideLegend: Boolean(beside), note, noteTop };
+}
+
+/** The numbers of panels in a row that are worth trying, from the most. */
+function columnChoices(panels: number): number[] {
+  return [3, 2, 1].filter((columns) => columns <= panels && !(columns === 3 && panels === 4));
+}
+
+/** The fullest rows that leave the panels wide enough. On paper, it then does what it can to fit one page. */
+export function planGrid(options: FrameOptions, contents: Contents): Grid {
+  const { panels, legends, rigid } = contents;
+  if (panels.length === 0) throw unexpected("panels", panels, "at least one panel");
+  if (options.columns !== undefined) checkWhole(options.columns, "columns", 1);
+  const roomy = (options.columns ?? panels.length) > 1 || legends[0].length >= BESIDE.entries;
+  const sheet = sheetOf(options.width ?? (roomy ? SCREEN.wide : SCREEN.narrow));
+  const across = ({ boxes }: Grid): number => sum(boxes.map(({ width }) => width)) / boxes.length;
+
+  const choices = options.columns ? [options.columns] : columnChoices(panels.length);
+  const grids = choices.map((columns) => layOut(options, contents, sheet, columns, 1));
+  const liked = grids.find((grid) => across(grid) >= ACROSS.liked) ?? grids[grids.length - 1];
+  if (across(liked) < ACROSS.least / 3) {
+    const advice = liked.columns > 1 ? "fewer columns or a greater width" : "a greater width";
+    throw unexpected("the width", options.width ?? sheet.width, `room for the panels: ${advice}`);
+  }
+  if (!sheet.points) return liked;
+
+  const fuller = grids.filter((grid) => grid.columns > liked.columns && across(grid) >= ACROSS.least).reverse();
+  const tries = [liked, ...fuller].flatMap(({ columns }) =>
+    (rigid ? [1] : SQUEEZES).map((squeeze) => layOut(options, contents, sheet, columns, squeeze)),
+  );
+  const fitting = tries.find(({ height }) => millimetres(height * POINTS_PER_PIXEL) <= PAGE_MM);
+  return fitting ?? tries.reduce((a, b) => (b.height < a.height ? b : a));
 }

@@ -4,11 +4,11 @@ import { checkArray, checkChoice } from "../problem/checks.js";
 import { unexpected } from "../problem/errors.js";
 import { type Axis, axisLayout, extent, labelsFit, paddedRange } from "./axes.js";
 import { compact, plainText } from "./figure.js";
-import { textWidth } from "./grid.js";
 import { findSpot, trail } from "./labels.js";
 import type { Point } from "./layout.js";
 import { KINDS, type Series } from "./series.js";
-import { FONT_SIZE } from "./theme.js";
+import { textWidth } from "./text.js";
+import { SMALL_SIZE } from "./theme.js";
 
 export interface Panel {
   readonly title?: string;
@@ -18,8 +18,6 @@ export interface Panel {
   /** Lays a panel of bars on its side, each bar beside its name, which suits long names. */
   readonly sideways?: boolean;
 }
-
-const LABEL_SIZE = FONT_SIZE - 1;
 
 /** Plotly draws arrays of unequal length as far as the shortest goes, and says nothing. */
 export function checkPanel({ series }: Panel, k: number): void {
@@ -49,19 +47,25 @@ function yValues({ series, y: { log } }: Panel): number[] {
   );
 }
 
-/** The panel with both ranges fixed where Plotly's own choice will not do: for references, and for bands on a log scale. */
-export function withRanges(panel: Panel): Panel {
-  const xs = xValues(panel);
-  const labelled = panel.series.some(({ kind }) => kind === "reference") && xs.every((x) => typeof x === "number");
+/**
+ * The panels with their ranges fixed where Plotly's own choice will not do: for references, for bands on a log scale,
+ * for a y axis that they share, and on paper.
+ */
+export function withRanges(panels: readonly Panel[], shareY: boolean, printed: boolean): Panel[] {
   const fix = (axis: Axis, values: number[], fromZero: boolean): Axis => ({
     ...axis,
     range: axis.range ?? paddedRange(values, axis.log ?? false, fromZero),
   });
-  return {
-    ...panel,
-    x: labelled ? fix(panel.x, xs, false) : panel.x,
-    y: labelled || panel.y.log ? fix(panel.y, yValues(panel), true) : panel.y,
-  };
+  return panels.map((panel) => {
+    const xs = xValues(panel);
+    const labelled = panel.series.some(({ kind }) => kind === "reference") && xs.every((x) => typeof x === "number");
+    const ys = (shareY ? panels : [panel]).flatMap(yValues);
+    return {
+      ...panel,
+      x: labelled ? fix(panel.x, xs, false) : panel.x,
+      y: labelled || shareY || printed || panel.y.log ? fix(panel.y, ys, true) : panel.y,
+    };
+  });
 }
 
 /** Where bands are cut off: at the foot of a logarithmic axis, and at zero if no mean lies below it. */
@@ -76,20 +80,26 @@ export function slantedNames(panel: Panel, width: number): string[] {
   return panel.sideways || labelsFit(names, width) ? [] : names;
 }
 
-export function axesOf(panel: Panel, width: number): { x: Partial<LayoutAxis>; y: Partial<LayoutAxis> } {
-  const x = axisLayout(panel.x, xValues(panel), width);
-  const values = axisLayout(panel.y, yValues(panel), panel.sideways ? width : Infinity);
+export function axesOf(
+  panel: Panel,
+  [width, height]: Point,
+  printed: boolean,
+): { x: Partial<LayoutAxis>; y: Partial<LayoutAxis> } {
+  const [level, upright] = [width, height].map((pixels, k) => ({ pixels, upright: k === 1, printed }));
+  const x = axisLayout(panel.x, xValues(panel), level);
+  const values = axisLayout(panel.y, yValues(panel), panel.sideways ? level : upright);
   const y: Partial<LayoutAxis> = { ...values, rangemode: "tozero" };
   if (!panel.sideways) return { x: { ...x, tickangle: slantedNames(panel, width).length > 0 ? -45 : 0 }, y };
   return { x: y, y: { ...x, type: "category", tickcolor: "white", showgrid: false, autorange: "reversed" } };
 }
 
 /** The y axis's labels, or where Plotly chooses the ticks, one about as long as its longest. */
-export function yTickLabels(panel: Panel): string[] {
+export function yTickLabels(panel: Panel, height: number, printed: boolean): string[] {
   const values = yValues(panel);
   const size = Math.max(...(extent(values) ?? [1]).map(Math.abs));
   const usual = size === 0 || (size >= 0.05 && size < 5000);
-  return (axisLayout(panel.y, values).ticktext as string[] | undefined) ?? [usual ? "0.00" : "0.0×10⁰"];
+  const { ticktext } = axisLayout(panel.y, values, { pixels: height, upright: true, printed });
+  return (ticktext as string[] | undefined) ?? [usual ? "0.00" : "0.0×10⁰"];
 }
 
 /** A label for each reference that has room for one, in a plotting area of this size. */
@@ -117,7 +127,7 @@ export function referenceLabels(
   for (const [k, one] of series.entries()) {
     if (one.kind !== "reference" || skipped.includes(one) || trails[k].length > 2000) continue;
     const obstacles = [...trails.filter((_, other) => other !== k).flat(), ...written];
-    const found = findSpot(trails[k], textWidth(one.name, LABEL_SIZE), obstacles, area);
+    const found = findSpot(trails[k], textWidth(one.name, SMALL_SIZE), obstacles, area);
     if (!found) continue;
     written.push(...found.covered);
     const [atX, atY] = found.spot.at.map(fromPixels);
@@ -130,7 +140,7 @@ export function referenceLabels(
       xanchor: "center",
       yanchor: "middle",
       showarrow: false,
-      font: { size: LABEL_SIZE },
+      font: { size: SMALL_SIZE },
     });
   }
   return labels;

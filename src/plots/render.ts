@@ -3,7 +3,9 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Resvg, ResvgRenderOptions } from "@resvg/resvg-js";
 import type { Element } from "happy-dom";
-import type { Figure } from "./figure.js";
+import { type Figure, paperSize } from "./figure.js";
+import { millimetres } from "./sheet.js";
+import { fontFile, LINE, textWidth } from "./text.js";
 
 const require = createRequire(import.meta.url);
 
@@ -15,9 +17,7 @@ export function plotlySource(): string {
 /** Reads an SVG with the packaged fonts alone, so that every machine paints the same pixels. */
 function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
   const resvg: typeof import("@resvg/resvg-js") = require("@resvg/resvg-js");
-  const fontFiles = ["", "-Bold", "-Oblique"].map((face) =>
-    require.resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${face}.ttf`),
-  );
+  const fontFiles = (["", "-Bold", "-Oblique"] as const).map(fontFile);
   const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: "DejaVu Sans" };
   return new resvg.Resvg(svg, { font, ...options });
 }
@@ -30,11 +30,12 @@ const ANCHORS: Readonly<Record<string, number>> = { middle: 0.5, end: 1 };
 
 /** The size that a browser would give a text element. */
 function textSize(text: Element): { width: number; height: number; ascent: number } {
-  const size = Number(/font-size: ([\d.]+)px/.exec(text.getAttribute("style") ?? "")?.[1]);
-  const lines = Math.max(1, text.querySelectorAll("tspan.line").length);
-  const markup = text.outerHTML.replace(/ data-[\w-]+="[^"]*"/g, "").replaceAll("&nbsp;", "\u00a0");
-  const width = readSvg(`<svg xmlns="http://www.w3.org/2000/svg">${markup}</svg>`).getBBox()?.width ?? 0;
-  return { width: Math.ceil(width), height: size * (1.3 * lines - 0.1), ascent: size * 0.95 };
+  const style = text.getAttribute("style") ?? "";
+  const size = Number(/font-size: ([\d.]+)px/.exec(style)?.[1]);
+  const spans = [...text.querySelectorAll("tspan.line")];
+  const lines = (spans.length > 0 ? spans : [text]).map(({ textContent }) => textContent);
+  const width = Math.max(...lines.map((line) => textWidth(line, size, style.includes("font-weight: bold"))));
+  return { width: Math.ceil(width), height: size * (LINE * lines.length - 0.1), ascent: size * 0.95 };
 }
 
 type Draw = (figure: Figure) => Promise<string>;
@@ -79,12 +80,14 @@ let plotly: Promise<Draw> | undefined;
 /** The figure as SVG. The same figure gives the same bytes. The first call loads Plotly, in a second or two. */
 export async function toSvg(figure: Figure): Promise<string> {
   plotly ??= loadPlotly();
-  return stabilise(await (await plotly)(figure));
+  const svg = stabilise(await (await plotly)(figure));
+  const [width, height] = paperSize(figure)?.map((points) => `${Number(millimetres(points).toFixed(3))}mm`) ?? [];
+  return width ? svg.replace(/ width="[\d.]+" height="[\d.]+"/, ` width="${width}" height="${height}"`) : svg;
 }
 
-/** Paints an SVG from `toSvg`, with `scale` pixels for each of the figure's. */
+/** Paints an SVG from `toSvg`, with `scale` pixels for each of the figure's. One for paper has 96 of those to the inch. */
 export function svgToPng(svg: string, scale: number = 2): Uint8Array {
-  return readSvg(svg, { fitTo: { mode: "zoom", value: scale } })
+  return readSvg(svg, { dpi: 96, fitTo: { mode: "zoom", value: scale } })
     .render()
     .asPng();
 }

@@ -4,12 +4,10 @@ import { largest } from "../problem/arrays.js";
 import { checkArray } from "../problem/checks.js";
 import type { Figure } from "./figure.js";
 import { graphFigure } from "./graph.js";
+import type { FrameOptions } from "./grid.js";
 import type { Point } from "./layout.js";
 
-export interface NetworkOptions {
-  readonly title?: string;
-  /** The number of panels side by side. */
-  readonly columns?: number;
+export interface NetworkOptions extends FrameOptions {
   /** Each node's place, under its name or number. By default the network is laid out. */
   readonly positions?: Readonly<Record<string, Point>> | readonly Point[];
 }
@@ -21,7 +19,7 @@ const RESIDUE = 1e-6;
 export function networkFigure(
   { edges, undirected }: Pick<RoutingProblem, "edges" | "undirected">,
   loads: Readonly<Record<string, ArrayLike<number>>>,
-  { title, columns, positions }: NetworkOptions = {},
+  { positions, ...options }: NetworkOptions = {},
 ): Figure {
   const nodes = [...new Set(edges.flatMap(({ from, to }) => [String(from), String(to)]))];
   const numbers = new Map(nodes.map((name, v) => [name, v]));
@@ -37,8 +35,7 @@ export function networkFigure(
     return { title: name, edges: drawn };
   });
   return graphFigure({
-    title,
-    columns,
+    ...options,
     nodes,
     positions: positions && nodes.map((name) => (positions as Record<string, Point>)[name]),
     panels,

@@ -99,13 +99,20 @@ function barMarker({ colour, hollow }: Style): object {
   return { color: hollow ? "white" : colour, line: { color: colour, width: 1.5 } };
 }
 
-/** `alone` says that the panel has only references, which are then its subject and are drawn heavier. */
-export function seriesTrace(series: Series, style: Style, alone: boolean): Trace {
+export interface Setting {
+  /** Whether the panel has only references, which are then its subject and are drawn heavier. */
+  readonly alone: boolean;
+  /** On paper the panels are small beside the type, so lines and markers are finer. */
+  readonly printed: boolean;
+}
+
+export function seriesTrace(series: Series, style: Style, { alone, printed }: Setting): Trace {
+  const fine = (pixels: number): number => (printed ? Math.round(8 * pixels) / 10 : pixels);
   const { colour, dash, hollow, featured } = style;
   const data = { x: valuesOf(series.x), y: valuesOf(series.y), hovertext: series.labels?.map(plainText) };
-  const line = { color: colour, width: featured ? 3.4 : 1.6, dash };
-  const size = series.y.length > 100 ? 4.5 : featured ? 9 : 7.5;
-  const marker = { symbol: style.marker, size, color: hollow ? HOLLOW : colour, line: { color: colour, width: 1.2 } };
+  const line = { color: colour, width: fine(featured ? 3.4 : 1.6), dash };
+  const size = fine(series.y.length > 100 ? 4.5 : featured ? 9 : 7.5);
+  const marker = { symbol: style.marker, size, color: hollow ? HOLLOW : colour, line: { color: colour, width: fine(1.2) } };
   switch (series.kind ?? "line") {
     case "line":
       // A single point has no band.
@@ -120,8 +127,8 @@ export function seriesTrace(series: Series, style: Style, alone: boolean): Trace
     case "curve":
       return { ...data, mode: "lines", line };
     case "reference": {
-      const heavy = featured ? { width: 5, dash: "solid" } : { width: 2 };
-      return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: 1.3 }) } };
+      const heavy = featured ? { width: fine(5), dash: "solid" } : { width: fine(2) };
+      return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: fine(1.3) }) } };
     }
     case "points":
       return { ...data, mode: "markers", cliponaxis: false, marker, error_y: whiskers(series, colour) };

@@ -7,10 +7,8 @@ import { METHODS } from "../methods/table.js";
 export const FONT_FAMILY: string = "DejaVu Sans, Verdana, sans-serif";
 export const FONT_SIZE: number = 13;
 export const TITLE_SIZE: number = 16;
-export const NOTE_SIZE: number = 11.5;
-
-/** A generous mean width of a character, as a share of the font's size. */
-export const CHARACTER_WIDTH: number = 0.56;
+/** No text of a figure for paper is smaller. */
+export const SMALL_SIZE: number = 11.5;
 
 export const COLOURS = {
   ink: "#222222",
@@ -26,6 +24,7 @@ export const COLOURS = {
   indigo: "#332288",
   wine: "#882255",
   olive: "#999933",
+  black: "#000000",
 } as const;
 
 export interface Look {
@@ -47,6 +46,7 @@ const METHOD_LOOKS: ReadonlyMap<string, Look> = new Map([
   ["swap", { colour: COLOURS.wine, marker: "bowtie" }],
   ["gram-schmidt", { colour: COLOURS.orange, marker: "cross" }],
   ["halving", { colour: COLOURS.indigo, marker: "star" }],
+  ["lottery", { colour: COLOURS.black, marker: "hexagon" }],
 ]);
 
 const SPARE_COLOURS: readonly string[] = (

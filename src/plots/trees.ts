@@ -2,10 +2,10 @@
 import { chart } from "./chart.js";
 import type { Figure } from "./figure.js";
 import { type GraphPanel, graphFigure } from "./graph.js";
+import type { FrameOptions } from "./grid.js";
 import type { Point } from "./layout.js";
 
-export interface TreeDrawing {
-  readonly title?: string;
+export interface TreeDrawing extends FrameOptions {
   /** A name for each vertex. */
   readonly vertices: readonly string[];
   readonly edges: readonly (readonly [number, number])[];
@@ -19,7 +19,7 @@ export interface TreeDrawing {
 }
 
 export function treeFigure(drawing: TreeDrawing): Figure {
-  const { title = "The fractional tree and its rounding", vertices, edges, positions, y, trees, maxDegree } = drawing;
+  const { title = "The fractional tree and its rounding", vertices, edges, positions, y, trees, maxDegree, ...options } = drawing;
   const panel = (name: string, chosen: readonly number[], share: (edge: number) => number): GraphPanel => {
     const degrees = new Float64Array(vertices.length);
     for (const edge of chosen) for (const v of edges[edge]) degrees[v] += share(edge);
@@ -35,6 +35,7 @@ export function treeFigure(drawing: TreeDrawing): Figure {
   };
   const support = [...edges.keys()].filter((edge) => y[edge] > 0);
   return graphFigure({
+    ...options,
     title,
     nodes: vertices,
     positions,
@@ -47,8 +48,7 @@ export function treeFigure(drawing: TreeDrawing): Figure {
   });
 }
 
-export interface BudgetDrawing {
-  readonly title?: string;
+export interface BudgetDrawing extends FrameOptions {
   readonly budgets: ArrayLike<number>;
   readonly epsilon: number;
   /** What each base spends of each budget, under its name in the legend. */
@@ -58,7 +58,7 @@ export interface BudgetDrawing {
 }
 
 export function budgetFigure({ title = "Spending against the budgets", ...drawing }: BudgetDrawing): Figure {
-  const { budgets, epsilon, spent, names } = drawing;
+  const { budgets, epsilon, spent, names, ...options } = drawing;
   const x = Array.from(budgets, (_, j) => j + 1);
   const span = [0.5, budgets.length + 0.5] as const;
   const level = (name: string, value: number) => ({ name, kind: "reference", x: span, y: [value, value] }) as const;
@@ -70,6 +70,7 @@ export function budgetFigure({ title = "Spending against the budgets", ...drawin
   const [low, high] = [Math.min(...shown), Math.max(...shown)];
   const margin = 0.15 * (high - low) || 0.01;
   return chart({
+    ...options,
     title,
     panels: [
       {

@@ -1,5 +1,6 @@
 import { chart } from "./chart.js";
 import type { Figure } from "./figure.js";
+import type { FrameOptions } from "./grid.js";
 import type { Series } from "./series.js";
 
 const MOST_POINTS = 300;
@@ -11,11 +12,11 @@ function ranksOf(count: number): number[] {
 }
 
 /** For each named answer, its rows' violations from the largest to the smallest. */
-export function violationFigure(answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>): Figure {
+export function violationFigure(answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>, options: FrameOptions = {}): Figure {
   const series = Object.entries(answers).map(([name, { violations }]): Series => {
     const sorted = Float64Array.from(violations).sort().reverse();
     const ranks = ranksOf(sorted.length);
     return { name, kind: "curve", x: ranks.map((rank) => rank + 1), y: ranks.map((rank) => sorted[rank]) };
   });
-  return chart({ panels: [{ x: { title: "rows, from the most violated" }, y: { title: "violation" }, series }] });
+  return chart({ ...options, panels: [{ x: { title: "rows, from the most violated" }, y: { title: "violation" }, series }] });
 }

@@ -4,6 +4,7 @@ import { InputError } from "../problem/errors.js";
 import type { WalkStep } from "../walk/options.js";
 import { chart } from "./chart.js";
 import type { Figure } from "./figure.js";
+import type { FrameOptions } from "./grid.js";
 import type { Panel } from "./panel.js";
 import type { Series } from "./series.js";
 import { COLOURS } from "./theme.js";
@@ -23,7 +24,7 @@ function along(steps: readonly WalkStep[], name: string, colour: string, value: 
 }
 
 /** The path of each of these variables, coloured by where it ends. */
-export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly number[]): Figure {
+export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly number[], options: FrameOptions = {}): Figure {
   const steps = thinned(walk);
   const end = steps[steps.length - 1].x;
   const series = Array.from(indexSet(variables, "variables", end.length), (i) => {
@@ -35,11 +36,11 @@ export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly 
           : ["still fractional", COLOURS.grey];
     return along(steps, name, colour, ({ x }) => x[i]);
   });
-  return chart({ panels: [{ x: STEP_AXIS, y: { title: "xᵢ", range: [-0.02, 1.02] }, series }] });
+  return chart({ ...options, panels: [{ x: STEP_AXIS, y: { title: "xᵢ", range: [-0.02, 1.02] }, series }] });
 }
 
 /** A panel for each of these rows: its error between its two walls. */
-export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], title?: string): Figure {
+export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], title?: string, options: FrameOptions = {}): Figure {
   const steps = thinned(walk);
   const panels = Array.from(indexSet(rows, "rows", steps[0].errors.length), (j): Panel => {
     const series = [
@@ -49,11 +50,11 @@ export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], t
     ];
     return { title: `Row ${j}`, x: STEP_AXIS, y: { title: "aⱼ·(x − y)" }, series };
   });
-  return chart({ title, panels, panelHeight: 240 });
+  return chart({ title, ...options, panels });
 }
 
 /** A panel for each named walk: how many variables are still fractional, and how many directions are left for them. */
-export function dimensionFigure(walks: Readonly<Record<string, readonly WalkStep[]>>): Figure {
+export function dimensionFigure(walks: Readonly<Record<string, readonly WalkStep[]>>, options: FrameOptions = {}): Figure {
   const panels = Object.entries(walks).map(([title, walk]): Panel => {
     const steps = thinned(walk);
     const series = [
@@ -62,5 +63,5 @@ export function dimensionFigure(walks: Readonly<Record<string, readonly WalkStep
     ];
     return { title, x: STEP_AXIS, y: { title: "count" }, series };
   });
-  return chart({ panels, panelHeight: 280 });
+  return chart({ ...options, panels });
 }

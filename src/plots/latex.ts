@@ -1,0 +1,149 @@
+// A figure's numbers as LaTeX tables, one for each panel of measurements. They need the package booktabs.
+import { createRequire } from "node:module";
+import { sum } from "simple-statistics";
+import type { Transform } from "unicode2latex";
+import type { FigureData, PanelData, Series } from "../suite/summarise/figure-data.js";
+import type { FrameOptions } from "./grid.js";
+import { pointsOf } from "./sheet.js";
+import { textWidth } from "./text.js";
+
+/** Plain text, with a heading and a line for each method. */
+interface Numbers {
+  readonly heading: string;
+  readonly lines: readonly (readonly string[])[];
+}
+
+/** At `\footnotesize`, LaTeX's own font is no wider than DejaVu Sans is at this size. All lengths are in points. */
+const TYPE_SIZE = 7;
+const GAP = 6;
+const NARROWEST_NAME = 66;
+/** The text of an article in one column. */
+const USUAL_WIDTH = 345;
+const SUBSCRIPT = /[ᵢ-ᵪₐ-ₜⱼ]/g;
+
+let transform: Transform | undefined;
+
+/** Text that pdfLaTeX sets as it is. None of it is read as a command. */
+export function latexText(text: string): string {
+  transform ??= new (createRequire(import.meta.url)("unicode2latex").Transform)("bibtex") as Transform;
+  const convert = (part: string): string =>
+    (transform as Transform)
+      .tolatex(part.replace(/\p{Cc}/gu, " "))
+      .replace(SUBSCRIPT, (letter) => `\\textsubscript{${latexText(letter.normalize("NFKC"))}}`);
+  // After the `\\` that ends a line, a bracket or a star would be that command's argument.
+  return text.split("−").map(convert).join("$-$").replace(/^[[*]/, "{$&}");
+}
+
+function numberText(value: number, digits: number): string {
+  const size = Math.abs(value);
+  const text = value === 0 ? "0" : size >= 10 ** digits - 0.5 && size < 1e6 ? value.toFixed(0) : value.toPrecision(digits);
+  return text.replaceAll("-", "−");
+}
+
+function halfWidths({ y, low = y, high = y }: Series): number[] {
+  return y.map((_, k) => (high[k] - low[k]) / 2);
+}
+
+function exponentText({ fit }: Series): string {
+  if (!fit) return "";
+  return `${fit.exponent.toFixed(2)} ± ${((fit.high - fit.low) / 2).toFixed(2)}`.replace(/^-(?=0\.00)/, "").replace("-", "−");
+}
+
+function isBiased({ unbiased, polished }: Series): boolean {
+  return unbiased === false || polished === true;
+}
+
+/** Methods down and x across; or a line for each point, where the methods do not share their values of x. */
+function numbersOf({ title, style, x, y, series }: PanelData, intervals: boolean): Numbers {
+  const heading = [...new Set([title, y.label])].filter(Boolean).join(": ");
+  const name = (one: Series): string => (isBiased(one) ? `${one.label}\u00a0†` : one.label);
+  const ifIntervals = (cell: string): string[] => (intervals ? [cell] : []);
+  const xs = [...new Set(series.flatMap((one) => one.x))].sort((a, b) => Number(a) - Number(b) || 0);
+  if (style === "bars" || xs.length > 1.5 * Math.max(...series.map((one) => one.x.length))) {
+    const ifAt = (cell: string | number): string[] => (style === "bars" ? [] : [String(cell)]);
+    const lines = series.flatMap((one) =>
+      one.y.map((mean, k) => [
+        k === 0 ? name(one) : "",
+        ...ifAt(one.x[k]),
+        numberText(mean, 3),
+        ...ifIntervals(numberText(halfWidths(one)[k], 2)),
+      ]),
+    );
+    return { heading, lines: [["method", ...ifAt(x.label), "mean", ...ifIntervals("±")], ...lines] };
+  }
+  const ifFitted = (cell: string): string[] => (series.some(({ fit }) => fit) ? [cell] : []);
+  const lines = series.map((one) => [
+    name(one),
+    ...xs.map((at) => (one.x.includes(at) ? numberText(one.y[one.x.indexOf(at)], 3) : "")),
+    ...ifIntervals(numberText(Math.max(...halfWidths(one)), 2)),
+    ...ifFitted(exponentText(one)),
+  ]);
+  const head = ["method", ...xs.map(String), ...ifIntervals("±"), ...ifFitted("exponent")];
+  return { heading: `${heading}, by ${x.label}`, lines: [head, ...lines] };
+}
+
+/** The columns after the first, shared out evenly among as few tables as keep within the width. */
+function splitColumns(widths: readonly number[], width: number): number[][] {
+  const columns = [...widths.keys()].slice(1);
+  const room = width - Math.min(widths[0], NARROWEST_NAME);
+  for (let count = 1; ; count++) {
+    const size = Math.ceil(columns.length / count);
+    const parts = Array.from({ length: Math.ceil(columns.length / size) }, (_, k) => columns.slice(k * size, (k + 1) * size));
+    if (size === 1 || parts.every((part) => sum(part.map((column) => widths[column] + GAP)) <= room)) return parts;
+  }
+}
+
+function tabulars({ heading, lines }: Numbers, width: number): string[] {
+  const widths = lines[0].map((_, k) => Math.max(...lines.map((line) => textWidth(line[k], TYPE_SIZE))));
+  const row = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
+  const paragraph = (points: number): string => `p{${Math.floor(points)}bp}`;
+  const ragged = (text: string): string => `\\raggedright ${latexText(text)}`;
+  return splitColumns(widths, width).map((columns, part) => {
+    const rest = sum(columns.map((column) => widths[column] + GAP));
+    const [head, ...body] = lines.map((line) => row([ragged(line[0]), ...columns.map((k) => latexText(line[k]))]));
+    const title = `\\multicolumn{${columns.length + 1}}{@{}${paragraph(width)}@{}}{${ragged(heading)}}`;
+    const names = paragraph(Math.min(widths[0] + GAP, width - rest));
+    return [
+      `\\begin{tabular*}{${Math.floor(width)}bp}{@{\\extracolsep{\\fill}}${names}${"r".repeat(columns.length)}@{}}`,
+      ...(part === 0 ? [row([title])] : []),
+      "\\toprule",
+      head,
+      "\\midrule",
+      ...body,
+      "\\bottomrule",
+      "\\end{tabular*}",
+    ].join("\n");
+  });
+}
+
+/** What the tables' marks mean. */
+function legendOf(panels: readonly PanelData[], trials: number): string {
+  const series = panels.flatMap((panel) => panel.series);
+  const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
+  const notes: [boolean, string][] = [
+    [trials > 1, `Means of ${trials} instances; ± is half of the widest 95% confidence interval in the line.`],
+    [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}.`],
+    [series.some(isBiased), "† Gives up E[x] = y."],
+  ];
+  return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");
+}
+
+/**
+ * A `table` with its caption, or if `bare` only its contents, with the caption in a comment. A figure of bounds alone
+ * has no numbers, and gives nothing.
+ */
+export function latexTable(figure: FigureData, trials: number, { width, bare }: FrameOptions): string | undefined {
+  const panels = figure.panels
+    .map((panel) => ({ ...panel, series: panel.series.filter(({ role }) => role === "measured") }))
+    .filter(({ series }) => series.length > 0);
+  if (panels.length === 0) return undefined;
+  const points = typeof width === "string" ? pointsOf(width) : USUAL_WIDTH;
+  const tables = panels.flatMap((panel) => tabulars(numbersOf(panel, trials > 1), points));
+  const body = [`{\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`, `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`];
+  const caption = latexText(`${figure.title.replace(/(?<![.?!])$/, ".")} ${legendOf(panels, trials)}`.trim());
+  const label = `\\label{tab:${figure.name.replace(/[^\w-]/g, "-")}}`;
+  const lines = bare
+    ? [`% For the caption: ${caption}`, ...body]
+    : ["\\begin{table}", "\\centering", `\\caption{${caption}}`, label, ...body, "\\end{table}"];
+  return ["% Needs \\usepackage{booktabs}.", ...lines, ""].join("\n");
+}

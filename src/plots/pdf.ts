@@ -1,0 +1,45 @@
+// Figures to vector PDF, with the fonts embedded.
+import { createRequire } from "node:module";
+import { buffer } from "node:stream/consumers";
+import { InputError, show } from "../problem/errors.js";
+import { type Figure, paperSize } from "./figure.js";
+import { toSvg } from "./render.js";
+import { POINTS_PER_PIXEL } from "./sheet.js";
+import { fontFile, hasLetter } from "./text.js";
+
+/** A PDF has no other font to fall back on, and would show an empty box. */
+function checkLetters(svg: string): void {
+  for (const [, tag, markup] of svg.matchAll(/(<text[^>]*>)(.*?)<\/text>/gs)) {
+    const text = markup.replace(/<[^>]*>/g, "");
+    const absent = [...text].find((letter) => !hasLetter(letter, tag.includes("font-weight: bold")));
+    if (absent) {
+      const found = `the PDF's font, DejaVu Sans, has no ${show(absent)} for ${show(text)}`;
+      throw new InputError(`${found}; change that text, or use SVG, which is shown with the reader's fonts`);
+    }
+  }
+}
+
+/**
+ * The figure as a PDF of one page, which is as wide as the figure was laid out for. A figure for the screen gets the
+ * page on which its type has the same size. The same figure gives the same bytes.
+ */
+export async function toPdf(figure: Figure): Promise<Uint8Array> {
+  const { layout } = figure;
+  const size = paperSize(figure) ?? [layout.width * POINTS_PER_PIXEL, layout.height * POINTS_PER_PIXEL];
+  const svg = await toSvg({ ...figure, layout: { ...layout, meta: undefined } });
+  checkLetters(svg);
+  const { default: Document } = await import("pdfkit");
+  const drawSvg = createRequire(import.meta.url)("svg-to-pdfkit");
+  const info = { Creator: "discrepancy-rounding", CreationDate: new Date(0) };
+  const pdf = new Document({ size, margin: 0, font: fontFile(""), pdfVersion: "1.4", info });
+  pdf.scale(size[0] / layout.width);
+  drawSvg(pdf, svg, 0, 0, {
+    width: layout.width,
+    height: layout.height,
+    assumePt: true,
+    fontCallback: (_: string, bold: boolean, italic: boolean): string =>
+      fontFile(bold ? "-Bold" : italic ? "-Oblique" : ""),
+  });
+  pdf.end();
+  return buffer(pdf);
+}

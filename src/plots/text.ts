@@ -1,0 +1,67 @@
+// The size of text, from the packaged font's own widths. It never depends on the machine or the browser, so a figure
+// has one layout wherever it is drawn.
+import { createRequire } from "node:module";
+import type { Font } from "fontkit";
+import { FONT_SIZE } from "./theme.js";
+
+const require = createRequire(import.meta.url);
+
+/** From one line of text to the next, as a share of the font's size. Plotly fixes it. */
+export const LINE: number = 1.3;
+
+export type Face = "" | "-Bold" | "-Oblique";
+
+export function fontFile(face: Face): string {
+  return require.resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${face}.ttf`);
+}
+
+const fonts = new Map<Face, Font>();
+
+function fontOf(bold: boolean): Font {
+  const face = bold ? "-Bold" : "";
+  if (!fonts.has(face)) fonts.set(face, require("fontkit").openSync(fontFile(face)));
+  return fonts.get(face) as Font;
+}
+
+export function hasLetter(letter: string, bold: boolean = false): boolean {
+  return fontOf(bold).hasGlyphForCodePoint(letter.codePointAt(0) as number);
+}
+
+/** In pixels. A letter that the font lacks is taken to be square, as Chinese ones are. */
+export function textWidth(text: string, size: number = FONT_SIZE, bold: boolean = false): number {
+  const font = fontOf(bold);
+  let ems = 0;
+  for (const letter of text) {
+    const glyph = font.glyphForCodePoint(letter.codePointAt(0) as number);
+    ems += glyph?.id ? glyph.advanceWidth / font.unitsPerEm : 1;
+  }
+  return ems * size;
+}
+
+export function widest(texts: readonly string[], size: number = FONT_SIZE): number {
+  return texts.reduce((most, text) => Math.max(most, textWidth(text, size)), 0);
+}
+
+/** The fullest lines that the pieces make. A piece too long for any line is broken between its letters. */
+function fill(pieces: readonly string[], joint: string, fits: (line: string) => boolean): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const last = lines.length - 1;
+    if (last >= 0 && fits(lines[last] + joint + piece)) lines[last] += joint + piece;
+    else lines.push(...(joint === "" || fits(piece) ? [piece] : fill([...piece], "", fits)));
+  }
+  return lines;
+}
+
+/**
+ * Breaks text at spaces into lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
+ * remark in brackets to a line of its own.
+ */
+export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bold: boolean = false): string[] {
+  const fits = (line: string): boolean => textWidth(line, size, bold) <= pixels;
+  const halves = text.split(/ (?=\([^()]*\)$)/);
+  if (!fits(text) && halves.every(fits)) return halves;
+  const phrases = text.split(/(?<!=|(?:^|\. )†) (?!=|†$)/).filter(Boolean);
+  const words = phrases.flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
+  return fill(words, " ", fits);
+}
