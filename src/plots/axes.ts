@@ -50,11 +50,11 @@ export function labelsFit(labels: readonly string[], pixels: number): boolean {
 
 /** Every kth tick, for the least k that leaves the labels room. */
 function thinned(ticks: readonly number[], { pixels, upright }: AxisRoom): readonly number[] {
-  const fit = (kept: readonly number[]): boolean =>
+  const roomy = (kept: readonly number[]): boolean =>
     upright ? 2 * TICK_SIZE * kept.length <= pixels : labelsFit(tickLabels(kept), pixels);
   for (let stride = 1; ; stride++) {
     const kept = ticks.filter((_, k) => k % stride === 0);
-    if (kept.length < 2 || (kept.length <= MOST_TICKS && fit(kept))) return kept;
+    if (kept.length < 2 || (kept.length <= MOST_TICKS && roomy(kept))) return kept;
   }
 }
 
@@ -109,11 +109,7 @@ function ticksOf(axis: Axis, span: readonly number[] | undefined, room: AxisRoom
  * Plotly's form of an axis that shows these values. Text among them makes it an axis of categories. The frame writes
  * the title.
  */
-export function axisLayout(
-  axis: Axis,
-  values: readonly (number | string)[],
-  room: AxisRoom,
-): Partial<LayoutAxis> {
+export function axisLayout(axis: Axis, values: readonly (number | string)[], room: AxisRoom): Partial<LayoutAxis> {
   const numbers = values.filter((value) => typeof value === "number");
   const categories = numbers.length < values.length;
   const span = axis.range ?? extent(numbers, axis.log);

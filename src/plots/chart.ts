@@ -88,7 +88,7 @@ function frameFor(options: ChartOptions, panels: readonly Panel[], legends: read
   const heightFor = (across: number): number =>
     Math.max(sideways > 0 ? barsHeight : 0, sideways < panels.length ? linesHeight(across) : 0);
 
-  const framed = (bottom: number, height: number): Frame =>
+  const framed = (right: number, bottom: number, height: number): Frame =>
     frame(
       { ...options, note: chartNote({ ...options, panels }) },
       {
@@ -102,16 +102,20 @@ function frameFor(options: ChartOptions, panels: readonly Panel[], legends: read
           };
         }),
         legends: legends.map((samples) => samples.map(entryOf)),
-        margins: { right: printed ? 12 : 16, bottom },
+        margins: { right, bottom },
         sharedY: sharesAxis(panels, options.shareY),
         heightFor,
         rigid: sideways > 0,
       },
     );
   // The ticks depend on the panels' size, so a first frame finds that size.
-  const { areas } = framed(20, Infinity);
+  const { areas } = framed(16, 20, Infinity);
   const slanted = panels.flatMap((panel, k) => slantedNames(panel, areas[k][0]));
-  return framed(20 + 0.75 * widest(slanted, TICK_SIZE), areas[0][1]);
+  const last = panels.flatMap((panel, k) =>
+    ((axesOf(panel, areas[k], printed).x.ticktext ?? []) as string[]).slice(-1),
+  );
+  const right = Math.max(printed ? 10 : 16, Math.ceil(widest(last, TICK_SIZE) / 2));
+  return framed(right, 20 + 0.75 * widest(slanted, TICK_SIZE), areas[0][1]);
 }
 
 /** One legend for the figure, or one for each panel if the panels have little in common. */

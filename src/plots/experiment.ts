@@ -16,7 +16,15 @@ import type { Series } from "./series.js";
 /** Which of an experiment's figures to draw, and for what width. */
 export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {}
 
-export const PLOT_FIELDS: readonly string[] = ["figures", "panels", "methods", "width", "bare", "columns", "panelHeight"];
+export const PLOT_FIELDS: readonly string[] = [
+  "figures",
+  "panels",
+  "methods",
+  "width",
+  "bare",
+  "columns",
+  "panelHeight",
+];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
   const { label, method, role, unbiased, polished, x, y, low, high } = filled;
@@ -64,9 +72,13 @@ export function chartOf(figure: FigureData, { manifest }: Results, options: Plot
 }
 
 /** The chosen figures of these runs, with their numbers. */
-export async function plottedData(runs: readonly Results[], choice: Choice): Promise<{ data: FigureData; run: Results }[]> {
+export async function plottedData(
+  runs: readonly Results[],
+  choice: Choice,
+): Promise<{ data: FigureData; run: Results }[]> {
   for (const run of runs) {
-    if (!run?.manifest) throw unexpected("the results", run, "those of runExperiment or readResults; is an await missing?");
+    if (!run?.manifest)
+      throw unexpected("the results", run, "those of runExperiment or readResults; is an await missing?");
   }
   const plotted = [];
   for (const [k, figures] of chooseFigures(runs, choice).entries()) {

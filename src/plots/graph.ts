@@ -145,7 +145,10 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   for (const [k, panel] of panels.entries()) {
     const suffix = suffixOf(k);
     const [x, y] = [`x${suffix}`, `y${suffix}`];
-    const traces = [...edgeTraces(panel.edges, points, max, directed ?? false), nodeTrace(nodes, points, panel, printed)];
+    const traces = [
+      ...edgeTraces(panel.edges, points, max, directed ?? false),
+      nodeTrace(nodes, points, panel, printed),
+    ];
     data.push(...traces.map((trace) => ({ ...trace, xaxis: x, yaxis: y, showlegend: false })));
     Object.assign(layout, {
       [`xaxis${suffix}`]: { visible: false, domain: cells[k].x, anchor: y },
@@ -162,7 +165,16 @@ export function graphFigure({ nodes, positions, panels, scale, alert, directed, 
   if (scale) {
     const y = cells[cells.length - 1].y[0];
     const start = Math.max(0.32, (textWidth(scale.title) + 8) / layout.width);
-    const place = { orientation: "h", x: start + 0.18, y, yanchor: "top", len: 0.36, thickness: 10, ypad: 8, outlinewidth: 0 };
+    const place = {
+      orientation: "h",
+      x: start + 0.18,
+      y,
+      yanchor: "top",
+      len: 0.36,
+      thickness: 10,
+      ypad: 8,
+      outlinewidth: 0,
+    };
     const colorscale = RAMP.map((colour, k) => [k / (RAMP.length - 1), colour]);
     const marker = { color: [0], cmin: 0, cmax: max, colorscale, colorbar: { ...place, tickangle: 0 } };
     data.push({ ...nowhere, mode: "markers", marker, showlegend: false });

@@ -116,7 +116,7 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
   // Across: each column's y axis and its plotting area, and perhaps the legend. A row names its y axis once.
   const ticks = panels.map(({ tickWidth = 8 }, k) => (sharedY && k % columns > 0 ? 8 : tickWidth));
   const yTitles = panels.map(({ yTitle = "" }, k) =>
-    k % columns > 0 && yTitle === panels[k - 1].yTitle ? [] : wrap(yTitle, panelHeight + 20),
+    k % columns > 0 && yTitle === panels[k - 1].yTitle ? [] : wrap(yTitle, panelHeight + 10),
   );
   const befores = Array.from({ length: columns }, (_, column) =>
     Math.max(8, ...panels.map((_, k) => (k % columns === column ? ticks[k] + heightOf([yTitles[k]]) + 2 : 0))),
@@ -137,13 +137,15 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
   });
   const xTitles = panels.map(({ xTitle = "" }, k) => wrap(xTitle, widths[k % columns] + 2 * margins.right - 8));
   const shared = contents.legends.length === 1;
-  const plans = beside ? [beside] : planLegends(contents, sheet, shared ? [inner] : panels.map((_, k) => cells[k % columns]));
+  const plans = beside
+    ? [beside]
+    : planLegends(contents, sheet, shared ? [inner] : panels.map((_, k) => cells[k % columns]));
 
   // Down: the title, each row of panels with its headings, x axes and legends, the shared legend, and the note.
   const titleSize = sheet.points ? FONT_SIZE + 1 : TITLE_SIZE;
   const title = options.bare ? [] : wrap(options.title ?? "", inner - PADDING, titleSize, true);
   const note = options.bare ? [] : wrap(options.note ?? "", inner - PADDING, SMALL_SIZE);
-  const gap = sheet.points ? 4 : 12;
+  const gap = sheet.points ? 7 : 12;
   let bottom = edge + (title.length > 0 ? heightOf([title], titleSize) + 6 : 0);
   const tops: number[] = [];
   const feet: number[] = [];

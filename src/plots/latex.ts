@@ -1,7 +1,6 @@
 // A figure's numbers as LaTeX tables, one for each panel of measurements. They need the package booktabs.
-import { createRequire } from "node:module";
 import { sum } from "simple-statistics";
-import type { Transform } from "unicode2latex";
+import { Transform } from "unicode2latex";
 import type { FigureData, PanelData, Series } from "../suite/summarise/figure-data.js";
 import type { FrameOptions } from "./grid.js";
 import { pointsOf } from "./sheet.js";
@@ -19,24 +18,34 @@ const GAP = 6;
 const NARROWEST_NAME = 66;
 /** The text of an article in one column. */
 const USUAL_WIDTH = 345;
-const SUBSCRIPT = /[ᵢ-ᵪₐ-ₜⱼ]/g;
+const SUBSCRIPT = /[ᵢ-ᵪₐ-ₜⱼ]/;
 
-let transform: Transform | undefined;
+const transform = new Transform("bibtex");
+
+/** LaTeX's text forms of these come from a font that many installations have only as bitmaps, which journals refuse. */
+const SIGNS: Readonly<Record<string, string>> = {
+  "−": "$-$",
+  "±": "$\\pm$",
+  "×": "$\\times$",
+  "·": "$\\cdot$",
+  "√": "$\\surd$",
+  "‖": "$\\|$",
+  "†": "$\\dagger$",
+};
+const OWN = new RegExp(`([${Object.keys(SIGNS).join("")}]|${SUBSCRIPT.source})`);
 
 /** Text that pdfLaTeX sets as it is. None of it is read as a command. */
 export function latexText(text: string): string {
-  transform ??= new (createRequire(import.meta.url)("unicode2latex").Transform)("bibtex") as Transform;
-  const convert = (part: string): string =>
-    (transform as Transform)
-      .tolatex(part.replace(/\p{Cc}/gu, " "))
-      .replace(SUBSCRIPT, (letter) => `\\textsubscript{${latexText(letter.normalize("NFKC"))}}`);
-  // After the `\\` that ends a line, a bracket or a star would be that command's argument.
-  return text.split("−").map(convert).join("$-$").replace(/^[[*]/, "{$&}");
+  const parts = text.replace(/\p{Cc}/gu, " ").split(OWN);
+  const set = (part: string, k: number): string =>
+    k % 2 === 0 ? transform.tolatex(part) : (SIGNS[part] ?? `\\textsubscript{${latexText(part.normalize("NFKC"))}}`);
+  return parts.map(set).join("");
 }
 
 function numberText(value: number, digits: number): string {
   const size = Math.abs(value);
-  const text = value === 0 ? "0" : size >= 10 ** digits - 0.5 && size < 1e6 ? value.toFixed(0) : value.toPrecision(digits);
+  const text =
+    value === 0 ? "0" : size >= 10 ** digits - 0.5 && size < 1e6 ? value.toFixed(0) : value.toPrecision(digits);
   return text.replaceAll("-", "−");
 }
 
@@ -46,7 +55,9 @@ function halfWidths({ y, low = y, high = y }: Series): number[] {
 
 function exponentText({ fit }: Series): string {
   if (!fit) return "";
-  return `${fit.exponent.toFixed(2)} ± ${((fit.high - fit.low) / 2).toFixed(2)}`.replace(/^-(?=0\.00)/, "").replace("-", "−");
+  return `${fit.exponent.toFixed(2)} ± ${((fit.high - fit.low) / 2).toFixed(2)}`
+    .replace(/^-(?=0\.00)/, "")
+    .replace("-", "−");
 }
 
 function isBiased({ unbiased, polished }: Series): boolean {
@@ -88,7 +99,9 @@ function splitColumns(widths: readonly number[], width: number): number[][] {
   const room = width - Math.min(widths[0], NARROWEST_NAME);
   for (let count = 1; ; count++) {
     const size = Math.ceil(columns.length / count);
-    const parts = Array.from({ length: Math.ceil(columns.length / size) }, (_, k) => columns.slice(k * size, (k + 1) * size));
+    const parts = Array.from({ length: Math.ceil(columns.length / size) }, (_, k) =>
+      columns.slice(k * size, (k + 1) * size),
+    );
     if (size === 1 || parts.every((part) => sum(part.map((column) => widths[column] + GAP)) <= room)) return parts;
   }
 }
@@ -97,15 +110,15 @@ function tabulars({ heading, lines }: Numbers, width: number): string[] {
   const widths = lines[0].map((_, k) => Math.max(...lines.map((line) => textWidth(line[k], TYPE_SIZE))));
   const row = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
   const paragraph = (points: number): string => `p{${Math.floor(points)}bp}`;
-  const ragged = (text: string): string => `\\raggedright ${latexText(text)}`;
+  const ragged = (text: string): string => `\\raggedright{}${latexText(text)}`;
   return splitColumns(widths, width).map((columns, part) => {
     const rest = sum(columns.map((column) => widths[column] + GAP));
     const [head, ...body] = lines.map((line) => row([ragged(line[0]), ...columns.map((k) => latexText(line[k]))]));
-    const title = `\\multicolumn{${columns.length + 1}}{@{}${paragraph(width)}@{}}{${ragged(heading)}}`;
+    const title = `\\parbox{${Math.floor(width)}bp}{${ragged(heading)}\\strut}\\par\\nobreak\\noindent`;
     const names = paragraph(Math.min(widths[0] + GAP, width - rest));
     return [
+      ...(part === 0 ? [title] : []),
       `\\begin{tabular*}{${Math.floor(width)}bp}{@{\\extracolsep{\\fill}}${names}${"r".repeat(columns.length)}@{}}`,
-      ...(part === 0 ? [row([title])] : []),
       "\\toprule",
       head,
       "\\midrule",
@@ -139,11 +152,14 @@ export function latexTable(figure: FigureData, trials: number, { width, bare }: 
   if (panels.length === 0) return undefined;
   const points = typeof width === "string" ? pointsOf(width) : USUAL_WIDTH;
   const tables = panels.flatMap((panel) => tabulars(numbersOf(panel, trials > 1), points));
-  const body = [`{\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`, `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`];
+  const body = [
+    `{\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`,
+    `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`,
+  ];
   const caption = latexText(`${figure.title.replace(/(?<![.?!])$/, ".")} ${legendOf(panels, trials)}`.trim());
   const label = `\\label{tab:${figure.name.replace(/[^\w-]/g, "-")}}`;
   const lines = bare
     ? [`% For the caption: ${caption}`, ...body]
-    : ["\\begin{table}", "\\centering", `\\caption{${caption}}`, label, ...body, "\\end{table}"];
+    : ["\\begin{table}", "\\centering", `\\caption{${caption}}`, label, "\\smallskip", ...body, "\\end{table}"];
   return ["% Needs \\usepackage{booktabs}.", ...lines, ""].join("\n");
 }

@@ -20,6 +20,31 @@ function checkLetters(svg: string): void {
 }
 
 /**
+ * svg-to-pdfkit makes a soft mask of each `clip-path`, which printers turn into pixels. Plotly's are all rectangles,
+ * and a nested `svg` of that shape becomes a plain clip.
+ */
+function withPlainClips(svg: string): string {
+  const windows = new Map<string, string>();
+  for (const [, id, rectangle] of svg.matchAll(/<clipPath[^>]* id="(\w+)"[^>]*><rect([^>]*)\/>/g)) {
+    const box = ["x", "y", "width", "height"].map((name) => new RegExp(` ${name}="([^"]*)"`).exec(rectangle)?.[1] ?? 0);
+    windows.set(
+      id,
+      `<svg x="${box[0]}" y="${box[1]}" width="${box[2]}" height="${box[3]}" viewBox="${box.join(" ")}">`,
+    );
+  }
+  const closers: string[] = [];
+  return svg.replace(/<[^>]+>/g, (tag) => {
+    if (tag.startsWith("</")) return closers.pop() + tag;
+    const [attribute, id] = / clip-path="url\(#(\w+)\)"/.exec(tag) ?? [];
+    const opener = windows.get(id ?? "");
+    const plain = attribute && opener ? tag.replace(attribute, "") : tag;
+    if (tag.endsWith("/>")) return opener ? `${opener}${plain}</svg>` : plain;
+    closers.push(opener ? "</svg>" : "");
+    return plain + (opener ?? "");
+  });
+}
+
+/**
  * The figure as a PDF of one page, which is as wide as the figure was laid out for. A figure for the screen gets the
  * page on which its type has the same size. The same figure gives the same bytes.
  */
@@ -33,7 +58,7 @@ export async function toPdf(figure: Figure): Promise<Uint8Array> {
   const info = { Creator: "discrepancy-rounding", CreationDate: new Date(0) };
   const pdf = new Document({ size, margin: 0, font: fontFile(""), pdfVersion: "1.4", info });
   pdf.scale(size[0] / layout.width);
-  drawSvg(pdf, svg, 0, 0, {
+  drawSvg(pdf, withPlainClips(svg), 0, 0, {
     width: layout.width,
     height: layout.height,
     assumePt: true,

@@ -4,10 +4,10 @@ import { checkOutputs, writeOutput } from "../formats/text/files.js";
 import { checkArray, checkChoice, checkFields } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
 import type { Results } from "../suite/store/results.js";
+import type { FigureData } from "../suite/summarise/figure-data.js";
 import { chart, chartNote } from "./chart.js";
 import { chartOf, PLOT_FIELDS, type PlotOptions, plottedData } from "./experiment.js";
 import { type Figure, paperSize } from "./figure.js";
-import { latexTable } from "./latex.js";
 import { toPdf } from "./pdf.js";
 import { svgToPng, toSvg } from "./render.js";
 import { millimetres } from "./sheet.js";
@@ -25,10 +25,16 @@ async function picture(figure: Figure, format: (typeof PICTURES)[number]): Promi
   return format === "svg" ? svg : svgToPng(svg, paperSize(figure) ? PRINT_DPI / 96 : 2);
 }
 
+/** The tables of LaTeX's letters are large, so they are loaded only here. */
+async function table(data: FigureData, { manifest }: Results, options: PlotOptions): Promise<string | undefined> {
+  return (await import("./latex.js")).latexTable(data, manifest.configuration.trials, options);
+}
+
 /** Writes a figure as SVG, PNG or PDF, as the path's ending says. */
 export async function saveFigure(path: string, figure: Figure): Promise<void> {
   const format = checkChoice(extname(path).slice(1).toLowerCase(), `the ending of ${path}`, PICTURES);
-  if (!figure?.layout) throw unexpected("the figure", figure, "one from chart or experimentFigures; is an await missing?");
+  if (!figure?.layout)
+    throw unexpected("the figure", figure, "one from chart or experimentFigures; is an await missing?");
   writeOutput(path, await picture(figure, format));
 }
 
@@ -74,7 +80,7 @@ export async function exportFigures(
     const figure = chart(plan);
     const paths: string[] = [];
     for (const format of new Set(formats)) {
-      const content = format === "tex" ? latexTable(data, run.manifest.configuration.trials, plot) : await picture(figure, format);
+      const content = format === "tex" ? await table(data, run, plot) : await picture(figure, format);
       if (content === undefined) continue;
       paths.push(join(out, `${name}.${format}`));
       files.set(paths[paths.length - 1], content);

@@ -112,7 +112,12 @@ export function seriesTrace(series: Series, style: Style, { alone, printed }: Se
   const data = { x: valuesOf(series.x), y: valuesOf(series.y), hovertext: series.labels?.map(plainText) };
   const line = { color: colour, width: fine(featured ? 3.4 : 1.6), dash };
   const size = fine(series.y.length > 100 ? 4.5 : featured ? 9 : 7.5);
-  const marker = { symbol: style.marker, size, color: hollow ? HOLLOW : colour, line: { color: colour, width: fine(1.2) } };
+  const marker = {
+    symbol: style.marker,
+    size,
+    color: hollow ? HOLLOW : colour,
+    line: { color: colour, width: fine(1.2) },
+  };
   switch (series.kind ?? "line") {
     case "line":
       // A single point has no band.

@@ -27,14 +27,22 @@ export function hasLetter(letter: string, bold: boolean = false): boolean {
   return fontOf(bold).hasGlyphForCodePoint(letter.codePointAt(0) as number);
 }
 
-/** In pixels. A letter that the font lacks is taken to be square, as Chinese ones are. */
-export function textWidth(text: string, size: number = FONT_SIZE, bold: boolean = false): number {
-  const font = fontOf(bold);
-  let ems = 0;
-  for (const letter of text) {
-    const glyph = font.glyphForCodePoint(letter.codePointAt(0) as number);
-    ems += glyph?.id ? glyph.advanceWidth / font.unitsPerEm : 1;
+const letterWidths = [new Map<string, number>(), new Map<string, number>()];
+
+/** As a share of the font's size. A letter that the font lacks is taken to be square, as Chinese ones are. */
+function letterWidth(letter: string, bold: boolean): number {
+  const known = letterWidths[Number(bold)];
+  if (!known.has(letter)) {
+    const glyph = fontOf(bold).glyphForCodePoint(letter.codePointAt(0) as number);
+    known.set(letter, glyph?.id ? glyph.advanceWidth / fontOf(bold).unitsPerEm : 1);
   }
+  return known.get(letter) as number;
+}
+
+/** In pixels. */
+export function textWidth(text: string, size: number = FONT_SIZE, bold: boolean = false): number {
+  let ems = 0;
+  for (const letter of text) ems += letterWidth(letter, bold);
   return ems * size;
 }
 
@@ -54,7 +62,7 @@ function fill(pieces: readonly string[], joint: string, fits: (line: string) => 
 }
 
 /**
- * Breaks text at spaces into lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
+ * Breaks text at spaces into even lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
  * remark in brackets to a line of its own.
  */
 export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bold: boolean = false): string[] {
@@ -63,5 +71,15 @@ export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bol
   if (!fits(text) && halves.every(fits)) return halves;
   const phrases = text.split(/(?<!=|(?:^|\. )†) (?!=|†$)/).filter(Boolean);
   const words = phrases.flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
-  return fill(words, " ", fits);
+  let lines = fill(words, " ", fits);
+  if (lines.length < 2) return lines;
+  // As even as that many lines can be, so that no word is left on its own.
+  const widthOf = (line: string): number => textWidth(line, size, bold);
+  const least = Math.max(...words.map(widthOf));
+  for (let room = pixels - size; room >= least; room -= size) {
+    const narrower = fill(words, " ", (line) => widthOf(line) <= room);
+    if (narrower.length > lines.length) break;
+    lines = narrower;
+  }
+  return lines;
 }

@@ -19,7 +19,16 @@ export interface TreeDrawing extends FrameOptions {
 }
 
 export function treeFigure(drawing: TreeDrawing): Figure {
-  const { title = "The fractional tree and its rounding", vertices, edges, positions, y, trees, maxDegree, ...options } = drawing;
+  const {
+    title = "The fractional tree and its rounding",
+    vertices,
+    edges,
+    positions,
+    y,
+    trees,
+    maxDegree,
+    ...options
+  } = drawing;
   const panel = (name: string, chosen: readonly number[], share: (edge: number) => number): GraphPanel => {
     const degrees = new Float64Array(vertices.length);
     for (const edge of chosen) for (const v of edges[edge]) degrees[v] += share(edge);

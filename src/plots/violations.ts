@@ -12,11 +12,17 @@ function ranksOf(count: number): number[] {
 }
 
 /** For each named answer, its rows' violations from the largest to the smallest. */
-export function violationFigure(answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>, options: FrameOptions = {}): Figure {
+export function violationFigure(
+  answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>,
+  options: FrameOptions = {},
+): Figure {
   const series = Object.entries(answers).map(([name, { violations }]): Series => {
     const sorted = Float64Array.from(violations).sort().reverse();
     const ranks = ranksOf(sorted.length);
     return { name, kind: "curve", x: ranks.map((rank) => rank + 1), y: ranks.map((rank) => sorted[rank]) };
   });
-  return chart({ ...options, panels: [{ x: { title: "rows, from the most violated" }, y: { title: "violation" }, series }] });
+  return chart({
+    ...options,
+    panels: [{ x: { title: "rows, from the most violated" }, y: { title: "violation" }, series }],
+  });
 }

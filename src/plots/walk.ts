@@ -24,7 +24,11 @@ function along(steps: readonly WalkStep[], name: string, colour: string, value: 
 }
 
 /** The path of each of these variables, coloured by where it ends. */
-export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly number[], options: FrameOptions = {}): Figure {
+export function trajectoryFigure(
+  walk: readonly WalkStep[],
+  variables: readonly number[],
+  options: FrameOptions = {},
+): Figure {
   const steps = thinned(walk);
   const end = steps[steps.length - 1].x;
   const series = Array.from(indexSet(variables, "variables", end.length), (i) => {
@@ -40,7 +44,12 @@ export function trajectoryFigure(walk: readonly WalkStep[], variables: readonly 
 }
 
 /** A panel for each of these rows: its error between its two walls. */
-export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], title?: string, options: FrameOptions = {}): Figure {
+export function wallFigure(
+  walk: readonly WalkStep[],
+  rows: readonly number[],
+  title?: string,
+  options: FrameOptions = {},
+): Figure {
   const steps = thinned(walk);
   const panels = Array.from(indexSet(rows, "rows", steps[0].errors.length), (j): Panel => {
     const series = [
@@ -54,7 +63,10 @@ export function wallFigure(walk: readonly WalkStep[], rows: readonly number[], t
 }
 
 /** A panel for each named walk: how many variables are still fractional, and how many directions are left for them. */
-export function dimensionFigure(walks: Readonly<Record<string, readonly WalkStep[]>>, options: FrameOptions = {}): Figure {
+export function dimensionFigure(
+  walks: Readonly<Record<string, readonly WalkStep[]>>,
+  options: FrameOptions = {},
+): Figure {
   const panels = Object.entries(walks).map(([title, walk]): Panel => {
     const steps = thinned(walk);
     const series = [

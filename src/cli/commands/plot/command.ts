@@ -13,7 +13,11 @@ export function register(program: Command): void {
     .option("--width <length>", "lay it out for this width on paper, such as 85mm, 3.4in or 241pt")
     .option("--columns <count>", "the number of panels in a row (default: as many as fit)", positiveWhole)
     .option("--bare", "leave out the title and the note, which belong in a paper's caption")
-    .option("--format <format,...>", "svg, png, pdf, or tex for a table (default: pdf with --width, else svg,png)", nameList)
+    .option(
+      "--format <format,...>",
+      "svg, png, pdf, or tex for a table (default: pdf with --width, else svg,png)",
+      nameList,
+    )
     .option("--out <dir>", "where to write, leaving the results alone (default with any other option: figures)")
     .action(async (folder: string, flags: PlotFlags): Promise<void> => (await import("./run.js")).plot(folder, flags));
   addExamples(

@@ -28,7 +28,10 @@ export async function plot(root: string, flags: PlotFlags): Promise<void> {
   return Object.keys(flags).length > 0 ? plotElsewhere(folders, flags) : plotInPlace(root, folders);
 }
 
-async function plotElsewhere(folders: readonly string[], { format, out = "figures", ...options }: PlotFlags): Promise<void> {
+async function plotElsewhere(
+  folders: readonly string[],
+  { format, out = "figures", ...options }: PlotFlags,
+): Promise<void> {
   const stored = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
   const spared = stored.filter((path) => /\.(svg|png)$/.test(path));
   const formats = format as Format[] | undefined;
