@@ -1,10 +1,11 @@
 // Iterated rounding (Theorem 3; Beck and Fiala), as a martingale. Every row is held for as long as possible. When no
 // direction is left, f variables are pinned by f rows, one of which has at most Δ of them; the row that can do least
 // harm is dropped. So a 0/1 row ends less than Δ from its value at y. The schedule "paper" keeps that bound
-// and no more: as published, at each vertex it drops every row that has at most Δ fractional variables.
+// and no more. It is the published form: at each vertex it drops every row that has at most Δ fractional variables.
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, indicator, indicesWhere, largest, range } from "../problem/arrays.js";
+import type { OnProgress } from "../problem/progress.js";
 import { type Random, shuffle } from "../problem/random.js";
 import { addLine, lineLength, restrict, type SparseMatrix, selectLines, transpose } from "../problem/sparse.js";
 import { errorsAt, type System } from "../problem/system.js";
@@ -17,14 +18,14 @@ export const beckFiala: Method = {
   unbiased: true,
   honours: [],
   options: ["schedule"],
-  round(system: System, random: Random, { schedule }: MethodOptions): Uint8Array {
+  round(system: System, random: Random, { schedule, onProgress }: MethodOptions): Uint8Array {
     const x = system.y.slice();
-    const asPublished = schedule === "paper";
+    const isPublishedForm = schedule === "paper";
     let rows = system.rows;
     let sparsity: number | undefined;
     for (let fractional = fractionalOf(x); fractional.length > 0; fractional = fractionalOf(x)) {
       rows = restrict(rows, indicator(system.n, fractional));
-      sparsity ??= asPublished ? longestLine(transpose(rows)) : 0;
+      sparsity ??= isPublishedForm ? longestLine(transpose(rows)) : 0;
       const droppable = sparsity;
       // Fewer than f rows have more than Δ variables, so all but the longest 2f can be dropped at once.
       const held = indicesWhere(system.m, (j) => lineLength(rows, j) > droppable)
@@ -34,7 +35,13 @@ export const beckFiala: Method = {
       const [below, above, slacks] = [system.roomBelow, system.roomAbove, errors.map((error) => -error)].map((values) =>
         Float64Array.from(held, (j) => values[j]),
       );
-      fly({ columns: transpose(selectLines(rows, held)), below, above, slacks }, x, random, !asPublished);
+      fly(
+        { columns: transpose(selectLines(rows, held)), below, above, slacks },
+        x,
+        random,
+        !isPublishedForm,
+        onProgress,
+      );
     }
     return Uint8Array.from(x);
   },
@@ -45,19 +52,25 @@ function longestLine(matrix: SparseMatrix): number {
 }
 
 /** Moves x to a vertex of the held rows and, if `dropping`, on to a 0/1 point by dropping one row at a time. */
-function fly(held: HeldRows, x: Float64Array, random: Random, dropping: boolean): void {
+function fly(held: HeldRows, x: Float64Array, random: Random, dropping: boolean, onProgress?: OnProgress): void {
   const { columns, below, above, slacks } = held;
   withWorkspace(PivotingBasis.doubles(slacks.length), "simd", (space) => {
     const basis = new PivotingBasis(space, slacks.length);
     const flight = new Flight(basis, x, slacks, random);
     flight.reset(slacks.length, below, above);
-    for (const i of shuffle(random, fractionalOf(x))) {
+    const entering = shuffle(random, fractionalOf(x));
+    // Each variable enters once, and each dropped row makes about one of the basis's variables whole.
+    const moves = entering.length + (dropping ? Math.min(entering.length, slacks.length) : 0);
+    let done = 0;
+    for (const i of entering) {
+      onProgress?.(done++ / moves);
       addLine(columns, i, 1, basis.column);
       flight.enterVariable(i);
     }
     flight.flush();
     // A dropped row's slack never leaves the basis again, so this takes at most one round for each row.
     while (dropping && flight.items.some((item) => item >= 0 && x[item] % 1 > 0)) {
+      onProgress?.(done++ / moves);
       flight.dropRow(leastHarmful(held, flight.items, x));
       flight.flush();
     }

@@ -1,10 +1,12 @@
 // The Gram–Schmidt walk of Bansal, Dadush, Garg and Lovett, with the robustness φ of Harshaw, Sävje, Spielman and Zhang.
 // A pivot variable moves at rate 1, and the other fractional ones so as to minimise μ‖u‖² + ‖Au‖², where
 // μ = ξ²φ/(1 − φ) and ξ is the largest column norm. One inverse is kept, over the rows or the variables, whichever are fewer.
+// Unlike theirs, it balances rows divided by their largest coefficients. Equal tolerances undo that division.
 import { RidgeInverse } from "../linalg/ridge-inverse.js";
 import { type Workspace, withWorkspace } from "../linalg/workspace.js";
 import { fractionalOf, largest } from "../problem/arrays.js";
 import { checkBetween } from "../problem/checks.js";
+import type { OnProgress } from "../problem/progress.js";
 import { goesForward, type Random, shuffle } from "../problem/random.js";
 import { evenShapes } from "../problem/shapes.js";
 import { dotLine, type SparseMatrix, selectLines, transpose, weightedSquares } from "../problem/sparse.js";
@@ -42,7 +44,12 @@ export const gramSchmidt: Method = {
     const ridge = (longest * robustness) / (1 - robustness);
     const point = Float64Array.from(variables, (i) => system.y[i]);
     withWorkspace(RidgeInverse.doubles(Math.min(system.m, variables.length)), "simd", (space) =>
-      walk(point, (system.m < variables.length ? overRows : overVariables)(space, columns, ridge), random),
+      walk(
+        point,
+        (system.m < variables.length ? overRows : overVariables)(space, columns, ridge),
+        random,
+        options.onProgress,
+      ),
     );
     const x = Uint8Array.from(system.y);
     for (let k = 0; k < variables.length; k++) x[variables[k]] = point[k];
@@ -51,9 +58,10 @@ export const gramSchmidt: Method = {
 };
 
 /** The pivot is the first variable still fractional. Each step makes at least one variable whole. */
-function walk(x: Float64Array, directions: Directions, random: Random): void {
+function walk(x: Float64Array, directions: Directions, random: Random, onProgress?: OnProgress): void {
   const direction = new Float64Array(x.length);
   for (let alive = fractionalOf(x); alive.length > 0; alive = alive.filter((i) => x[i] % 1 > 0)) {
+    onProgress?.(1 - alive.length / x.length);
     directions.write(alive, direction);
     let forward = Infinity;
     let backward = Infinity;

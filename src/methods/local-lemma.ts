@@ -1,6 +1,7 @@
 // The bound of Leighton, Lu, Rao and Srinivasan, O(√(b log Δ) + log Δ), by Moser and Tardos's resampling: while a row
 // is past its threshold, draw its variables again. Thresholds have the form of Bernstein's inequality, and instead of
 // the proof's constant they are lowered for as long as resampling still succeeds within its budget.
+import type { OnProgress } from "../problem/progress.js";
 import type { Random } from "../problem/random.js";
 import { variancesAt } from "../problem/shapes.js";
 import { errorsAt, excess, type System } from "../problem/system.js";
@@ -29,18 +30,24 @@ export const localLemma: Method = {
   unbiased: false,
   honours: [],
   options: ["effort"],
-  round(system: System, random: Random, { effort }: MethodOptions): Uint8Array {
+  round(system: System, random: Random, { effort, onProgress }: MethodOptions): Uint8Array {
     const coins: Sampler = {
       unitCount: system.n,
       unitOf: (variable: number): number => variable,
       draw: (i, stream, set): void => set(i, stream() < system.y[i] ? 1 : 0),
     };
-    return resample(system, coins, random, effort);
+    return resample(system, coins, random, effort, onProgress);
   },
 };
 
 /** The last draw that met a level of thresholds. The sampler's mean should be the system's y. */
-export function resample(system: System, sampler: Sampler, random: Random, effort: number = 1): Uint8Array {
+export function resample(
+  system: System,
+  sampler: Sampler,
+  random: Random,
+  effort: number = 1,
+  onProgress?: OnProgress,
+): Uint8Array {
   const { m, rows, columns } = system;
   const x = Uint8Array.from(system.y, Math.floor);
   const errors = errorsAt(system, x);
@@ -72,13 +79,17 @@ export function resample(system: System, sampler: Sampler, random: Random, effor
     }
     work += rows.starts[j + 1] - rows.starts[j];
   };
+  const allowed = effort * PASSES * (rows.starts[m] + m);
   /** Goes round the rows until all are within the level, or the work runs out. */
   const meets = (level: number): boolean => {
-    const limit = work + effort * PASSES * (rows.starts[m] + m);
+    const limit = work + allowed;
     for (let j = 0, clean = 0; clean < m; j = (j + 1) % m, work++) {
       if (work >= limit) return false;
       clean = exponentOf(j) > level ? 0 : clean + 1;
-      if (clean === 0) redraw(j);
+      if (clean > 0) continue;
+      redraw(j);
+      // Nobody knows how many levels will be met. The last takes all that it is allowed, and the others about as much together.
+      onProgress?.(work / (work + allowed));
     }
     return true;
   };

@@ -32,14 +32,22 @@ const allRows = [
   [0.6, 0, 0, -1],
 ];
 
-test.each([2, 5])("with %i rows, the samples follow the enumerated distribution", (m) => {
-  const [rows, robustness, draws] = [allRows.slice(0, m), 0.3, 6000];
+const unequalRows = allRows.slice(0, 3).map((row, j) => row.map((value) => value * 6 ** j));
+
+test.each([
+  ["2 rows", allRows.slice(0, 2), undefined],
+  ["5 rows", allRows, undefined],
+  ["rows of unequal size and equal tolerances", unequalRows, [1, 1, 1]],
+])("with %s, the samples follow the published walk's enumerated distribution", (_, rows, tolerances) => {
+  const [robustness, draws] = [0.3, 6000];
   const longest = Math.max(...transpose(rows).map((column) => dot(column, column)));
   const gram = multiply(transpose(rows), rows).map((line, a) =>
     line.map((value, b) => ((1 - robustness) * value) / longest + (a === b ? robustness : 0)),
   );
   const chances = enumerate(gram, y, -1, 1, {});
-  const samples = times(draws, (seed) => round({ y, rows }, { method: "gram-schmidt", robustness, seed }).x.join(""));
+  const samples = times(draws, (seed) =>
+    round({ y, rows }, { method: "gram-schmidt", robustness, tolerances, seed }).x.join(""),
+  );
   const squares = Object.entries(chances).map(
     ([key, chance]) => (samples.filter((sample) => sample === key).length - draws * chance) ** 2 / (draws * chance),
   );
