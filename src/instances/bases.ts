@@ -92,6 +92,22 @@ export function budgetedTrees(shape: { vertices: number; k: number }, random: Ra
   return { matroid, costs, budgets: costs.map((cost) => sumOver(planted, cost)) };
 }
 
+/**
+ * Spanning trees under k costs that conflict: each edge splits the same total among them at random, so what one budget
+ * saves the others pay. The budgets are what a random tree spends. No point of the LP has any room to spare.
+ */
+export function conflictingTrees(shape: { vertices: number; k: number }, random: Random): MultiCriteriaProblem {
+  const matroid = graphicMatroid(shape.vertices, chordedCycle(shape.vertices, random));
+  const costs = Array.from(range(checkWhole(shape.k, "k", 1)), () => new Float64Array(matroid.size));
+  const total = HIGHEST_COST * shape.k;
+  for (let element = 0; element < matroid.size; element++) {
+    const cuts = Int32Array.from(costs, (_, j) => (j === 0 ? total : randomIndex(random, total + 1))).sort();
+    for (const [j, cost] of costs.entries()) cost[element] = cuts[j] - (cuts[j - 1] ?? 0);
+  }
+  const planted = greedy(matroid.independence, shuffle(random, range(matroid.size)));
+  return { matroid, costs, budgets: costs.map((cost) => sumOver(planted, cost)) };
+}
+
 function randomCosts(size: number, random: Random): Float64Array {
   return new Float64Array(size).map(() => 1 + randomIndex(random, HIGHEST_COST));
 }

@@ -24,14 +24,28 @@ export function regularProblem(size: Size & { readonly b: number; readonly width
 }
 
 /**
- * Figure 1's instance, with every scale of b at once. Half of the rows are over large variables, with b = 1, 2, 4, …
+ * Figure 1's instance: equally many rows for each of b = 1, 2, 4, … up to n/8, in a random order. Every row draws from
+ * all the variables, of which half are large and half are tiny, so rows differ in b alone.
+ */
+export function gradedProblem({ n, m }: Size, random: Random): Problem {
+  checkSize({ n, m }, LEAST_MIXED);
+  const y = largeAndTiny(n);
+  const [pool, scales] = [range(n), powersOfTwoUpTo(n / 8)];
+  const rows = Array.from({ length: m }, (_, j) => ({
+    indices: subsetSummingTo(scales[j % scales.length], y, pool, random),
+  }));
+  return { y, rows: shuffle(random, rows) };
+}
+
+/**
+ * Every scale of b at once, in rows of two kinds. Half of the rows are over large variables, with b = 1, 2, 4, …
  * up to n/8. The others are wide rows over tiny variables, with b up to about n/128: a large norm but a small b.
  * The rows come in a random order, so that a row's index says nothing of its b.
  */
 export function mixedProblem({ n, m }: Size, random: Random): Problem {
   checkSize({ n, m }, LEAST_MIXED);
   const half = Math.floor(n / 2);
-  const y = new Float64Array(n).map((_, i) => (i < half ? LARGE_VALUES[i % 3] : TINY_VALUES[i % 4]));
+  const y = largeAndTiny(n);
   const sides = [
     { pool: range(n).slice(0, half), scales: powersOfTwoUpTo(n / 8) },
     { pool: range(n).slice(half), scales: powersOfTwoUpTo(n / 128) },
@@ -41,6 +55,10 @@ export function mixedProblem({ n, m }: Size, random: Random): Problem {
     return { indices: subsetSummingTo(scales[(j >> 1) % scales.length], y, pool, random) };
   });
   return { y, rows: shuffle(random, rows) };
+}
+
+function largeAndTiny(n: number): Float64Array {
+  return new Float64Array(n).map((_, i) => (i < Math.floor(n / 2) ? LARGE_VALUES[i % 3] : TINY_VALUES[i % 4]));
 }
 
 function powersOfTwoUpTo(limit: number): number[] {

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { conflictingTrees } from "../../src/instances/bases.js";
 import { denseProblem, firstMomentBound, hadamardProblem } from "../../src/instances/dense.js";
 import { geometricProblem } from "../../src/instances/geometric.js";
 import { groupSparseProblem, sparseProblem } from "../../src/instances/sparse.js";
-import { mixedProblem, regularProblem } from "../../src/instances/whole-b.js";
+import { gradedProblem, mixedProblem, regularProblem } from "../../src/instances/whole-b.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
 
@@ -20,6 +21,21 @@ test("a mixed instance has Ay = b exactly, for every power of 2 up to n/8, and w
     for (const row of problem.rows) expect(new Set(members(row)).size).toBe(members(row).length);
   });
   fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test("a graded instance has Ay = b exactly, with equally many rows for every power of 2 up to n/8", () => {
+  const property = fc.property(fc.integer({ min: 128, max: 255 }), fc.nat(), (n, seed) => {
+    const b = valuesAtY(gradedProblem({ n, m: 15 }, createRandom(seed)));
+    expect(b.sort((p, q) => p - q)).toEqual([1, 2, 4, 8, 16].flatMap((scale) => [scale, scale, scale]));
+  });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test("every edge of a conflicting tree costs the same in all, so the budgets leave no room", () => {
+  const { matroid, costs, budgets } = conflictingTrees({ vertices: 9, k: 3 }, createRandom(1));
+  for (let e = 0; e < matroid.size; e++) expect(costs[0][e] + costs[1][e] + costs[2][e]).toBe(300);
+  expect(costs.every((cost) => Math.min(...Array.from(cost)) >= 0 && new Set(Array.from(cost)).size > 9)).toBe(true);
+  expect(budgets[0] + budgets[1] + budgets[2]).toBe(300 * 8);
 });
 
 test("every row of a regular instance has the value b exactly", () => {

@@ -12,7 +12,13 @@ import {
   DEFAULT_EPSILON,
   type MultiCriteriaOptions,
 } from "../../../applications/bases/multi-criteria.js";
-import { budgetedTrees, type CrossingProblem, chordedCycle, crossingProblem } from "../../../instances/bases.js";
+import {
+  budgetedTrees,
+  type CrossingProblem,
+  chordedCycle,
+  conflictingTrees,
+  crossingProblem,
+} from "../../../instances/bases.js";
 import { graphicMatroid, type Matroid, partitionMatroid } from "../../../matroids/index.js";
 import { round } from "../../../methods/round.js";
 import { indicator, largest, membersOf, range, sumOver } from "../../../problem/arrays.js";
@@ -90,6 +96,19 @@ const budgeted: Kind<BudgetedInstance, MultiCriteriaBasis> = {
   },
 };
 
+function budgets(name: string, costs: string, problemOf: typeof budgetedTrees): Family {
+  return {
+    name,
+    summary: `spanning trees under k ${costs}; the budgets are what a planted tree spends, to be met within 1 + epsilon`,
+    kind: budgeted.name,
+    parameters: { vertices: 30, k: 4, epsilon: DEFAULT_EPSILON },
+    make: (given: { vertices: number; k: number; epsilon: number }, random: Random): BudgetedInstance => ({
+      ...problemOf(given, random),
+      epsilon: given.epsilon,
+    }),
+  };
+}
+
 export const catalog: Catalog = {
   kinds: [bounded, budgeted],
   families: [
@@ -97,15 +116,7 @@ export const catalog: Catalog = {
       graphicMatroid(rank + 1, chordedCycle(rank + 1, random)),
     ),
     crossing("crossing-partition", "one element of each three,", oneOfEachThree),
-    {
-      name: "budgeted-tree",
-      summary: "spanning trees under k budgets, which a planted tree meets exactly, to be met within 1 + epsilon",
-      kind: budgeted.name,
-      parameters: { vertices: 30, k: 4, epsilon: DEFAULT_EPSILON },
-      make: (given: { vertices: number; k: number; epsilon: number }, random: Random): BudgetedInstance => ({
-        ...budgetedTrees(given, random),
-        epsilon: given.epsilon,
-      }),
-    },
+    budgets("budgeted-tree", "independent costs", budgetedTrees),
+    budgets("conflicting-tree", "costs whose sum is the same for every edge", conflictingTrees),
   ],
 };

@@ -3,7 +3,7 @@ import { denseProblem, hadamardProblem } from "../../../instances/dense.js";
 import type { Size } from "../../../instances/draw.js";
 import { geometricProblem } from "../../../instances/geometric.js";
 import { groupSparseProblem, sparseProblem } from "../../../instances/sparse.js";
-import { mixedProblem, regularProblem } from "../../../instances/whole-b.js";
+import { gradedProblem, mixedProblem, regularProblem } from "../../../instances/whole-b.js";
 import { type RoundOptions, round } from "../../../methods/round.js";
 import { METHODS, methodNamed } from "../../../methods/table.js";
 import { InputError } from "../../../problem/errors.js";
@@ -49,6 +49,12 @@ export const catalog: Catalog = {
       summary: "each variable lies in delta random rows, and y is uniform",
       parameters: { ...square, delta: 16 },
       make: sparseProblem,
+    },
+    {
+      name: "graded",
+      summary: "equally many rows for each b = 1, 2, 4, … n/8, over large and tiny y alike; Ay = b exactly",
+      parameters: square,
+      make: gradedProblem,
     },
     {
       name: "mixed",
