@@ -118,3 +118,21 @@ test("bad parameters, and --slurm with no Slurm, end with one line and status 2"
   const slurm = await dround(folder, command("small.json", "--slurm", "2"), { PATH: folder });
   expect(slurm).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: --slurm needs sbatch.*\n$/) });
 });
+
+test("a file anywhere can import values from each of the package's paths, and --full says how long it expects", async () => {
+  const folder = scratch();
+  writeFileSync(
+    join(folder, "imports.ts"),
+    `import { round } from "discrepancy-rounding";
+    import { denseProblem } from "discrepancy-rounding/experiments";
+    import manifest from "discrepancy-rounding/package.json";
+    import { chart } from "discrepancy-rounding/plots";
+    const title = [typeof round, typeof denseProblem, typeof chart, manifest.name].join(" ");
+    export default { ...${JSON.stringify(SMALL)}, title, full: { trials: 4 }, fullMinutes: 7 };`,
+  );
+  expect(await dround(folder, command("imports.ts", "--full"))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("function function function discrepancy-rounding"),
+    stderr: expect.stringContaining("imports --full: expect about 7 minutes on 1 idle core."),
+  });
+});

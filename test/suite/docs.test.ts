@@ -2,6 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { type Method, round } from "../../src/index.js";
+import { loadExperiment } from "../../src/suite/define/load.js";
 import { runExperiment } from "../../src/suite/run/run.js";
 import { read, scratch } from "./helpers.js";
 
@@ -14,4 +16,16 @@ test.each([
   const file = join(scratch(), `mine.${language}`);
   writeFileSync(file, page.split(`\`\`\`${language}\n`)[1].split("```")[0]);
   expect((await runExperiment(file, { trials: 1 })).summary).toHaveLength(means);
+});
+
+test("the manual's method that reads its rows picks the best of its draws", async () => {
+  const file = join(scratch(), "best-of.ts");
+  writeFileSync(file, page.split("### What a method gets")[1].split("```ts\n")[1].split("```")[0]);
+  const [method] = (await loadExperiment(file)).experiment.methods;
+  // The best answer is 1, 0. With the ranges or the units passed over, it would be 0, 0.
+  const rows = [{ indices: [0], coefficients: [100], min: 20 }, [0, 1], { indices: [0], max: 0.5 }];
+  for (let seed = 0; seed < 5; seed++) {
+    expect([...round({ y: [0.3, 0.4], rows }, { method: method as Method, seed }).x]).toEqual([1, 0]);
+  }
+  expect((await runExperiment(file, { trials: 1 })).summary).toHaveLength(2 * 3);
 });

@@ -75,6 +75,14 @@ test("an experiment with no figures gets one for each metric, over what varies",
   ]);
 });
 
+test("a printed name goes in legends and tables, and the label in the files", async () => {
+  const methods = [{ method: "independent", label: "coins", legend: "Raghavan–Thompson" }];
+  const results = await runExperiment(SMALL, { methods });
+  expect((await figuresOf(results))[0].panels[0].series[0].label).toBe("Raghavan–Thompson");
+  expect((await summaryTables(results))[0].rows[0][0]).toBe("Raghavan–Thompson");
+  expect(results.runs[0].method).toBe("coins");
+});
+
 test("a user's matrix and point are found from the experiment's own folder", async () => {
   const folder = scratch();
   writeFileSync(join(folder, "a.mtx"), "%%MatrixMarket matrix coordinate real general\n1 2 2\n1 1 6\n1 2 10\n");
