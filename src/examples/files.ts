@@ -1,6 +1,7 @@
 // The files in data/. Each is made up, from a random stream of its own.
 import { createRandom, type Random } from "../problem/random.js";
 import { graphFiles, networkFiles } from "./graphs.js";
+import { countsTable, householdsTable, patientsTable, votesTable } from "./jobs.js";
 import { matrixFiles, problemFile } from "./matrices.js";
 import { coverModel, planModel } from "./models.js";
 import { surveyTable } from "./survey.js";
@@ -15,6 +16,10 @@ export function exampleFiles(): Map<string, string> {
       "cover.lp": coverModel(stream("cover")),
       "plan.mps": planModel(stream("plan")),
       "survey.csv": surveyTable(stream("survey")),
+      "counts.csv": countsTable(stream("counts")),
+      "votes.csv": votesTable(stream("votes")),
+      "households.csv": householdsTable(stream("households")),
+      "patients.csv": patientsTable(stream("patients")),
       ...graphFiles(stream("graph")),
       ...networkFiles(stream("network")),
     }),

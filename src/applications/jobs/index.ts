@@ -1,5 +1,11 @@
 // Tables, weights and arms. docs/jobs.md is their reference.
-export { type ArmsDesign, type Assignment, assignArms } from "./arms/assign.js";
+export {
+  type ArmsDesign,
+  type Assignment,
+  assignArms,
+  type ChanceDifference,
+  completeRandomisation,
+} from "./arms/assign.js";
 export type { ArmBalance } from "./arms/differences.js";
 export type { BalancingOptions } from "./balancing.js";
 export { type IntegerProblem, type IntegerRounding, roundIntegers } from "./integers.js";

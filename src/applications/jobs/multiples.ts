@@ -1,5 +1,6 @@
 // Splits numbers into a whole count of some base and a fraction, which is what is left to round.
 import { sum } from "simple-statistics";
+import { InputError } from "../../problem/errors.js";
 import { SNAP_TOLERANCE } from "../../problem/system.js";
 
 /** values[i] is (floors[i] + fractions[i]) · base, with the fraction in [0, 1]. */
@@ -28,6 +29,32 @@ export function split(values: ArrayLike<number>, base: number = 1): Parts {
     fractions[i] = (remainder < 0 ? remainder + step : remainder) / step;
   }
   return { floors, fractions };
+}
+
+/** As `split`, of the values scaled to add up to `wanted`. It works in whole numbers, so that whole sums stay whole. */
+export function splitScaled(values: Float64Array, wanted: number, base: number): Parts {
+  const whole = onOneScale(values);
+  const [target, unit] = onOneScale([wanted, base]);
+  const step = unit * whole.reduce((sum, value) => sum + value, 0n);
+  if (step <= 0n) throw new InputError(`the cells add up to ${total(values)}, so they cannot be scaled to ${wanted}`);
+  const parts = { floors: new Float64Array(values.length), fractions: new Float64Array(values.length) };
+  for (const [i, value] of whole.entries()) {
+    const remainder = (((value * target) % step) + step) % step;
+    parts.floors[i] = Number((value * target - remainder) / step);
+    parts.fractions[i] = Number((remainder << 64n) / step) / 2 ** 64;
+  }
+  return parts;
+}
+
+/** The decimals that the values are written as, all times one power of ten that makes them whole. */
+function onOneScale(values: ArrayLike<number>): bigint[] {
+  const decimals = Array.from(values, (value) => {
+    const [mantissa, exponent] = value.toExponential().split("e");
+    const [lead, rest = ""] = mantissa.split(".");
+    return { digits: BigInt(lead + rest), power: Number(exponent) - rest.length };
+  });
+  const least = decimals.reduce((low, { power }) => Math.min(low, power), 0);
+  return decimals.map(({ digits, power }) => digits * 10n ** BigInt(power - least));
 }
 
 /** count · base with no binary residue, so that 3 times 0.1 is 0.3. */

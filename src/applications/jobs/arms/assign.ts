@@ -1,10 +1,18 @@
 // Arms of a trial, or folds of a data set: exact chances, sizes at their floor or ceiling, and balanced covariates.
+import { mean, quantile } from "simple-statistics";
 import { gather, largest } from "../../../problem/arrays.js";
 import { checkFields, checkWhole, finiteNumbers } from "../../../problem/checks.js";
 import { InputError, show, unexpected } from "../../../problem/errors.js";
 import { stageOf, steadyProgress } from "../../../problem/progress.js";
+import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
 import { groupsOf } from "../../columns.js";
-import { type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
+import {
+  type BalancingOptions,
+  balancedVariables,
+  type Covariates,
+  checkBalancingOptions,
+  labelOf,
+} from "../balancing.js";
 import { total } from "../multiples.js";
 import { armCounts } from "./counts.js";
 import { type ArmBalance, balanceOf, type Covariate, covariateOf, sizesOf } from "./differences.js";
@@ -37,6 +45,9 @@ export interface Assignment {
 const MOST_ARMS = 10_000;
 /** The limit on the units, and on the strata times the arms. */
 const MOST_CELLS = 25_000_000;
+
+/** The draws of complete randomisation that an assignment is compared with. */
+export const CHANCE_DRAWS: number = 200;
 
 /** The share of the progress that is reported for the counts. */
 const COUNTING = 0.1;
@@ -84,8 +95,38 @@ export function assignArms(design: ArmsDesign, options: BalancingOptions = {}): 
   };
 }
 
-/** In the order of the result's `balance`. */
-export function covariatesOf({ units, balance }: ArmsDesign): Covariate[] {
+export interface ChanceDifference {
+  readonly column: string;
+  readonly category?: string;
+  /** The mean of the standardised difference, and the ends of the middle 90% of the draws. */
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/**
+ * The standardised differences under complete randomisation, which keeps the arms' sizes and looks at nothing else,
+ * not even the strata. They are in the order of `assignArms`'s `balance`.
+ */
+export function completeRandomisation(
+  design: ArmsDesign,
+  options: { readonly seed?: Seed; readonly draws?: number } = {},
+): ChanceDifference[] {
+  checkFields(options, "the options", ["seed", "draws"]);
+  const random = createRandom(options.seed, "complete randomisation");
+  const { arms, sizes } = assignArms({ ...design, balance: undefined, strata: undefined }, { seed: random() });
+  const covariates = covariatesOf(design);
+  const draws = Array.from({ length: checkWhole(options.draws ?? CHANCE_DRAWS, "draws", 1) }, () =>
+    balanceOf(covariates, shuffle(random, arms), sizes),
+  );
+  return covariates.map(({ variable }, j) => {
+    const differences = draws.map((balance) => balance[j].difference);
+    const [low, high] = quantile(differences, [0.05, 0.95]);
+    return { ...labelOf(variable), mean: mean(differences), low, high };
+  });
+}
+
+function covariatesOf({ units, balance }: ArmsDesign): Covariate[] {
   return balancedVariables(balance, units).map((variable) => {
     const covariate = covariateOf(variable, units);
     if (Number.isFinite(4 * units * covariate.deviation)) return covariate;

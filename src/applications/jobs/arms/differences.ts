@@ -1,5 +1,4 @@
 // How alike the arms are: each variable's mean in each arm, and its standardised difference.
-import { type Random, shuffle } from "../../../problem/random.js";
 import type { Variable } from "../../columns.js";
 import { forEachTerm, labelOf, magnitudeOf } from "../balancing.js";
 
@@ -56,16 +55,4 @@ export function balanceOf(covariates: readonly Covariate[], arms: Int32Array, si
     const means = offsets.map((offset) => (offset === null ? null : centre + offset));
     return { ...labelOf(variable), means, difference: deviation > 0 ? spread / deviation : 0 };
   });
-}
-
-/** For each covariate, its difference in each of some draws of complete randomisation: the same arms, shuffled. */
-export function chanceDifferences(
-  covariates: readonly Covariate[],
-  sizes: readonly number[],
-  draws: number,
-  random: Random,
-): number[][] {
-  const arms = Int32Array.from(sizes.flatMap((size, a) => new Array<number>(size).fill(a)));
-  const balances = Array.from({ length: draws }, () => balanceOf(covariates, shuffle(random, arms), sizes));
-  return covariates.map((_, j) => balances.map((balance) => balance[j].difference));
 }

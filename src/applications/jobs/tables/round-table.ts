@@ -5,7 +5,7 @@ import { checkArray, checkFields } from "../../../problem/checks.js";
 import { InputError, unexpected } from "../../../problem/errors.js";
 import { steadyProgress } from "../../../problem/progress.js";
 import { createRandom, type Random } from "../../../problem/random.js";
-import { multiplier, neighbours, split, total } from "../multiples.js";
+import { multiplier, neighbours, split, splitScaled, total } from "../multiples.js";
 import { roundByCycles } from "./cycles.js";
 import { roundToNearest } from "./nearest.js";
 import { marginsOf, networkOf } from "./network.js";
@@ -44,9 +44,8 @@ export function roundTable(
   checkOptions(options);
   const { base = 1, scaleTo } = options;
   const values = flatten(cells);
-  if (scaleTo !== undefined) scale(values, scaleTo);
   const [height, width] = [cells.length, cells[0].length];
-  const { floors, fractions } = split(values, base);
+  const { floors, fractions } = scaleTo === undefined ? split(values, base) : splitScaled(values, scaleTo, base);
   checkMagnitude(floors, base);
   const onProgress = steadyProgress(options.onProgress);
   const ups = roundFractions(fractions, width, createRandom(options.seed, "table"), { ...options, onProgress });
@@ -133,13 +132,6 @@ function flatten(cells: readonly ArrayLike<number | null>[]): Float64Array {
     }
   }
   return values;
-}
-
-function scale(values: Float64Array, wanted: number): void {
-  const sum = total(values);
-  if (!(sum > 0 && sum < Infinity))
-    throw new InputError(`the cells add up to ${sum}, so cannot be scaled to ${wanted}`);
-  for (let i = 0; i < values.length; i++) values[i] = (values[i] / sum) * wanted;
 }
 
 /** Past 15 digits a number no longer holds every multiple, and the rounded table would not add up. */
