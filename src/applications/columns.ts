@@ -1,9 +1,18 @@
 // Columns with a value for each unit, as the jobs take them: numbers, or labels that sort the units into groups.
-import { checkArray, checkObject } from "../problem/checks.js";
+import { badIndex, checkArray, checkObject, isArrayLike } from "../problem/checks.js";
 import { show, unexpected } from "../problem/errors.js";
 
+/** Labels in less memory: unit i has `names[codes[i]]`. */
+export interface CodedLabels {
+  readonly codes: ArrayLike<number>;
+  readonly names: readonly string[];
+}
+
+/** A label for each unit. */
+export type Labels = ArrayLike<string | number> | CodedLabels;
+
 /** Columns by name. Numbers balance their total, and text the count of each category. */
-export type Columns = Readonly<Record<string, ArrayLike<number> | ArrayLike<string>>>;
+export type Columns = Readonly<Record<string, ArrayLike<number> | ArrayLike<string> | CodedLabels>>;
 
 export interface Group {
   readonly label: string;
@@ -17,13 +26,13 @@ export type Variable =
   | { readonly column: string; readonly category: string; readonly members: Int32Array };
 
 /** The units that have each label, in the order in which the labels first appear. The labels 7 and "7" are the same. */
-export function groupsOf(labels: ArrayLike<string | number>, place: string, n: number): Group[] {
-  checkArray(labels, place, n);
+export function groupsOf(labels: Labels, place: string, n: number): Group[] {
+  const labelOf = labelReader(labels, place, n);
   const codeOf = new Map<string, number>();
   const codes = new Int32Array(n);
   const counts: number[] = [];
   for (let i = 0; i < n; i++) {
-    const label = labels[i];
+    const label = labelOf(i);
     if (typeof label !== "string" && !Number.isFinite(label)) throw unexpected(`${place}[${i}]`, label, "a label");
     let code = codeOf.get(String(label));
     if (code === undefined) {
@@ -38,19 +47,39 @@ export function groupsOf(labels: ArrayLike<string | number>, place: string, n: n
   return groups;
 }
 
+function isCoded(labels: Labels): labels is CodedLabels {
+  return !isArrayLike(labels) && (labels as CodedLabels | undefined)?.codes !== undefined;
+}
+
+function labelReader(labels: Labels, place: string, n: number): (i: number) => string | number {
+  if (!isCoded(labels)) {
+    checkArray(labels, place, n);
+    return (i) => labels[i];
+  }
+  const { codes, names } = labels;
+  checkArray(codes, `${place}.codes`, n);
+  checkArray(names, `${place}.names`);
+  return (i) => {
+    if (names[codes[i]] === undefined) throw badIndex(`${place}.codes[${i}]`, codes[i], names.length);
+    return names[codes[i]];
+  };
+}
+
 /** One variable for each column of numbers, and one for each category of a column of text. */
 export function variablesOf(columns: Columns, place: string, n: number): Variable[] {
   checkObject(columns, place, "an object with a column under each name");
   return Object.entries(columns).flatMap(([column, cells]): Variable[] => {
     const here = `${place}[${show(column)}]`;
+    const categories = (): Variable[] =>
+      groupsOf(cells, here, n).map(({ label, members }) => ({ column, category: label, members }));
+    if (isCoded(cells)) return categories();
     checkArray(cells, here, n);
     const isText = typeof cells[0] === "string";
     for (let i = 0; i < n; i++) {
       if (isText ? typeof cells[i] === "string" : Number.isFinite(cells[i])) continue;
       throw unexpected(`${here}[${i}]`, cells[i], isText ? "text, as the first value is" : "a finite number");
     }
-    if (!isText) return [{ column, values: cells as ArrayLike<number> }];
-    return groupsOf(cells, here, n).map(({ label, members }) => ({ column, category: label, members }));
+    return isText ? categories() : [{ column, values: cells as ArrayLike<number> }];
   });
 }
 

@@ -1,12 +1,16 @@
 // Checks a sample against its inclusion probabilities, and measures its balance.
+import type { Columns, Labels } from "../applications/columns.js";
 import { approximate, type Exact, type Fraction, loadExact, shown, total } from "./exact.js";
-import { type Allowance, eachEntry, finding, isBit, type Verdict, verdict, within } from "./verdict.js";
+import { type Allowance, eachEntry, type Finding, finding, isBit, type Verdict, verdict, within } from "./verdict.js";
 
 export interface SampleDesign {
   readonly probabilities: ArrayLike<number>;
   /** Columns of numbers, or of categories. */
-  readonly balance?: Readonly<Record<string, ArrayLike<number> | readonly string[]>>;
-  readonly strata?: readonly string[];
+  readonly balance?: Columns;
+  readonly strata?: Labels;
+  /** If the probabilities were worked out from a sample's size, and perhaps from the units' sizes, that is checked too. */
+  readonly size?: number;
+  readonly proportionalTo?: ArrayLike<number>;
 }
 
 /** Probabilities are stored to so many digits, so a sum this close to a whole number is that number. */
@@ -34,6 +38,7 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   const everyone = p.map((_, i) => i);
   const findings = [
     binary,
+    ...(design.size === undefined ? [] : [proportionality(exact, design, design.size)]),
     eachEntry("units of probability 1 are in, and those of 0 are out", x, p.length, isKept),
     finding("the size is the sum of the probabilities, or its floor or ceiling", sizeFault(["the sample", everyone])),
     ...(design.strata ? [finding("so is each stratum's", [...groups(design.strata)].flatMap(sizeFault))] : []),
@@ -47,11 +52,10 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
         units.filter((i) => p[i] > 0),
         value,
       );
-    if (typeof column[0] !== "string") return [[name, errorOf(everyone, (i) => column[i] as number)]];
-    return Array.from(groups(column as string[]), ([category, units]) => [
-      `${name} = ${category}`,
-      errorOf(units, () => 1),
-    ]);
+    if (!("codes" in column) && typeof column[0] !== "string") {
+      return [[name, errorOf(everyone, (i) => column[i] as number)]];
+    }
+    return Array.from(groups(column), ([category, units]) => [`${name} = ${category}`, errorOf(units, () => 1)]);
   });
   if (options.maxViolation !== undefined) {
     const sizes = errors.map(([, error]) => error.abs());
@@ -62,6 +66,46 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   return verdict(findings, [{ name: "sample size", value: size, fraction: String(size) }, ...measures]);
 }
 
+/** The findings on several draws together, with the first one's measures. */
+export function checkSamples(
+  design: SampleDesign,
+  draws: readonly ArrayLike<number>[],
+  options: Allowance = {},
+): Verdict {
+  const verdicts = draws.map((x) => checkSample(design, x, options));
+  if (verdicts.length === 1) return verdicts[0];
+  const faults = new Map<string, string[]>();
+  for (const [k, { findings }] of verdicts.entries()) {
+    for (const { claim, faults: own } of findings) {
+      faults.set(claim, [...(faults.get(claim) ?? []), ...own.map((fault) => `draw ${k + 1}: ${fault}`)]);
+    }
+  }
+  const measures = verdicts[0].measures.map((one) => ({ ...one, name: `${one.name}, in draw 1` }));
+  return verdict(
+    Array.from(faults, ([claim, found]) => finding(claim, found)),
+    [{ name: "draws", value: draws.length }, ...measures],
+  );
+}
+
+/** Whether pᵢ = min(1, c·sizeᵢ), for the c that makes the uncertain units' probabilities add up to the draws left. */
+function proportionality(exact: Exact, { probabilities, proportionalTo }: SampleDesign, size: number): Finding {
+  const p = Array.from(probabilities);
+  const sizeOf = (i: number): number => proportionalTo?.[i] ?? 1;
+  const open = [...p.keys()].filter((i) => p[i] < 1);
+  const left = exact(size - (p.length - open.length));
+  const mass = total(exact, open.map(sizeOf));
+  const faults = p.flatMap((found, i) => {
+    if (mass.n === 0n) return left.n === 0n && found === Math.sign(sizeOf(i)) ? [] : [`unit ${i + 1} has ${found}`];
+    const share = left.mul(exact(sizeOf(i))).div(mass);
+    const right = share.gt(1) ? exact(1) : share;
+    return right.sub(exact(found)).abs().lte(exact(WHOLE))
+      ? []
+      : [`unit ${i + 1} has ${found}; expected ${shown(right)}`];
+  });
+  const shape = proportionalTo ? "in proportion to size, up to 1" : "equal";
+  return finding(`the probabilities are ${shape}, and add up to ${size}`, faults);
+}
+
 /** (estimate − total) / Σ|value| over units that can be drawn: the usual relative error when no value is negative. */
 function relativeError(
   exact: Exact,
@@ -70,13 +114,24 @@ function relativeError(
   units: readonly number[],
   value: (i: number) => number,
 ): Fraction {
-  const terms = units.filter((i) => x[i] === 1).map((i) => exact(value(i)).div(exact(p[i])).round(PLACES));
-  const error = terms.reduce((sum, term) => sum.add(term), total(exact, units.map(value)).neg());
+  const drawn = units.filter((i) => x[i] === 1);
+  const error = weightedSum(exact, p, drawn, value).sub(total(exact, units.map(value)));
   const scale = total(exact, units.map(value).map(Math.abs));
   return scale.n === 0n ? error : error.div(scale);
 }
 
-function groups(labels: readonly string[]): Map<string, number[]> {
+/** Σ value / probability over some units. */
+export function weightedSum(
+  exact: Exact,
+  p: ArrayLike<number>,
+  units: readonly number[],
+  value: (i: number) => number,
+): Fraction {
+  return units.reduce((sum, i) => sum.add(exact(value(i)).div(exact(p[i])).round(PLACES)), exact(0));
+}
+
+function groups(given: Labels): Map<string, number[]> {
+  const labels = "codes" in given ? Array.from(given.codes, (code) => given.names[code]) : Array.from(given, String);
   const units = new Map<string, number[]>();
   for (const [i, label] of labels.entries()) if (!units.get(label)?.push(i)) units.set(label, [i]);
   return units;

@@ -4,7 +4,7 @@ import { graphFiles, networkFiles } from "./graphs.js";
 import { countsTable, householdsTable, patientsTable, votesTable } from "./jobs.js";
 import { matrixFiles, problemFile } from "./matrices.js";
 import { coverModel, planModel } from "./models.js";
-import { surveyTable } from "./survey.js";
+import { farmFiles, surveyTable } from "./survey.js";
 
 /** The text of each file, by its name. */
 export function exampleFiles(): Map<string, string> {
@@ -20,6 +20,7 @@ export function exampleFiles(): Map<string, string> {
       "votes.csv": votesTable(stream("votes")),
       "households.csv": householdsTable(stream("households")),
       "patients.csv": patientsTable(stream("patients")),
+      ...farmFiles(stream("farms")),
       ...graphFiles(stream("graph")),
       ...networkFiles(stream("network")),
     }),

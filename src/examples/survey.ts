@@ -1,5 +1,7 @@
+import { inclusionProbabilities } from "../applications/surveys/probabilities.js";
 import { toCsv } from "../formats/tables/csv.js";
-import { type Random, randomIndex } from "../problem/random.js";
+import { range } from "../problem/arrays.js";
+import { type Random, randomIndex, shuffle } from "../problem/random.js";
 import { between, repeat } from "./pieces.js";
 
 const REGIONS = ["North", "East", "South", "West"];
@@ -24,4 +26,35 @@ export function surveyTable(random: Random): string {
     });
   });
   return toCsv([["name", "region", "kind", "p", "population", "area", "income"], ...rows]);
+}
+
+const FARMS = 600;
+const VISITS = 60;
+
+/** Made-up farms on a map, and the same table after a survey has visited some of them. */
+export function farmFiles(random: Random): Record<string, string> {
+  const farms = repeat(FARMS, (k) => {
+    const [east, north] = [between(random, 0, 400) / 10, between(random, 0, 300) / 10];
+    const hectares = k % 300 === 7 ? between(random, 900, 1500) : between(random, 2, 12) * between(random, 2, 12);
+    const cattle = Math.round(hectares * random());
+    // The soil is better to the east, and land under cattle yields no grain.
+    const harvest = Math.round((hectares - 0.6 * cattle) * (2 + east / 10 + 2 * random()));
+    const irrigated = random() < north / 30 ? "yes" : "no";
+    return { known: [`Farm ${k + 1}`, east, north, hectares, cattle], hectares, found: [harvest, irrigated] };
+  });
+  const sizes = farms.map(({ hectares }) => hectares);
+  const probabilities = inclusionProbabilities(sizes, VISITS);
+  // A systematic sample in a random order, so that the file does not depend on any rounding method.
+  const x = new Uint8Array(FARMS);
+  let reach = random();
+  for (const i of shuffle(random, range(FARMS))) {
+    x[i] = Math.floor(reach + probabilities[i]);
+    reach += probabilities[i] - x[i];
+  }
+  const header = ["name", "east", "north", "hectares", "cattle"];
+  const visited = farms.map(({ known, found }, i) => [...known, x[i], ...(x[i] ? found : ["", ""])]);
+  return {
+    "farms.csv": toCsv([header, ...farms.map(({ known }) => known)]),
+    "visited.csv": toCsv([[...header, "selected", "harvest", "irrigated"], ...visited]),
+  };
 }

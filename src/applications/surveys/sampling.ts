@@ -4,20 +4,16 @@
 import { laminarPolytope } from "../../matroids/laminar-polytope.js";
 import { round } from "../../methods/round.js";
 import { METHODS } from "../../methods/table.js";
-import { addTo, largest, range, sumOver } from "../../problem/arrays.js";
-import { checkArray, checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
-import { InputError, show, unexpected } from "../../problem/errors.js";
+import { largest, range, sumOver } from "../../problem/arrays.js";
+import { checkFields } from "../../problem/checks.js";
+import { unexpected } from "../../problem/errors.js";
+import type { Row } from "../../problem/problem.js";
+import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
-import { checkPoint } from "../../problem/system.js";
-
-export interface SamplingDesign {
-  /** Each unit's chance of being in the sample. */
-  readonly probabilities: ArrayLike<number>;
-  /** Columns by name, with a value for each unit. Numbers balance their total, and text the count of each category. */
-  readonly balance: Readonly<Record<string, ArrayLike<number> | ArrayLike<string>>>;
-  /** A label for each unit. */
-  readonly strata?: ArrayLike<string | number>;
-}
+import type { Variable } from "../columns.js";
+import { checkDesign, overflow, type SamplingDesign, totalAndEstimate } from "./design.js";
+import { sizesOf } from "./sizes.js";
+import { spatialBalance } from "./spatial-balance.js";
 
 export interface SamplingOptions {
   /** A method of `round` that keeps a matroid and honours tolerances. "bansal-nagarajan" by default. */
@@ -26,6 +22,12 @@ export interface SamplingOptions {
   /** Local search afterwards. It improves the balance, but the inclusion probabilities no longer hold. */
   readonly polish?: boolean;
   readonly effort?: number;
+  /**
+   * Whether the walk first settles the units whose balanced values dwarf the rest. True by default. It tightens the
+   * balanced totals of a skewed population, takes longer, and may loosen other totals a little.
+   */
+  readonly dominantFirst?: boolean;
+  readonly onProgress?: OnProgress;
 }
 
 export interface BalancedTotal {
@@ -57,51 +59,46 @@ export interface Sample extends SampleSize {
   readonly maxViolation: number;
   /** The largest error of an estimate, divided by its `deviation`. */
   readonly maxScaledError: number;
-}
-
-/** The values that one total adds up, on the units that can be drawn. */
-interface Variable {
-  readonly name: Pick<BalancedTotal, "column" | "category">;
-  readonly indices: readonly number[];
-  readonly values: readonly number[];
+  /** With `spread`, Stevens and Olsen's measure: 0 is a perfect spread, and a simple random sample has about 0.3. */
+  readonly spatialBalance?: number;
 }
 
 /** Draws a sample with the given inclusion probabilities and sizes, whose estimates of the totals are nearly exact. */
 export function balancedSample(design: SamplingDesign, options: SamplingOptions = {}): Sample {
-  checkFields(design, "the design", ["probabilities", "balance", "strata"]);
-  checkFields(options, "the options", ["method", "seed", "polish", "effort"]);
-  checkMethod(options.method);
-  const y = checkPoint(design.probabilities, "probabilities");
-  const variables = variablesOf(design.balance, y);
-  const strata = design.strata === undefined ? [] : [...groupsOf(design.strata, "strata", y.length)];
-  const everyone = range(y.length);
-  const sizes = [everyone, ...strata.map(([, members]) => members)].map((indices) => {
-    const expected = sumOver(indices, y);
-    return { indices, min: Math.floor(expected), max: Math.ceil(expected) };
-  });
-  const rows = variables.map((variable) => weightedRow(variable, y));
-  // Errors are judged against these, so the columns' units do not matter.
-  const deviations = rows.map(({ indices, coefficients }) => deviationOf(indices, coefficients, y));
-  const tolerances = deviations.map((deviation) => deviation || Infinity);
-  const { x } = round({ y, rows, matroid: laminarPolytope(y.length, sizes) }, { ...options, tolerances });
+  return sampler(design)(options);
+}
 
-  const balance = variables.map(({ name, indices, values }, j) => ({
-    ...name,
-    total: values.reduce((sum, value) => sum + value, 0),
-    estimate: indices.reduce((sum, i, k) => sum + (x[i] * values[k]) / y[i], 0),
-    deviation: deviations[j],
-  }));
-  const sizeOf = (members: ArrayLike<number>): SampleSize => ({
-    expected: sumOver(members, y),
-    size: sumOver(members, x),
-  });
-  return {
-    x,
-    ...sizeOf(everyone),
-    strata: strata.map(([stratum, members]) => ({ stratum, ...sizeOf(members) })),
-    balance,
-    maxViolation: largest(balance.map(({ total, estimate }) => Math.abs(estimate - total))),
-    maxScaledError: largest(balance.map((line) => Math.abs(scaledError(line)))),
+/** Prepares a design once, for any number of draws. */
+export function sampler(design: SamplingDesign): (options?: SamplingOptions) => Sample {
+  const checked = checkDesign(design);
+  const { y, variables, strata, axes } = checked;
+  const weighted = variables.map((variable) => weightedRow(variable, y));
+  const rows = weighted.map(({ row }) => row);
+  const problem = { y, rows, matroid: laminarPolytope(y.length, sizesOf(checked, rows)) };
+  // Errors are judged against the deviations, so the columns' units do not matter.
+  const tolerances = weighted.map(({ deviation }) => deviation || Infinity);
+  return (options: SamplingOptions = {}): Sample => {
+    checkFields(options, "the options", ["method", "seed", "polish", "effort", "dominantFirst", "onProgress"]);
+    checkMethod(options.method);
+    const { dominantFirst, ...others } = options;
+    const walk = dominantFirst === undefined ? undefined : { dominantFirst };
+    const { x } = round(problem, { ...others, walk, tolerances });
+    const balance = variables.map((variable, j) => ({
+      column: variable.column,
+      ...("category" in variable && { category: variable.category }),
+      ...totalAndEstimate(variable, y, x),
+      deviation: weighted[j].deviation,
+    }));
+    const sizeOf = (members: Int32Array): SampleSize => ({ expected: sumOver(members, y), size: sumOver(members, x) });
+    return {
+      x,
+      ...sizeOf(range(y.length)),
+      strata: strata.map(({ label, members }) => ({ stratum: label, ...sizeOf(members) })),
+      balance,
+      maxViolation: largest(balance.map(({ total, estimate }) => Math.abs(estimate - total))),
+      maxScaledError: largest(balance.map((line) => Math.abs(scaledError(line)))),
+      ...(axes.length > 0 && { spatialBalance: spatialBalance(y, axes, x) }),
+    };
   };
 }
 
@@ -117,50 +114,21 @@ function checkMethod(name: string | undefined): void {
   throw unexpected("method", name, `one that can both fix the sample's size and balance it: ${names}`);
 }
 
-/** The units that have each label. */
-function groupsOf(labels: ArrayLike<string | number>, place: string, n: number): Map<string, number[]> {
-  checkArray(labels, place, n);
-  const groups = new Map<string, number[]>();
-  for (let i = 0; i < n; i++) {
-    const label = labels[i];
-    if (typeof label !== "string" && !Number.isFinite(label)) throw unexpected(`${place}[${i}]`, label, "a label");
-    addTo(groups, String(label), i);
+/** The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0. */
+function weightedRow(variable: Variable, y: Float64Array): { row: Row; deviation: number } {
+  const indices = "members" in variable ? variable.members : undefined;
+  const coefficients = new Float64Array(indices?.length ?? y.length);
+  let unit = 0;
+  for (let k = 0; k < coefficients.length; k++) {
+    const p = y[indices ? indices[k] : k];
+    if (p > 0 && p < 1) coefficients[k] = ("values" in variable ? variable.values[k] : 1) / p;
+    unit = Math.max(unit, Math.abs(coefficients[k]));
   }
-  return groups;
-}
-
-function variablesOf(balance: SamplingDesign["balance"], y: Float64Array): Variable[] {
-  checkObject(balance, "balance", "an object with a column under each name");
-  const drawable = (members: ArrayLike<number>): number[] => Array.from(members).filter((i) => y[i] > 0);
-  return Object.entries(balance).flatMap(([column, cells]): Variable[] => {
-    const place = `balance[${show(column)}]`;
-    checkArray(cells, place, y.length);
-    if (typeof cells[0] !== "string") {
-      const numbers = finiteNumbers(cells as ArrayLike<number>, place);
-      const indices = drawable(range(y.length));
-      return [{ name: { column }, indices, values: indices.map((i) => numbers[i]) }];
-    }
-    const stray = range(y.length).find((i) => typeof cells[i] !== "string");
-    if (stray !== undefined) throw unexpected(`${place}[${stray}]`, cells[stray], "text, as the first value is");
-    return Array.from(groupsOf(cells, place, y.length), ([category, members]) => {
-      const indices = drawable(members);
-      return { name: { column, category }, indices, values: indices.map(() => 1) };
-    });
-  });
-}
-
-/** Units that are certain add no error, so they are left out. */
-function weightedRow(
-  { name, indices, values }: Variable,
-  y: Float64Array,
-): { indices: readonly number[]; coefficients: number[] } {
-  const coefficients = indices.map((i, k) => (y[i] < 1 ? values[k] / y[i] : 0));
-  if (coefficients.every(Number.isFinite)) return { indices, coefficients };
-  throw new InputError(`the column ${show(name.column)} overflows when divided by the probabilities; use larger units`);
-}
-
-function deviationOf(indices: readonly number[], coefficients: readonly number[], y: Float64Array): number {
-  const unit = largest(coefficients.map(Math.abs)) || 1;
-  const variance = indices.reduce((sum, i, k) => sum + (coefficients[k] / unit) ** 2 * y[i] * (1 - y[i]), 0);
-  return unit * Math.sqrt(variance);
+  if (unit === Infinity) throw overflow(variable.column);
+  let variance = 0;
+  for (let k = 0; k < coefficients.length && unit > 0; k++) {
+    const p = y[indices ? indices[k] : k];
+    variance += (coefficients[k] / unit) ** 2 * p * (1 - p);
+  }
+  return { row: indices ? { indices, coefficients } : coefficients, deviation: unit * Math.sqrt(variance) };
 }

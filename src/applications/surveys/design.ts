@@ -1,0 +1,75 @@
+// A sampling design: as the caller gives it, and after its checks. Drawing and estimating both start here.
+import { checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
+import { InputError, show } from "../../problem/errors.js";
+import { checkPoint } from "../../problem/system.js";
+import { type Columns, type Group, groupsOf, type Labels, type Variable, variablesOf } from "../columns.js";
+import type { Coordinates } from "./cells.js";
+
+export interface SamplingDesign {
+  /** Each unit's chance of being in the sample. */
+  readonly probabilities: ArrayLike<number>;
+  /** Columns by name, with a value for each unit. Numbers balance their total, and text the count of each category. */
+  readonly balance?: Columns;
+  /** A label for each unit. */
+  readonly strata?: Labels;
+  /** Columns of coordinates by name, all in one unit of length. The sample is spread evenly over them. */
+  readonly spread?: Readonly<Record<string, ArrayLike<number>>>;
+}
+
+export interface CheckedDesign {
+  /** The probabilities. */
+  readonly y: Float64Array;
+  readonly variables: readonly Variable[];
+  /** None, if the design has no strata. */
+  readonly strata: readonly Group[];
+  /** None, if the sample is not spread. */
+  readonly axes: Coordinates;
+}
+
+/** The squares of distances must not overflow. */
+const LARGEST_COORDINATE = 1e100;
+
+export function checkDesign(design: SamplingDesign): CheckedDesign {
+  checkFields(design, "the design", ["probabilities", "balance", "strata", "spread"]);
+  const { balance = {}, strata, spread = {} } = design;
+  const y = checkPoint(design.probabilities, "probabilities");
+  checkObject(spread, "spread", "an object with a column of coordinates under each name");
+  const axes = Object.entries(spread).map(([name, values]) => {
+    const axis = finiteNumbers(values, `spread[${show(name)}]`, y.length);
+    if (axis.every((value) => Math.abs(value) <= LARGEST_COORDINATE)) return axis;
+    throw new InputError(`the coordinate ${show(name)} passes ${LARGEST_COORDINATE}; use larger units`);
+  });
+  return {
+    y,
+    variables: variablesOf(balance, "balance", y.length),
+    strata: strata === undefined ? [] : groupsOf(strata, "strata", y.length),
+    axes,
+  };
+}
+
+/** Calls `visit` with each unit that counts in a variable's total, and its value. A unit of probability 0 counts in none. */
+export function eachTerm(variable: Variable, y: Float64Array, visit: (i: number, value: number) => void): void {
+  if ("members" in variable) {
+    for (const i of variable.members) if (y[i] > 0) visit(i, 1);
+  } else {
+    for (let i = 0; i < y.length; i++) if (y[i] > 0) visit(i, variable.values[i]);
+  }
+}
+
+/** A variable's total, and its Horvitz–Thompson estimate from the sample x. */
+export function totalAndEstimate(
+  variable: Variable,
+  y: Float64Array,
+  x: Uint8Array,
+): { total: number; estimate: number } {
+  const sums = new Float64Array(2);
+  eachTerm(variable, y, (i, value) => {
+    sums[0] += value;
+    if (x[i]) sums[1] += value / y[i];
+  });
+  return { total: sums[0], estimate: sums[1] };
+}
+
+export function overflow(column: string): InputError {
+  return new InputError(`the column ${show(column)} overflows when divided by the probabilities; use larger units`);
+}

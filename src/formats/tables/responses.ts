@@ -1,0 +1,94 @@
+// A drawn sample and what was measured on it. The lines that were not drawn may be empty.
+import type { Variable } from "../../applications/columns.js";
+import { indicesWhere } from "../../problem/arrays.js";
+import { InputError, show } from "../../problem/errors.js";
+import type { Input, ReadOptions } from "../text/options.js";
+import {
+  ANY_NUMBER,
+  categoryColumn,
+  cellPlace,
+  columnIndex,
+  findColumn,
+  isNumberColumn,
+  numberColumn,
+  type Requirement,
+} from "./columns.js";
+import { type DesignFile, type DesignNames, INCLUSION, readDesign, SELECTED } from "./design.js";
+import { lineOf, rowCount, type Table } from "./table.js";
+
+export interface ResponseNames extends DesignNames {
+  /** The columns to estimate. Text is counted by category. */
+  readonly total: readonly string[];
+  /** The column that marks the sample. */
+  readonly selected?: string;
+}
+
+export interface Responses extends DesignFile {
+  readonly x: Uint8Array;
+  /** Known at every drawn unit. */
+  readonly variables: readonly Variable[];
+}
+
+const BIT: Requirement = { expected: "0 or 1", holds: (value) => value === 0 || value === 1 };
+
+export function readResponses(input: Input, flags: ResponseNames & ReadOptions): Responses {
+  const file = readDesign(input, flags, [...flags.total, flags.selected ?? SELECTED]);
+  const { table } = file;
+  const x = selectionOf(table, flags.selected);
+  checkFit(file, x);
+  const columns = new Set(flags.total.map((name) => columnIndex(table, name)));
+  return { ...file, x, variables: [...columns].flatMap((k) => variablesIn(table, k, x)) };
+}
+
+function selectionOf(table: Table, name?: string): Uint8Array {
+  const k = name === undefined ? findColumn(table, SELECTED) : columnIndex(table, name);
+  if (k !== undefined) return Uint8Array.from(numberColumn(table, k, BIT));
+  if (findColumn(table, `${SELECTED}_1`) !== undefined) {
+    throw new InputError(`${table.name} holds several draws; choose one, as with --selected ${SELECTED}_1`);
+  }
+  table.warn(`${table.name} has no column ${show(SELECTED)}, so every line counts as drawn; --selected names another`);
+  return new Uint8Array(rowCount(table)).fill(1);
+}
+
+/** Flags that are not those of the draw give wrong estimates, so a sample that its design cannot give is refused. */
+function checkFit({ table, design: { probabilities }, target }: DesignFile, x: Uint8Array): void {
+  const size = x.reduce((count, bit) => count + bit, 0);
+  if (target && size === x.length) {
+    throw new InputError(
+      `--size needs the whole population, but every line of ${table.name} is drawn; give --probability ${INCLUSION}`,
+    );
+  }
+  const row = x.findIndex((bit, i) => probabilities[i] === 1 - bit);
+  if (row >= 0) {
+    const found = `is ${x[row] ? "" : "not "}drawn, but its probability is ${probabilities[row]}`;
+    throw new InputError(`${table.name}, line ${lineOf(table, row)} ${found}; give the flags that drew the sample`);
+  }
+  const expected = probabilities.reduce((sum, p) => sum + p, 0);
+  if (size === x.length || Math.abs(size - expected) < 1 - 1e-6) return;
+  const misfit = `${table.name} has ${size} drawn lines, and its probabilities add up to ${Number(expected.toFixed(4))}`;
+  if (target) throw new InputError(`${misfit}; give the flags that drew the sample`);
+  table.warn(
+    `${misfit}; if drawn units are missing, or these are not the draw's probabilities, the estimates are biased`,
+  );
+}
+
+function variablesIn(table: Table, k: number, x: Uint8Array): Variable[] {
+  const column = table.columns[k];
+  const refuseGap = (isGap: (row: number) => boolean): void => {
+    const row = x.findIndex((bit, i) => bit === 1 && isGap(i));
+    if (row >= 0) throw new InputError(`${cellPlace(table, row, k)} is missing; every drawn unit needs a value`);
+  };
+  if (isNumberColumn(table, k)) {
+    const values = numberColumn(table, k, { ...ANY_NUMBER, optional: true });
+    refuseGap((row) => Number.isNaN(values[row]));
+    return [{ column, values }];
+  }
+  const { codes, names } = categoryColumn(table, k, { optional: true });
+  refuseGap((row) => codes[row] < 0);
+  const drawn = indicesWhere(x.length, (row) => x[row] === 1);
+  return Array.from(new Set(drawn.map((row) => codes[row])), (code) => ({
+    column,
+    category: names[code],
+    members: drawn.filter((row) => codes[row] === code),
+  }));
+}
