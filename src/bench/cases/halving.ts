@@ -1,19 +1,10 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
-import type { Measurement } from "../halving-worker.js";
 import { atMost, type Benchmark, type Finding, noted } from "../harness.js";
-
-const DELTA = 16;
-
-function measure(size: number): Measurement {
-  const worker = fileURLToPath(new URL("../halving-worker.js", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [worker, String(size), String(DELTA)], { encoding: "utf8" }));
-}
+import { DELTA, measure } from "../sparse.js";
 
 export const benchmark: Benchmark = {
   summary: `halving at n = m = 10⁶ and Δ = ${DELTA}, beside itself at 10⁵`,
   async run(): Promise<Finding[]> {
-    const [small, large] = [1e5, 1e6].map(measure);
+    const [small, large] = [1e5, 1e6].map((size) => measure("halving", size));
     return [
       noted("10⁶, in seconds", large.seconds),
       noted("its largest violation over independent rounding's", large.overIndependent),

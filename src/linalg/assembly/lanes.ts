@@ -52,6 +52,13 @@ export function laneRises(
 ): f32 {
   const stride = groups * GROUP_BYTES;
   const end = entries + 12 * count;
+  // WebAssembly has no prefetch. This short loop waits for all the rows at once, where the long one would wait for each.
+  let touched = 0;
+  for (let at = entries; at < end; at += 12) {
+    const row = rows + usize(load<u32>(at)) * stride;
+    touched |= load<i32>(row) | load<i32>(row, 64);
+  }
+  store<i32>(out, touched);
   for (let g: usize = 0; g < groups; g++) {
     const signA = fourSigns(signs + 16 * g);
     const signB = fourSigns(signs + 16 * g + 4);

@@ -5,7 +5,8 @@ import { evenShapes, variancesAt } from "../../problem/shapes.js";
 import type { System } from "../../problem/system.js";
 import { areTwoLaminarFamilies } from "./two-families.js";
 
-/** A row of the least standard deviation has the shape of one with this share of the median's. */
+/** Shapes follow the rows' standard deviations only below this share of the median's, and down to this share of that. */
+const FULL_DEVIATION = 0.75;
 const LEAST_DEVIATION = 0.25;
 
 /** The shape of a row that must hold, where the largest of the others is 1. */
@@ -40,7 +41,7 @@ export function aimsOf(system: System, shapePower: number): Aims {
 function gradedShapes({ rows, y }: System, power: number): Float64Array {
   const deviations = variancesAt(rows, y).map(Math.sqrt);
   const moving = deviations.filter((value) => value > 0);
-  const typical = moving.length > 0 ? median(Array.from(moving)) : 1;
+  const typical = moving.length > 0 ? FULL_DEVIATION * median(Array.from(moving)) : 1;
   return deviations.map((value) =>
     value > 0 ? Math.min(1, Math.max(LEAST_DEVIATION, value / typical)) ** power : Infinity,
   );

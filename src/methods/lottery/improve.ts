@@ -16,7 +16,7 @@ import { Partners } from "./partners.js";
 
 /** The sweeps: as many as this work buys, in entries times answers, within these limits, all times the effort. */
 export const WORK: number = 6e8;
-const LEAST_SWEEPS = 40;
+const LEAST_SWEEPS = 32;
 const MOST_SWEEPS = 1000;
 const MOST_SWEEPS_A_VARIABLE = 3;
 

@@ -1,5 +1,6 @@
 // The lottery, which is not in the paper: K whole answers whose mean has the expectation y, improved together by moves
 // that keep their sum. One is drawn at the very end, so E[x] = y whatever the search does.
+import { MAX_WORKSPACE_BYTES } from "../../linalg/workspace.js";
 import { indicesWhere } from "../../problem/arrays.js";
 import { checkBetween, checkWhole } from "../../problem/checks.js";
 import { InputError } from "../../problem/errors.js";
@@ -22,7 +23,6 @@ const SIZES = [64, 32, 16];
 const WANTED_SWEEPS = 200;
 
 const LARGEST_SIZE = 4096;
-const MOST_BYTES = 2 ** 31;
 
 /** The share of the progress that the first answers take. */
 const START_SHARE = 0.15;
@@ -48,8 +48,8 @@ export function answersOf(system: System, random: Random, options: Improving): U
   if ((options.size ?? 2) === 2 && isSymmetric(system)) return mirrored(system, random, options);
   const size = options.size ?? sizeFor(system, aims);
   const bytes = 8 * Answers.doubles(system, size);
-  if (bytes > MOST_BYTES) {
-    const [needed, limit] = [bytes, MOST_BYTES].map((amount) => (amount / 2 ** 30).toFixed(1));
+  if (bytes > MAX_WORKSPACE_BYTES) {
+    const [needed, limit] = [bytes, MAX_WORKSPACE_BYTES].map((amount) => (amount / 2 ** 30).toFixed(1));
     throw new InputError(
       `${size} answers would take ${needed} GiB; the limit is ${limit} GiB. Use a smaller size, or halving`,
     );

@@ -11,7 +11,7 @@ export interface LotteryConstants extends AnnealingConstants {
   readonly weightedShare: number;
   /** What a row that stays past the aim through all those sweeps would gain, as a multiple of its first weight. */
   readonly weightGain: number;
-  /** A row's shape grows with its standard deviation to this power. At 0 all rows are alike. */
+  /** A row that varies less than most has a shape of its standard deviation to this power. At 0 all rows are alike. */
   readonly shapePower: number;
 }
 
@@ -31,14 +31,14 @@ export interface SearchSettings extends Partial<LotteryConstants>, Partial<Polis
 }
 
 export const HALVING_CONSTANTS: AnnealingConstants = { heat: 0.3 };
-export const LOTTERY_CONSTANTS: LotteryConstants = { heat: 0.12, weightedShare: 0.5, weightGain: 30, shapePower: 0.5 };
+export const LOTTERY_CONSTANTS: LotteryConstants = { heat: 0.15, weightedShare: 0.5, weightGain: 50, shapePower: 1 };
 export const POLISH_CONSTANTS: PolishConstants = { aim: 0.98, knee: 0.5, weightStep: 0.1 };
 
 const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   heat: [0, 100],
   weightedShare: [0, 1],
   weightGain: [0, 1e6],
-  shapePower: [0, 1],
+  shapePower: [0, 4],
   aim: [0.1, 0.9999],
   knee: [0, 1],
   weightStep: [0, 1000],
