@@ -1,67 +1,61 @@
-import type { Design, Experiment, Figure, Panel } from "../src/suite/define/experiment.js";
-import { doublings } from "./_shared.js";
+import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
+import { doublings, entry, ITERATED, polished, WALK } from "./_shared.js";
 
-const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition matroid" };
-const STARTS = { interior: "interior point", vertex: "LP optimum" };
+const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition" };
+
+const SWAP = entry("swap", "swap rounding");
 
 /** Each sweep holds the other's parameter at this value. */
 const HELD = 8;
 
-function figure(name: string, title: string, x: Panel["x"], held: Record<string, number>, setting: string): Figure {
-  return {
-    name,
+const POLISH_EFFORT = 0.01;
+
+const y: Panel["y"] = { of: "excess", label: "largest excess over a bound" };
+const B = { x: { of: "b", label: "mean bound b", log: true }, held: { delta: HELD }, size: `Δ = ${HELD}` };
+const DELTA = {
+  x: { of: "delta", label: "sets for each element, Δ", log: true },
+  held: { b: HELD },
+  size: `b = ${HELD}`,
+};
+
+const STARTS = {
+  interior: "There are no costs, and an interior point is rounded. Iterated rounding starts from a vertex of its own.",
+  vertex: "The LP's optimum is rounded, and the base may not cost more than it.",
+};
+
+function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "instances" | "figures"> {
+  const figure = (name: string, title: string, start: keyof typeof STARTS, sweep: typeof B | typeof DELTA) => ({
+    name: `degree-bounds-${name}`,
     title,
     caption:
-      `${setting}. Each element lies in Δ random sets, bounded by an interior point's sums, rounded up. Below, no base ` +
-      "costs more than the LP. Above there are no costs, and iterated starts from a vertex of its own. Polish has effort 0.01.",
-    panels: Object.entries(STARTS).flatMap(([start, from]) =>
-      Object.entries(MATROIDS).map(([family, matroid]) => ({
-        title: `${matroid}, ${from}`,
-        where: { family, start, ...held },
-        x,
-        y: { of: "excess", label: "largest excess over a bound" },
-      })),
-    ),
-  };
-}
-
-function sized(rank: number, mostDelta: number): Pick<Design, "instances" | "figures"> {
-  const deltas = doublings(2, mostDelta).filter((delta) => delta !== HELD);
-  const size = `Rank ${rank}, about ${3 * rank} elements`;
+      `The matroid has rank ${rank} and about ${3 * rank} elements. Each element lies in Δ random sets, whose bounds are an ` +
+      `interior point's sums, rounded up. ${STARTS[start]} Short polish has effort ${POLISH_EFFORT}.`,
+    shareY: true,
+    panels: Object.entries(MATROIDS).map(([family, matroid]) => ({
+      title: `${matroid}, rank ${rank}, ${sweep.size}`,
+      where: { family, start, ...sweep.held },
+      x: sweep.x,
+      y,
+    })),
+  });
   return {
     instances: Object.keys(MATROIDS).flatMap((family) => [
-      { family, rank, start: Object.keys(STARTS), b: doublings(1, rank / 2), delta: HELD },
-      { family, rank, start: Object.keys(STARTS), b: HELD, delta: deltas },
+      { family, rank, start: Object.keys(STARTS), b: bs, delta: HELD },
+      { family, rank, b: HELD, delta: deltas.filter((delta) => delta !== HELD) },
     ]),
     figures: [
-      figure(
-        "degree-bounds-b",
-        "Inside a matroid: excess against b",
-        { of: "b", label: "mean bound b", log: true },
-        { delta: HELD },
-        `${size}, Δ = ${HELD}`,
-      ),
-      figure(
-        "degree-bounds-delta",
-        "Inside a matroid: excess against Δ",
-        { of: "delta", label: "Δ", log: true },
-        { b: HELD },
-        `${size}, b = ${HELD}`,
-      ),
+      figure("b", "Inside a matroid: excess against b", "interior", B),
+      figure("delta", "Inside a matroid: excess against Δ", "interior", DELTA),
+      figure("costs", "Inside a matroid, at no more than the LP's cost: excess against b", "vertex", B),
     ],
   };
 }
 
 export default {
   title: "Bases of a matroid under degree bounds: how far are the bounds exceeded?",
-  ...sized(32, 32),
-  methods: [
-    "bansal-nagarajan",
-    "swap",
-    "iterated",
-    ...["bansal-nagarajan", "swap"].map((method) => ({ method, options: { polish: true, effort: 0.01 } })),
-  ],
+  ...sized(32, doublings(2, 16), doublings(2, 32)),
+  methods: [WALK, SWAP, ITERATED, polished(SWAP, POLISH_EFFORT)],
   metrics: ["excess", "cost"],
-  trials: 5,
-  full: { ...sized(96, 32), trials: 20 },
+  trials: 10,
+  full: { ...sized(96, doublings(2, 32), doublings(2, 32)), trials: 30 },
 } satisfies Experiment;

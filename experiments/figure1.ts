@@ -1,16 +1,25 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
-import { EVERY_METHOD } from "./_shared.js";
+import {
+  type Comparison,
+  comparedMethods,
+  LOCAL_LEMMA,
+  labelsOf,
+  OUR_RESCALED,
+  PUBLISHED,
+  PUBLISHED_NOTE,
+  strongestFigure,
+} from "./_shared.js";
 
 // The paper draws its bounds for b, Δ ≥ log² n. They part only at sizes far past what can be run.
 const bounds: Panel = {
-  title: "(a) Proved bounds, constants set to 1",
+  title: "(a) Proved, n = m = 10⁹, Δ = 10⁵",
   given: { n: 1e9, delta: 1e5 },
-  x: { of: "b", label: "b, for n = m = 10⁹ and Δ = 10⁵", log: true, range: [500, 1e8] },
-  y: { label: "bound on a row's violation", log: true },
+  x: { of: "b", label: "right-hand side b", log: true, range: [500, 1e8] },
+  y: { label: "bound on the violation", log: true },
   curves: [
     { label: "Beck–Fiala: Δ − 1", method: "beck-fiala", formula: "delta - 1" },
     { label: "Lovett–Meka: √Δ log n", method: "lovett-meka", formula: "sqrt(delta) * log(n)" },
-    { label: "local lemma: √(b log Δ) + log Δ", method: "local-lemma", formula: "sqrt(b * log(delta)) + log(delta)" },
+    { label: "local lemma", method: "local-lemma", formula: "sqrt(b * log(delta)) + log(delta)" },
     {
       label: "Bansal–Nagarajan",
       method: "bansal-nagarajan",
@@ -19,32 +28,45 @@ const bounds: Panel = {
   ],
 };
 
-const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
-  instances: [{ family: "mixed", n }],
-  figures: [
-    {
-      name: "figure1",
-      title: "Violation against the right-hand side, with every scale of b in one instance",
-      caption:
-        "Bansal and Nagarajan's bound is min(√(Lb) + L, √Δ log n), with L = log m log n; logarithms are natural. " +
-        `In (b), half of the rows are wide ones over tiny variables. They all have b ≤ ${n / 128}, hence the step there.`,
-      panels: [
-        bounds,
-        {
-          title: `(b) Measured, n = m = ${n}`,
-          x: { of: "level", label: "right-hand side b", log: true },
-          y: { of: "violation-by-b", label: "largest violation among rows with this b", log: true },
-        },
-      ],
+/** `delta` is what the family's Δ comes to at this size. A test holds it to the instances. */
+function sized(n: number, delta: number): Pick<Design, "instances" | "figures"> {
+  const measured: Comparison = {
+    name: "figure1",
+    title: "Violation against b",
+    sizes: `n = m = ${n}`,
+    instances:
+      `An instance has n = ${n} variables and m = ${n} random 0/1 rows, equally many for each right-hand side b, ` +
+      `and a variable lies in at most Δ ≈ ${delta} rows. A point is the largest |a·x − b| among the rows with that b.`,
+    panel: {
+      x: { of: "level", label: "right-hand side b", log: true },
+      y: { of: "violation-by-b", label: "largest violation", log: true },
     },
-  ],
-});
+  };
+  return {
+    instances: [{ family: "graded", n }],
+    figures: [
+      {
+        name: "figure1",
+        title: "Violation against the right-hand side: proved and measured",
+        caption:
+          "(a) The paper's four bounds, with constants set to 1 and natural logarithms, at a size where they part. " +
+          "The local lemma's is √(b log Δ) + log Δ, and Bansal and Nagarajan's is min(√(Lb) + L, √Δ log n) with L = log m log n. " +
+          `(b) The same four algorithms, run. ${measured.instances} ${PUBLISHED_NOTE}`,
+        panels: [
+          bounds,
+          { ...measured.panel, title: `(b) Measured, ${measured.sizes}, Δ ≈ ${delta}`, methods: labelsOf(PUBLISHED) },
+        ],
+      },
+      strongestFigure(measured, [OUR_RESCALED, LOCAL_LEMMA]),
+    ],
+  };
+}
 
 export default {
   title: "Figure 1: how far is each row violated, when rows of every b share one instance?",
-  ...sized(512),
-  methods: EVERY_METHOD,
+  ...sized(512, 110),
+  methods: [...comparedMethods(), OUR_RESCALED],
   metrics: ["violation-by-b"],
-  trials: 24,
-  full: { ...sized(2048), trials: 60 },
+  trials: 20,
+  full: { ...sized(1024, 170), trials: 64 },
 } satisfies Experiment;

@@ -1,4 +1,5 @@
 import type { Design, Experiment } from "../src/suite/define/experiment.js";
+import { BANSAL_NAGARAJAN, INDEPENDENT, OUR_BECK_FIALA, OUR_LOVETT_MEKA, WALK } from "./_shared.js";
 
 const sized = (n: number, groups: number): Pick<Design, "instances" | "figures"> => ({
   instances: [{ family: "group-sparse", n, m: n / 2, delta: 2 ** (groups - 1), groups }],
@@ -12,7 +13,7 @@ const sized = (n: number, groups: number): Pick<Design, "instances" | "figures">
         {
           title: `g = ${groups} groups of ${n / 2} rows, n = ${n}`,
           given: { n, g: groups },
-          x: { of: "level", label: "Δₖ", log: true },
+          x: { of: "level", label: "the group's sparsity Δₖ", log: true },
           y: { of: "violation-by-group", label: "largest violation in the group", log: true },
           curves: [{ label: "√(g Δₖ) log n", formula: "sqrt(g * x) * log(n)" }],
           fit: "x",
@@ -26,14 +27,19 @@ export default {
   title: "Does each group of rows get the violation of its own Δ?",
   ...sized(192, 6),
   methods: [
-    "bansal-nagarajan",
-    { method: "bansal-nagarajan", label: "the paper's schedule", options: { schedule: "paper" } },
-    { method: "bansal-nagarajan", label: "the paper's, with groups", options: { schedule: "paper", groups: true } },
-    "independent",
-    "beck-fiala",
-    "lovett-meka",
+    WALK,
+    BANSAL_NAGARAJAN,
+    {
+      ...BANSAL_NAGARAJAN,
+      label: "bansal-nagarajan-groups",
+      legend: "Bansal–Nagarajan, told the groups",
+      options: { schedule: "paper", groups: true },
+    },
+    OUR_LOVETT_MEKA,
+    OUR_BECK_FIALA,
+    INDEPENDENT,
   ],
   metrics: ["violation-by-group"],
-  trials: 20,
-  full: { ...sized(1024, 8), trials: 40 },
+  trials: 14,
+  full: { ...sized(512, 7), trials: 100 },
 } satisfies Experiment;

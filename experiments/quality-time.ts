@@ -1,8 +1,21 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
-import { POLISHED, UNPOLISHED } from "./_shared.js";
+import {
+  GRAM_SCHMIDT,
+  HALVING,
+  INDEPENDENT,
+  LOCAL_LEMMA,
+  lottery,
+  OUR_BECK_FIALA,
+  OUR_LOVETT_MEKA,
+  polish,
+  polished,
+  WALK,
+} from "./_shared.js";
+
+const FIXED = [WALK, OUR_LOVETT_MEKA, OUR_BECK_FIALA, GRAM_SCHMIDT, INDEPENDENT];
 
 /** The methods whose effort can be set. */
-const SEARCHES = ["halving", "local-lemma"];
+const SEARCHES = [LOCAL_LEMMA, HALVING, lottery(), polish(), polished(HALVING)];
 
 const axes: Pick<Panel, "x" | "y"> = {
   x: { of: "seconds", label: "seconds (median)", log: true },
@@ -14,16 +27,13 @@ const sized = (n: number, effort: number[]): Pick<Design, "instances" | "methods
     { family: "dense", n },
     { family: "sparse", n },
   ],
-  methods: [
-    ...UNPOLISHED.map((method) => (SEARCHES.includes(method) ? { method, vary: { effort } } : method)),
-    ...POLISHED.map((method) => ({ method, options: { polish: true }, vary: { effort } })),
-  ],
+  methods: [...FIXED, ...SEARCHES.map((search) => ({ ...search, vary: { effort } }))],
   figures: [
     {
       name: "quality-time",
       title: "Quality against time",
       caption:
-        `Lines run through the efforts ${effort.join(", ")}. Below the first-moment bound, ` +
+        `Each method is at its strongest, and lines run through the efforts ${effort.join(", ")}. Below the first-moment bound, ` +
         "the expected number of roundings of a random dense instance is under 1.",
       panels: [
         {
@@ -43,5 +53,5 @@ export default {
   ...sized(256, [0.01, 0.1, 1]),
   metrics: ["violation"],
   trials: 5,
-  full: { ...sized(2048, [0.01, 0.1, 1, 10]), trials: 10 },
+  full: { ...sized(1024, [0.01, 0.1, 1, 4]), trials: 20 },
 } satisfies Experiment;

@@ -1,70 +1,61 @@
-import type { Design, Experiment, Figure, Panel } from "../src/suite/define/experiment.js";
+import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
+import { doublings, INDEPENDENT, ITERATED, LOCAL_LEMMA, polish, WALK } from "./_shared.js";
 
-const NETWORKS = ["grid", "expander", "geometric"];
-const STARTS = { spread: "spread out", vertex: "LP vertex" };
+const family = "expander-network";
 
-function figure(name: string, title: string, x: Panel["x"], fixed: Record<string, number>, nodes: number): Figure {
-  const settings = Object.entries({ nodes, ...fixed }).map(([key, value]) => `${key} = ${value}`);
+/** Each sweep holds the other's parameter at this value. */
+const HELD = 8;
+
+const y: Panel["y"] = { of: "overload", label: "largest overload" };
+
+function sized(nodes: number, mostCapacity: number, mostHops: number): Pick<Design, "instances" | "figures"> {
+  const instances =
+    `A random network of ${nodes} nodes and ${2 * nodes} links. Each pair's flow is spread over four random paths of at ` +
+    "most Δ links, and a link's capacity is its load, rounded up.";
+  const capacity = doublings(2, mostCapacity);
+  const against = (start: string, title: string): Panel => ({
+    title: `${title}, ${nodes} nodes, Δ = ${HELD}`,
+    where: { start, hops: HELD },
+    x: { of: "capacity", label: "mean capacity b", log: true },
+    y,
+  });
   return {
-    name,
-    title,
-    caption:
-      `${settings.join(", ")}. Each pair is spread over four random paths, and each capacity is that load, rounded up. ` +
-      "Above, the paths wander up to the hop bound, and that routing is rounded. Below, they are shortest, and the " +
-      "LP's optimal vertex is rounded.",
-    panels: Object.entries(STARTS).flatMap(([start, words]) =>
-      NETWORKS.map((network) => ({
-        title: `${network}, ${words}`,
-        where: { family: `${network}-network`, start, ...fixed },
-        x,
-        y: { of: "overload", label: "largest overload" },
-      })),
-    ),
-  };
-}
-
-/** Each sweep holds the other's parameter at the second of its values. */
-function sized(nodes: number, capacities: number[], hopBounds: number[]): Pick<Design, "instances" | "figures"> {
-  const [capacity, hops] = [capacities[1], hopBounds[1]];
-  return {
-    instances: NETWORKS.flatMap((network) => {
-      const common = { family: `${network}-network`, nodes, start: Object.keys(STARTS) };
-      return [
-        { ...common, capacity: capacities, hops },
-        { ...common, capacity, hops: hopBounds.filter((bound) => bound !== hops) },
-      ];
-    }),
+    instances: [
+      { family, nodes, start: ["spread", "vertex"], capacity, hops: HELD },
+      { family, nodes, capacity: HELD, hops: doublings(2, mostHops).filter((hops) => hops !== HELD) },
+    ],
     figures: [
-      figure(
-        "routing-capacity",
-        "Overload against capacity",
-        { of: "capacity", label: "mean capacity b", log: true },
-        { hops },
-        nodes,
-      ),
-      figure(
-        "routing-hops",
-        "Overload against the hop bound",
-        { of: "hops", label: "hop bound Δ" },
-        { capacity },
-        nodes,
-      ),
+      {
+        name: "routing-capacity",
+        title: "Routing: overload against capacity",
+        caption:
+          `${instances} (a) That flow is rounded. (b) The paths are shortest ones, and what is rounded is an optimal ` +
+          "vertex of the LP, which splits few pairs.",
+        shareY: true,
+        panels: [against("spread", "(a) Spread flow"), against("vertex", "(b) LP vertex")],
+      },
+      {
+        name: "routing-hops",
+        title: "Routing: overload against the length of the paths",
+        caption: `${instances} That flow is rounded. Longer paths share the same capacity among fewer pairs.`,
+        panels: [
+          {
+            title: `Spread flow, ${nodes} nodes, b = ${HELD}`,
+            where: { start: "spread", capacity: HELD },
+            x: { of: "hops", label: "hop bound Δ", log: true },
+            y,
+          },
+        ],
+      },
     ],
   };
 }
 
 export default {
   title: "Routing on short paths: how far are the capacities exceeded?",
-  ...sized(49, [2, 8, 32], [3, 6, 9, 12]),
-  methods: [
-    "bansal-nagarajan",
-    "independent",
-    "iterated",
-    "local-lemma",
-    { method: "bansal-nagarajan", options: { polish: true } },
-    { method: "independent", options: { polish: true } },
-  ],
+  ...sized(48, 32, 32),
+  methods: [WALK, INDEPENDENT, ITERATED, LOCAL_LEMMA, polish()],
   metrics: ["overload"],
-  trials: 4,
-  full: { ...sized(144, [2, 8, 16, 32, 64], [4, 8, 12, 16, 24]), trials: 16 },
+  trials: 12,
+  full: { ...sized(144, 64, 64), trials: 24 },
 } satisfies Experiment;

@@ -11,10 +11,10 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
     {
       name: "small-y",
       title: "One phase of the walk as y shrinks: Theorem 4 against Lovett and Meka",
-      caption: `Dense rows, n = m = ${n} and λ = ${LAMBDA}. The walls are drawn for a short row, of n/2 − 2√n variables.`,
+      caption: `Dense rows, n = m = ${n} and λ = ${LAMBDA}. Lovett and Meka's walls are λ‖a‖, as Theorem 1 states them. Both are drawn for a short row, of n/2 − 2√n variables.`,
       panels: [
         {
-          title: "Multiplicative error",
+          title: `Error, n = m = ${n}, λ = ${LAMBDA}`,
           given: { size: n / 2 - 2 * Math.sqrt(n), lambda: LAMBDA },
           x,
           y: { of: "relative-error", label: "largest |a·y′ − b| / b", log: true },
@@ -34,11 +34,16 @@ export default {
   title: "Does Theorem 4's error stay a fixed share of b as y shrinks?",
   ...sized(256),
   methods: [
-    { method: "bansal-nagarajan", options: { lambda: LAMBDA } },
-    { method: "bansal-nagarajan", label: "no class sums", options: { lambda: LAMBDA, walk: { classSums: false } } },
-    { method: "lovett-meka", options: { lambda: LAMBDA } },
+    { method: "bansal-nagarajan", legend: "Bansal–Nagarajan", options: { lambda: LAMBDA } },
+    {
+      method: "bansal-nagarajan",
+      label: "no class sums",
+      legend: "the same with no class sums",
+      options: { lambda: LAMBDA, walk: { classSums: false } },
+    },
+    { method: "lovett-meka", legend: "Lovett–Meka", options: { lambda: LAMBDA } },
   ],
   metrics: ["relative-error", "whole-share"],
   trials: 10,
-  full: { ...sized(2048), trials: 20 },
+  full: { ...sized(1024), trials: 40 },
 } satisfies Experiment;
