@@ -87,3 +87,14 @@ export function variablesOf(columns: Columns, place: string, n: number): Variabl
 export function nameOf({ column, category }: { readonly column: string; readonly category?: string }): string {
   return category === undefined ? column : `${column} = ${category}`;
 }
+
+/** The variable's column, and its category if it has one. */
+export function labelOf(variable: Variable): { column: string; category?: string } {
+  return "values" in variable ? { column: variable.column } : { column: variable.column, category: variable.category };
+}
+
+/** Calls `visit` with each unit that counts towards the variable's total, and with what it adds. */
+export function forEachTerm(variable: Variable, visit: (unit: number, value: number) => void): void {
+  if ("values" in variable) for (let i = 0; i < variable.values.length; i++) visit(i, variable.values[i]);
+  else for (let k = 0; k < variable.members.length; k++) visit(variable.members[k], 1);
+}

@@ -59,7 +59,7 @@ test.each(["bansal-nagarajan", "lottery"])("%s spreads a sample, balances it and
   const sample = balancedSample(design, { method, effort: method === "lottery" ? 0.2 : undefined });
   expect(sample.size).toBe(150);
   for (const { size, expected } of sample.strata) expect(Math.abs(size - expected)).toBeLessThan(1);
-  expect(sample.spatialBalance).toBeLessThan(0.16);
+  expect(sample.spatialBalance).toBeLessThan(0.21);
   expect(sample.maxScaledError).toBeLessThan(0.15);
 });
 

@@ -1,8 +1,17 @@
 // A sampling design: as the caller gives it, and after its checks. Drawing and estimating both start here.
 import { checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
+import type { Row } from "../../problem/problem.js";
 import { checkPoint } from "../../problem/system.js";
-import { type Columns, type Group, groupsOf, type Labels, type Variable, variablesOf } from "../columns.js";
+import {
+  type Columns,
+  forEachTerm,
+  type Group,
+  groupsOf,
+  type Labels,
+  type Variable,
+  variablesOf,
+} from "../columns.js";
 import type { Coordinates } from "./cells.js";
 
 export interface SamplingDesign {
@@ -47,24 +56,15 @@ export function checkDesign(design: SamplingDesign): CheckedDesign {
   };
 }
 
-/** Calls `visit` with each unit that counts in a variable's total, and its value. A unit of probability 0 counts in none. */
-export function eachTerm(variable: Variable, y: Float64Array, visit: (i: number, value: number) => void): void {
-  if ("members" in variable) {
-    for (const i of variable.members) if (y[i] > 0) visit(i, 1);
-  } else {
-    for (let i = 0; i < y.length; i++) if (y[i] > 0) visit(i, variable.values[i]);
-  }
-}
-
-/** A variable's total, and its Horvitz–Thompson estimate from the sample x. */
+/** A variable's total, and its Horvitz–Thompson estimate from the sample x. Units of probability 0 count in neither. */
 export function totalAndEstimate(
   variable: Variable,
   y: Float64Array,
   x: Uint8Array,
 ): { total: number; estimate: number } {
   const sums = new Float64Array(2);
-  eachTerm(variable, y, (i, value) => {
-    sums[0] += value;
+  forEachTerm(variable, (i, value) => {
+    if (y[i] > 0) sums[0] += value;
     if (x[i]) sums[1] += value / y[i];
   });
   return { total: sums[0], estimate: sums[1] };
@@ -72,4 +72,23 @@ export function totalAndEstimate(
 
 export function overflow(column: string): InputError {
   return new InputError(`the column ${show(column)} overflows when divided by the probabilities; use larger units`);
+}
+
+/** The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0. */
+export function weightedRow(variable: Variable, y: Float64Array): { row: Row; deviation: number } {
+  const indices = "members" in variable ? variable.members : undefined;
+  const coefficients = new Float64Array(indices?.length ?? y.length);
+  let unit = 0;
+  for (let k = 0; k < coefficients.length; k++) {
+    const p = y[indices ? indices[k] : k];
+    if (p > 0 && p < 1) coefficients[k] = ("values" in variable ? variable.values[k] : 1) / p;
+    unit = Math.max(unit, Math.abs(coefficients[k]));
+  }
+  if (unit === Infinity) throw overflow(variable.column);
+  let variance = 0;
+  for (let k = 0; k < coefficients.length && unit > 0; k++) {
+    const p = y[indices ? indices[k] : k];
+    variance += (coefficients[k] / unit) ** 2 * p * (1 - p);
+  }
+  return { row: indices ? { indices, coefficients } : coefficients, deviation: unit * Math.sqrt(variance) };
 }

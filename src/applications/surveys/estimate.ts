@@ -5,15 +5,9 @@ import { gather, membersOf, range, sumOver } from "../../problem/arrays.js";
 import { checkArray } from "../../problem/checks.js";
 import { InputError, unexpected } from "../../problem/errors.js";
 import { tQuantile } from "../../problem/student.js";
+import { forEachTerm } from "../columns.js";
 import { cellsOf } from "./cells.js";
-import {
-  type CheckedDesign,
-  checkDesign,
-  eachTerm,
-  overflow,
-  type SamplingDesign,
-  totalAndEstimate,
-} from "./design.js";
+import { type CheckedDesign, checkDesign, overflow, type SamplingDesign, totalAndEstimate } from "./design.js";
 import { meanOver, regression } from "./regression.js";
 
 export interface Estimate {
@@ -111,7 +105,7 @@ function errorModel(design: CheckedDesign, x: Uint8Array, open: Int32Array): (te
   for (const [k, i] of open.entries()) places[i] = k;
   const columns = variables.map((variable) => {
     const column = new Float64Array(open.length);
-    eachTerm(variable, y, (i, value) => {
+    forEachTerm(variable, (i, value) => {
       if (places[i] >= 0) column[places[i]] = value / y[i];
     });
     if (column.every(Number.isFinite)) return column;

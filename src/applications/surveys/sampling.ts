@@ -7,11 +7,10 @@ import { METHODS } from "../../methods/table.js";
 import { largest, range, sumOver } from "../../problem/arrays.js";
 import { checkFields } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
-import type { Row } from "../../problem/problem.js";
 import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
-import type { Variable } from "../columns.js";
-import { checkDesign, overflow, type SamplingDesign, totalAndEstimate } from "./design.js";
+import { labelOf } from "../columns.js";
+import { checkDesign, type SamplingDesign, totalAndEstimate, weightedRow } from "./design.js";
 import { sizesOf } from "./sizes.js";
 import { spatialBalance } from "./spatial-balance.js";
 
@@ -84,8 +83,7 @@ export function sampler(design: SamplingDesign): (options?: SamplingOptions) => 
     const walk = dominantFirst === undefined ? undefined : { dominantFirst };
     const { x } = round(problem, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
-      column: variable.column,
-      ...("category" in variable && { category: variable.category }),
+      ...labelOf(variable),
       ...totalAndEstimate(variable, y, x),
       deviation: weighted[j].deviation,
     }));
@@ -112,23 +110,4 @@ function checkMethod(name: string | undefined): void {
   if (name === undefined || able.some((method) => method.name === name)) return;
   const names = able.map((method) => method.name).join(" or ");
   throw unexpected("method", name, `one that can both fix the sample's size and balance it: ${names}`);
-}
-
-/** The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0. */
-function weightedRow(variable: Variable, y: Float64Array): { row: Row; deviation: number } {
-  const indices = "members" in variable ? variable.members : undefined;
-  const coefficients = new Float64Array(indices?.length ?? y.length);
-  let unit = 0;
-  for (let k = 0; k < coefficients.length; k++) {
-    const p = y[indices ? indices[k] : k];
-    if (p > 0 && p < 1) coefficients[k] = ("values" in variable ? variable.values[k] : 1) / p;
-    unit = Math.max(unit, Math.abs(coefficients[k]));
-  }
-  if (unit === Infinity) throw overflow(variable.column);
-  let variance = 0;
-  for (let k = 0; k < coefficients.length && unit > 0; k++) {
-    const p = y[indices ? indices[k] : k];
-    variance += (coefficients[k] / unit) ** 2 * p * (1 - p);
-  }
-  return { row: indices ? { indices, coefficients } : coefficients, deviation: unit * Math.sqrt(variance) };
 }

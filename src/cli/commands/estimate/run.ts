@@ -1,6 +1,6 @@
 // `dround estimate`: reads a drawn sample with its measurements, and prints each column's total and mean.
 import { basename } from "node:path";
-import { nameOf, type Variable } from "../../../applications/columns.js";
+import { labelOf, nameOf, type Variable } from "../../../applications/columns.js";
 import { type Estimator, estimator } from "../../../applications/surveys/estimate.js";
 import { type EstimatedColumn, estimatesText, figuresOf, MEASURES } from "../../../formats/tables/estimates.js";
 import { type ResponseNames, readResponses } from "../../../formats/tables/responses.js";
@@ -54,8 +54,7 @@ export async function estimate(file: string, flags: EstimateFlags): Promise<void
 function lineOf(variable: Variable, from: Estimator, n: number): EstimatedColumn {
   const { column } = variable;
   const values = "values" in variable ? variable.values : indicator(n, variable.members);
-  const name = "category" in variable ? { column, category: variable.category } : { column };
-  return { ...name, total: from.total(values, column), mean: from.mean(values, column) };
+  return { ...labelOf(variable), total: from.total(values, column), mean: from.mean(values, column) };
 }
 
 function tableOf(lines: readonly EstimatedColumn[], measure: (typeof MEASURES)[number]): Listing {
