@@ -1,6 +1,6 @@
 // The --out or --json of `table`, `weights` and `assign`, back in for `dround check`.
 import { InputError, unexpected } from "../problem/errors.js";
-import { checkSameRows } from "./answer.js";
+import { addedColumns, checkSameRows } from "./answer.js";
 import { cellPlace, columnIndex, numberColumn } from "./tables/columns.js";
 import { type Crosstab, cellsAt, readNumbers } from "./tables/crosstab.js";
 import { defuse } from "./tables/csv.js";
@@ -79,8 +79,7 @@ export function parseArmsAnswer(
     return [arms, ...others];
   }
   const table = extendedTable(source, units, "arm", options);
-  const added = [...table.columns.keys()].slice(units.columns.length);
-  const columns = added.filter((k) => !table.header || /^arm(?:_\d+)?$/i.test(table.columns[k]));
+  const columns = addedColumns(table, units, "arm");
   const armOf = new Map(names?.map((name, a) => [defuse(name.normalize()), a]));
   return (columns.length > 0 ? columns : [columnIndex(table, "arm")]).map((k) => {
     if (!names) return numberColumn(table, k);
