@@ -1,12 +1,14 @@
 // What `table`, `weights` and `assign` share in their summaries and reports.
 import type { Cell } from "../formats/tables/csv.js";
 import type { Block } from "../plots/page.js";
-import { formatTable } from "./output.js";
+import { formatNumber, formatTable } from "./output.js";
 
 export interface Listing {
   readonly heading: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
+  /** Whether its numbers are the answer itself, and so are shown with every digit. */
+  readonly exact?: boolean;
 }
 
 /** One thing's size in the answer, and under the plain way of doing the job, with a range if that is random. */
@@ -45,7 +47,7 @@ export function summaryText(
   const tables = listings
     .filter(({ rows }) => rows.length > 0)
     .map((listing) => {
-      const { columns, rows, rest } = cut(listing, PRINTED);
+      const { columns, rows, rest } = cut(listing, PRINTED, formatNumber);
       return formatTable(columns, rows) + (rest && `\n  ${rest}`);
     });
   return [lines.join("\n"), ...tables, ...key].join("\n\n");
@@ -57,25 +59,35 @@ export async function reportPage(
   comparison: Comparison,
   listings: readonly Listing[],
 ): Promise<string> {
-  const { htmlPage } = await import("../plots/page.js");
+  const { cellText, htmlPage } = await import("../plots/page.js");
   const tables = listings
     .filter(({ rows }) => rows.length > 0)
     .flatMap((listing): Block[] => {
-      const { columns, rows, rest } = cut(listing, REPORTED);
+      const { columns, rows, rest } = cut(listing, REPORTED, cellText);
       return [{ heading: listing.heading }, { columns, rows }, ...(rest ? [rest] : [])];
     });
   const figures = comparison.pairs.length > 0 ? [await comparisonFigure(comparison)] : [];
   return htmlPage(title, [lines.join("\n"), ...figures, ...tables]);
 }
 
-function cut(listing: Listing, most: typeof PRINTED): Omit<Listing, "heading"> & { rest: string } {
+/** The part that is shown. A number that `shownAs` would shorten too much becomes text. */
+function cut(
+  listing: Listing,
+  most: typeof PRINTED,
+  shownAs: (value: number) => string,
+): Omit<Listing, "heading"> & { rest: string } {
+  const spell = (cell: Cell): Cell => {
+    if (typeof cell === "string") return cell;
+    const text = listing.exact ? String(cell) : formatNumber(cell);
+    return shownAs(cell) === text ? cell : text;
+  };
   const parts = (["rows", "columns"] as const).flatMap((part) => {
     const more = listing[part].length - most[part];
     return more > 0 ? [`${more.toLocaleString("en-US")} more ${more > 1 ? part : part.slice(0, -1)}`] : [];
   });
   return {
     columns: listing.columns.slice(0, most.columns),
-    rows: listing.rows.slice(0, most.rows).map((row) => row.slice(0, most.columns)),
+    rows: listing.rows.slice(0, most.rows).map((row) => row.slice(0, most.columns).map(spell)),
     rest: parts.length > 0 ? `… and ${parts.join(" and ")}, which --json has` : "",
   };
 }
@@ -97,7 +109,7 @@ async function comparisonFigure({ title, note, axis, ours, plain, pairs }: Compa
   };
   const series = [
     { name: ours, y: shown.map((pair) => pair.ours), colour: COLOURS.blue },
-    { name: plain, y: shown.map((pair) => pair.plain), colour: COLOURS.grey, ...ranges },
+    { name: plain, y: shown.map((pair) => pair.plain), colour: COLOURS.faint, ...ranges },
   ];
   const panels = series.map((one) => ({
     title: one.name,

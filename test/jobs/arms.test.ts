@@ -46,15 +46,20 @@ test("sizes are the floor or ceiling, overall and in each stratum, and the check
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
-test("with thousands of small strata the sizes hold, and what differs between strata is balanced too", () => {
+test("with thousands of small strata the sizes hold, and what differs between strata or within them is balanced", () => {
   const random = createRandom("strata");
   const levels = times(3000, random);
   const strata = times(8000, () => Math.floor(3000 * random()));
-  const design = { units: 8000, shares: [3, 2, 1, 1], strata, balance: { level: strata.map((s) => levels[s]) } };
+  const design = {
+    units: 8000,
+    shares: [3, 2, 1, 1],
+    strata,
+    balance: { level: strata.map((s) => levels[s]), own: times(8000, random) },
+  };
   for (const seed of [1, 2, 3]) {
     const { arms, maxDifference } = assignArms(design, { seed });
     expect(hasRightSizes(design, arms)).toBe(true);
-    expect(maxDifference).toBeLessThan(0.006);
+    expect(maxDifference).toBeLessThan(0.008);
     expect(hasRightSizes(design, assignArms({ ...design, balance: {} }, { seed }).arms)).toBe(true);
   }
 });

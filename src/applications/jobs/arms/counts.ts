@@ -17,8 +17,8 @@ export interface Strata {
   readonly sizes: readonly number[];
 }
 
-/** The walk balances the counts if that takes at most this much work, in fractional cells times rows squared. */
-const MOST_WORK = 2e9;
+/** Rows for each arm, which small strata need, are left out if the variables times the rows squared would pass this. */
+export const MOST_WORK: number = 2e9;
 
 /**
  * The counts, stratum by stratum. An odd unit brings its stratum's means to the arm that gets it, which matters when

@@ -7,9 +7,10 @@ import { addTo, gather, range } from "../../../problem/arrays.js";
 import type { Row } from "../../../problem/problem.js";
 import { stageOf } from "../../../problem/progress.js";
 import { createRandom, DEFAULT_SEED, shuffle } from "../../../problem/random.js";
+import { isSparse } from "../../../problem/rows.js";
 import type { BalancingOptions } from "../balancing.js";
 import { total } from "../multiples.js";
-import type { Strata } from "./counts.js";
+import { MOST_WORK, type Strata } from "./counts.js";
 import type { Covariate } from "./differences.js";
 
 /** Gives each unit's arm. `counts` has a row for each stratum, and a column for each arm. */
@@ -32,10 +33,10 @@ export function fillArms(
     const middle = (first + end) >> 1;
     const places = new Map<number, number[]>();
     for (let k = 0; k < units.length; k++) addTo(places, codes[units[k]], k);
-    const blocks = Array.from(places, ([s, indices]) => ({
-      indices: Int32Array.from(indices),
-      count: total(counts.subarray(s * armCount + first, s * armCount + middle)),
-    }));
+    const blocks = Array.from(places, ([s, indices]): Block => {
+      const own = counts.subarray(s * armCount + first, s * armCount + end);
+      return { indices: Int32Array.from(indices), counts: own, count: total(own.subarray(0, middle - first)) };
+    });
     const seed = `${options.seed ?? DEFAULT_SEED}, arms ${first} to ${end}`;
     const onProgress = stageOf(options.onProgress, done / work, (done + units.length) / work);
     done += units.length;
@@ -48,9 +49,12 @@ export function fillArms(
   return arms;
 }
 
-/** Some places in a list of units, of which `count` are to be chosen. */
+/** One stratum's places in a list of units. */
 interface Block {
   readonly indices: Int32Array;
+  /** How many of them each of the arms at hand gets. */
+  readonly counts: Int32Array;
+  /** How many the first half of those arms gets, which are the ones to choose. */
   readonly count: number;
 }
 
@@ -71,9 +75,44 @@ function choose(
   const y = new Float64Array(units.length);
   for (const { indices, count } of blocks) for (const k of indices) y[k] = count / indices.length;
   const sets = blocks.map(({ indices, count }) => ({ indices, min: count, max: count }));
-  const rows = covariates.map((covariate) => rowOf(covariate, units, blocks));
-  const tolerances = covariates.map(({ deviation }) => deviation);
+  const plain = covariates.map((covariate) => rowOf(covariate, units, blocks));
+  const slants = covariates.length > 0 ? slantsOf(blocks, units.length, covariates.length) : [];
+  const rows = [...plain, ...slants.flatMap((slant) => plain.map((row) => slanted(row, slant)))];
+  const tolerances = rows.map((_, j) => covariates[j % covariates.length].deviation);
   return round({ y, rows, matroid: laminarPolytope(units.length, sets) }, { ...options, tolerances }).x;
+}
+
+/**
+ * A chosen unit goes on to an arm with that arm's share of the half's places, and small strata differ in those shares.
+ * A half can then be in balance while its arms are not. An arm's *slant* is, for each unit, its share less the mean
+ * share: the weights of the further rows that keep the arm in balance. The slants of a half add up to 0, so its last
+ * arm needs none, and nor does an arm whose slant would leave an error of less than one unit's standard deviation.
+ */
+function slantsOf(blocks: readonly Block[], n: number, covariateCount: number): Float64Array[] {
+  const armCount = blocks[0].counts.length;
+  const half = armCount >> 1;
+  const variances = blocks.map(({ indices, count }) => (count * (indices.length - count)) / indices.length);
+  const variance = total(variances);
+  const slants = Array.from(range(armCount - 1)).flatMap((a) => {
+    if (a === half - 1) return [];
+    const shares = blocks.map(
+      ({ indices, counts, count }) => counts[a] / (a < half ? count : indices.length - count) || 0,
+    );
+    const mean = total(shares.map((share, b) => share * variances[b])) / variance;
+    const left = total(shares.map((share, b) => (share - mean) ** 2 * variances[b]));
+    return left > 1 ? [shares.map((share) => share - mean)] : [];
+  });
+  if (n * (covariateCount * (slants.length + 1)) ** 2 > MOST_WORK) return [];
+  return slants.map((ofBlocks) => {
+    const slant = new Float64Array(n);
+    for (const [b, { indices }] of blocks.entries()) for (const k of indices) slant[k] = ofBlocks[b];
+    return slant;
+  });
+}
+
+function slanted(row: Row, slant: Float64Array): Row {
+  if (isSparse(row)) return { ...row, coefficients: gather(slant, Int32Array.from(row.indices)) };
+  return slant.map((weight, k) => weight * row[k]);
 }
 
 /** Each block's count is fixed, so its mean can be taken off. What is left shows which units are hard to balance. */

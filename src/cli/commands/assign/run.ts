@@ -74,7 +74,11 @@ function verdict(first: Assignment, draws: readonly Pick<Assignment, "maxDiffere
 function listingsOf({ chances, sizes, strata, balance }: Assignment, names: readonly string[]): Listing[] {
   const mean = (value: number | null): Cell => (value === null ? "" : Number(value.toPrecision(4)));
   return [
-    { heading: "Arms", columns: ["", "chance", "units"], rows: names.map((name, a) => [name, chances[a], sizes[a]]) },
+    {
+      heading: "Arms",
+      columns: ["", "chance", "units"],
+      rows: names.map((name, a) => [name, mean(chances[a]), sizes[a]]),
+    },
     {
       heading: "Balance",
       columns: ["balanced on", "std. difference", ...names.map((name) => `mean, ${name}`)],

@@ -52,7 +52,7 @@ function listing({ rowNames, columnNames }: Crosstab, { cells, rowTotals, column
   const last = <Item>(item: Item): Item[] => (columnNames.length > 1 ? [item] : []);
   const rows = cells.map((row, r): Cell[] => [rowNames[r], ...row.map((cell) => cell ?? ""), ...last(rowTotals[r])]);
   if (rows.length > 1) rows.push(["Total", ...columnTotals, ...last(total)]);
-  return { heading: "The rounded table", columns: ["", ...columnNames, ...last("Total")], rows };
+  return { heading: "The rounded table", columns: ["", ...columnNames, ...last("Total")], rows, exact: true };
 }
 
 /** The new content of each of the file's cells. Labels stay, and so do empty cells, even among the totals. */
