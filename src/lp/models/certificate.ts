@@ -1,5 +1,6 @@
 // What prices on the rows prove about a linear program. For any π, costs·x = (costs − Aᵀπ)·x + π·Ax, and each term of
 // that is least at one end of its variable's or its row's range. The sum of those is found with no rounding error.
+import { READING_ERROR, typicalUnit } from "../../problem/conditioning.js";
 import { type Dyadic, dyadic, minus, nearest, plus, signOf, times, ZERO } from "../dyadic.js";
 import type { LinearProgram } from "./program.js";
 
@@ -21,14 +22,14 @@ export interface Certificate {
 /** A row is at its bound, or within it, to this share of the terms that it adds up. */
 const ROW_TOLERANCE: number = 1e-9;
 
-/** The error that a solve leaves on any value, as a share of the largest. */
-const SOLVE_NOISE: number = 1e-13;
+/** The error that a solve leaves on any value, as a share of a typical one. */
+const SOLVE_NOISE: number = 1e-10;
 
 export function certify(program: LinearProgram, x: Float64Array, prices: readonly Dyadic[]): Certificate {
   const { costs, lower, upper, min, max } = program;
   const { starts, indices, values } = program.rows;
   const rates = new Float64Array(x.length + prices.length);
-  const noise = SOLVE_NOISE * x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const noise = SOLVE_NOISE * typicalUnit(x);
   const found = { bound: ZERO as Dyadic | undefined, gap: 0, steepest: 0, holds: true, weight: 0 };
   /** Counts rate · end, where `end` is the cheaper end of a range, and x is at `value` in it. */
   const count = (rate: Dyadic, end: number, value: number, tolerance: number): void => {
@@ -63,7 +64,8 @@ export function certify(program: LinearProgram, x: Float64Array, prices: readonl
     const end = signOf(rate) > 0 ? lower[i] : upper[i];
     // Prices of finitely many digits seldom cancel a cost exactly, and any remainder towards an open end would prove
     // nothing. One below the error with which the column's numbers are stored counts as 0.
-    const isCancelled = !Number.isFinite(end) && Math.abs(rates[i]) <= (Number.EPSILON / 4) * sizes[i];
+    const isCancelled = !Number.isFinite(end) && Math.abs(rates[i]) <= READING_ERROR * sizes[i];
+    if (isCancelled) rates[i] = 0;
     count(rate, isCancelled ? x[i] : end, x[i], noise);
   }
   return { ...found, rates };

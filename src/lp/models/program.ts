@@ -1,6 +1,6 @@
 // A linear program, and the same program in units that suit a solver.
 import { largest } from "../../problem/arrays.js";
-import { solverUnit, unitOf } from "../../problem/conditioning.js";
+import { solverUnit, typicalUnit, unitOf } from "../../problem/conditioning.js";
 import { type SparseMatrix, transpose } from "../../problem/sparse.js";
 
 /** Minimise costs·x, where lower ≤ x ≤ upper and min ≤ rows·x ≤ max. */
@@ -21,14 +21,27 @@ export interface ScaledProgram extends LinearProgram {
 /** HiGHS refuses a coefficient of 10¹⁵. */
 const LARGEST_ENTRY: number = 2 ** 45;
 
+const MOST_PASSES: number = 8;
+
 /**
  * Brings each row, then each column, then the right-hand sides, to an ordinary size. The units are powers of two, so the
  * result is the very same program, and what is proved of it holds for the caller's numbers.
  */
 export function scaleProgram({ costs, lower, upper, rows, min, max }: LinearProgram): ScaledProgram {
-  const rowUnits = lineUnits(rows);
-  const byRows = divideLines(rows, rowUnits);
-  const divisors = lineUnits(transpose(byRows));
+  const rowUnits = new Float64Array(rows.lineCount).fill(1);
+  const divisors = new Float64Array(rows.width).fill(1);
+  let scaled = rows;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    // A program with ordinary columns needs one pass. In any other, each side's units were measured in the other's wrong ones.
+    const measure = pass === 0 ? solverUnit : typicalUnit;
+    const ofRows = lineUnits(scaled, measure);
+    const byRows = divideLines(scaled, ofRows);
+    const ofColumns = lineUnits(transpose(byRows), measure);
+    scaled = { ...byRows, values: byRows.values.map((value, p) => value / ofColumns[rows.indices[p]]) };
+    for (const [j, unit] of ofRows.entries()) rowUnits[j] *= unit;
+    for (const [i, unit] of ofColumns.entries()) divisors[i] *= unit;
+    if (ofColumns.every((unit) => unit === 1)) break;
+  }
   const sides = [...min.map((side, j) => side / rowUnits[j]), ...max.map((side, j) => side / rowUnits[j])];
   // Large values need no help, and would take the bounds of binary variables below the solver's tolerance.
   const valueUnit = Math.min(1, solverUnit(sides));
@@ -37,17 +50,17 @@ export function scaleProgram({ costs, lower, upper, rows, min, max }: LinearProg
     costs: costs.map((cost, i) => cost * columnUnits[i]),
     lower: lower.map((bound, i) => bound / columnUnits[i]),
     upper: upper.map((bound, i) => bound / columnUnits[i]),
-    rows: { ...byRows, values: byRows.values.map((value, p) => value / divisors[rows.indices[p]]) },
+    rows: scaled,
     min: min.map((side, j) => side / rowUnits[j] / valueUnit),
     max: max.map((side, j) => side / rowUnits[j] / valueUnit),
     columnUnits,
   };
 }
 
-function lineUnits({ lineCount, starts, values }: SparseMatrix): Float64Array {
+function lineUnits({ lineCount, starts, values }: SparseMatrix, measure: typeof solverUnit): Float64Array {
   return new Float64Array(lineCount).map((_, j) => {
     const line = values.subarray(starts[j], starts[j + 1]);
-    return Math.max(solverUnit(line), unitOf(largest(line.map(Math.abs))) / LARGEST_ENTRY);
+    return Math.max(measure(line), unitOf(largest(line.map(Math.abs))) / LARGEST_ENTRY);
   });
 }
 

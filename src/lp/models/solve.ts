@@ -111,7 +111,7 @@ function minimise(highs: Highs, program: LinearProgram): Proved | string {
     if (isFinal || round === MOST_REFINEMENTS) return best;
     unit = now.proof.steepest > 0 ? unitOf(now.proof.steepest) : unit;
     const next = run(highs, { ...refined, costs: costsIn(now.proof.rates, unit) }, vertex.basis);
-    if (typeof next === "string") return next === "unbounded" && !best.proof.bound ? next : best;
+    if (typeof next === "string") return best;
     vertex = next;
   }
 }
