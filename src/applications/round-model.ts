@@ -1,7 +1,7 @@
 // Rounds a mixed-integer model from a point of its relaxation. The objective is Theorem 8's cost row.
 import { boundsOf, type Model } from "../lp/model.js";
 import { refitContinuous, solveRelaxation } from "../lp/models/relaxation.js";
-import { CONTINUOUS_TOLERANCE, rowNumbers, SUM_TOLERANCE, violationOf } from "../lp/models/rows.js";
+import { CONTINUOUS_TOLERANCE, rowNumbers, SUM_TOLERANCE, violationOf, withoutSlacks } from "../lp/models/rows.js";
 import type { Method } from "../methods/method.js";
 import { type RoundOptions, round } from "../methods/round.js";
 import { METHODS, methodNamed } from "../methods/table.js";
@@ -65,7 +65,7 @@ export async function roundModel(model: Model, options: ModelOptions = {}): Prom
   const start = own ?? optimum;
   if (!start) throw new InputError(`${trouble}, or give a --point to round`);
   const point = withinBounds(model, start, own ? CONTINUOUS_TOLERANCE : Infinity);
-  const { problem, variables, floors } = binaryProblem(model, point);
+  const { problem, variables, floors } = binaryProblem(model, point, refits);
   const rounding = stageOf(onProgress, LP_SHARE, refits ? 1 - LP_SHARE : 1);
   const bits = round(problem, { ...rest, exact, method: rounder, onProgress: rounding }).x;
   for (const [k, i] of variables.entries()) floors[i] += bits[k];
@@ -108,6 +108,7 @@ function withinBounds(model: Model, point: Float64Array, tolerance: number): Flo
 function binaryProblem(
   model: Model,
   point: Float64Array,
+  refits: boolean,
 ): { problem: Problem; variables: number[]; floors: Float64Array } {
   const floors = point.slice();
   const places = new Int32Array(point.length).fill(-1);
@@ -119,7 +120,7 @@ function binaryProblem(
     floors[i] = Math.min(Math.floor(value), high - 1);
     places[i] = variables.push(i) - 1;
   }
-  const rows = model.rows.map((row): SparseRow => {
+  const rows = (refits ? withoutSlacks(model) : model.rows).map((row): SparseRow => {
     const kept = Array.from(row.indices, (_, k) => k).filter((k) => places[row.indices[k]] >= 0);
     const fixed = rowValue(row, floors);
     const indices = kept.map((k) => places[row.indices[k]]);

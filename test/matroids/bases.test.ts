@@ -41,7 +41,7 @@ describe.each(KINDS)("in a %s matroid", (kind) => {
       }));
       const optimum = await optimumOverMixtures(bases, costs, bounds);
       const sparsity = Math.max(1, ...times(n, (e) => bounds.filter(({ indices }) => indices.includes(e)).length));
-      for (const method of ["bansal-nagarajan", "iterated", "swap"]) {
+      for (const method of ["bansal-nagarajan", "iterated", "swap", "lottery"]) {
         const solving = degreeBoundedBasis({ matroid, costs, bounds }, { method, seed });
         if (optimum === Infinity) {
           await expect(solving).rejects.toThrow(InfeasibleError);

@@ -26,6 +26,11 @@ test("tree finds the cheapest forest of low degree, which check accepts, and rep
   expect(readFileSync(join(folder, "tree.html"), "utf8")).not.toContain("<hub>");
 });
 
+test("tree takes the lottery, with its effort", () => {
+  const { stdout } = dround("tree star.csv --max-degree 2 --method lottery --effort 0.5 --json");
+  expect(JSON.parse(stdout)).toMatchObject({ feasible: true, cost: 7, lpVerified: true });
+});
+
 test("a tree over a budget never passes for a feasible one", () => {
   const { status, stdout } = dround("tree odd.csv --budget x=3 --budget y=3 --epsilon 0.5");
   expect(status).toBe(0);

@@ -26,6 +26,11 @@ describe("the continuous variables", () => {
     expect(await roundModel(depot, { ...options, refit: false })).toMatchObject({ feasible: false, objective: 15 });
   });
 
+  it("leave a row its room where one is only that row's slack", async () => {
+    const ranged = lp("max\n 3a + 2b + 2c\nst\n 3a + 2b + 2c - ~r = 1\nbounds\n ~r <= 3.5\nbinary\n a b c\nend");
+    expect(await roundModel(ranged, { polish: "feasible" })).toMatchObject({ feasible: true, objective: 4 });
+  });
+
   it("stay as they were if no values fit the integers", async () => {
     const tight = lp("min\n a\nst\n 4 a + c = 10\nbounds\n c <= 1\ngeneral\n a\nend");
     const { x, refitted, feasible } = await roundModel(tight, { refit: true });
@@ -41,9 +46,19 @@ describe("exact rows", () => {
   );
   const point = [3.7, 1.4, 12.25, 0.65, 2.5, 6.5];
 
-  it("are named, and hold", async () => {
+  it("leave the lottery's answers their mean, where the objective is flat", async () => {
+    const draws = 150;
+    const sums = point.map(() => 0);
+    for (let seed = 0; seed < draws; seed++) {
+      const { x } = await roundModel(model, { point, seed, method: "lottery", exact: [0], effort: 0.2 });
+      for (const i of point.keys()) sums[i] += x[i];
+    }
+    for (const i of point.keys()) expect(Math.abs(sums[i] / draws - point[i])).toBeLessThan(2 / Math.sqrt(draws));
+  });
+
+  it.each(["bansal-nagarajan", "lottery"])("are named, and hold under %s", async (method) => {
     for (let seed = 1; seed <= 30; seed++) {
-      const { values, brokenExact } = await roundModel(model, { point, seed, exact: ["households"] });
+      const { values, brokenExact } = await roundModel(model, { point, seed, method, exact: ["households"] });
       expect([values[0], brokenExact]).toEqual([27, []]);
     }
     await expect(roundModel(model, { exact: ["homes"] })).rejects.toThrow(/"homes", which is no row .* "households"/);

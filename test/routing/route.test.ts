@@ -12,7 +12,7 @@ import { InfeasibleError, InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
 import { allPaths, isRoutable, judge, leastOverload, tinyLaminarProblems, tinyProblems } from "./judge.js";
 
-const METHODS = ["bansal-nagarajan", "independent", "iterated", "local-lemma"];
+const METHODS = ["bansal-nagarajan", "lottery", "independent", "iterated", "local-lemma"];
 const edge = (from, to, capacity = 1) => ({ from, to, capacity });
 const times = (count, item) => Array.from({ length: count }, () => item);
 const ab = { source: "a", sink: "b" };
@@ -100,10 +100,23 @@ describe("on planted networks", () => {
     }
   });
 
-  test.each(["bansal-nagarajan", "independent"])("%s keeps each edge's mean load", async (method) => {
+  test("from a spread-out routing the lottery overloads less than the walk", async () => {
+    const { problem, paths } = spreadOut(3);
+    const sums = { "bansal-nagarajan": 0, lottery: 0 };
+    for (const method of Object.keys(sums)) {
+      for (let seed = 0; seed < 4; seed++) {
+        const { loads } = await roundRouting(problem, paths, { method, seed });
+        sums[method] += problem.edges.reduce((sum, { capacity }, e) => sum + Math.max(0, loads[e] - capacity), 0);
+      }
+    }
+    expect(sums.lottery).toBeLessThan(sums["bansal-nagarajan"]);
+  });
+
+  test.each(["bansal-nagarajan", "lottery", "independent"])("%s keeps each edge's mean load", async (method) => {
     const { problem, paths } = spreadOut(6, 10);
     const runs = [];
-    for (let seed = 0; seed < 400; seed++) runs.push(await roundRouting(problem, paths, { method, seed }));
+    const effort = method === "lottery" ? 0.1 : undefined;
+    for (let seed = 0; seed < 400; seed++) runs.push(await roundRouting(problem, paths, { method, seed, effort }));
     for (const e of problem.edges.keys()) {
       const planted = paths.filter(({ edges }) => edges.includes(e)).length / 4;
       const mean = runs.reduce((sum, { loads }) => sum + loads[e], 0) / runs.length;

@@ -9,7 +9,7 @@ import { KINDS, smallCase, sweep, times, total } from "../matroids/cases.js";
 const orInfeasible = (solving) =>
   solving.catch((error) => (error instanceof InfeasibleError ? undefined : Promise.reject(error)));
 const POWERS = [-200, -12, -8, -1, 7, 12, 25, 200];
-const METHODS = ["bansal-nagarajan", "iterated", "swap"];
+const METHODS = ["bansal-nagarajan", "iterated", "swap", "lottery", "bansal-nagarajan"];
 
 function boundedCase(seed) {
   if (seed % 2) {
@@ -31,7 +31,7 @@ describe("under degree bounds", () => {
     for (const seed of sweep(24)) {
       const problem = boundedCase(seed);
       const { costs, matroid } = problem;
-      const options = { seed, method: METHODS[seed % METHODS.length], ...(seed % 5 || { polish: true, effort: 0.02 }) };
+      const options = { seed, method: METHODS[seed % METHODS.length], ...(seed % 7 || { polish: true, effort: 0.02 }) };
       const solve = (others) => orInfeasible(degreeBoundedBasis({ ...problem, costs: others }, options));
       const plain = await solve(costs);
       const unit = 10 ** POWERS[(seed >> 1) % POWERS.length];

@@ -6,7 +6,7 @@ import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
 import { dyadic, exactSum, minus, nearest, times } from "../../lp/dyadic.js";
 import { packLines } from "../../lp/rank-cuts.js";
 import type { Matroid } from "../../matroids/matroid.js";
-import { dot, indicesWhere, sumOver } from "../../problem/arrays.js";
+import { dot, indicesWhere } from "../../problem/arrays.js";
 import { offsetOf, READING_ERROR, sizesOf } from "../../problem/conditioning.js";
 import { type SparseMatrix, transpose } from "../../problem/sparse.js";
 
@@ -36,7 +36,7 @@ function sharesOf(cost: Float64Array, offset: number, whole: number): Float64Arr
 
 /** What a base spends. Decimals that add up to the budget as they were typed, as 0.1 and 0.2 do to 0.3, spend just that. */
 export function spentOf(basis: readonly number[], cost: Float64Array, budget: number): number {
-  const spent = sumOver(basis, cost);
+  const spent = basis.reduce((sum, e) => sum + cost[e], 0);
   if (spent <= budget || basis.every((e) => Number.isSafeInteger(cost[e]))) return spent;
   return nearest(exactSum(basis, cost)) - budget <= READING_ERROR * budget ? budget : spent;
 }

@@ -20,11 +20,11 @@ export interface DegreeBoundedProblem {
   readonly bounds: readonly Bound[];
 }
 
-export const DEGREE_METHODS: readonly string[] = ["bansal-nagarajan", "iterated", "swap"];
+export const DEGREE_METHODS: readonly string[] = ["bansal-nagarajan", "iterated", "swap", "lottery"];
 
 /** `polish: "feasible"` puts the bounds before the cost. It alone may cost more than the LP, as meeting them often must. */
 export interface DegreeBoundedOptions extends PolishOptions<boolean | "feasible"> {
-  /** "bansal-nagarajan" (the default), "iterated" or "swap". */
+  /** "bansal-nagarajan" (the default), "iterated", "swap" or "lottery". */
   readonly method?: string;
   readonly seed?: Seed;
 }
@@ -52,7 +52,7 @@ export async function degreeBoundedBasis(
 ): Promise<DegreeBoundedBasis> {
   checkFields(options, "the options", ["method", "seed", "polish", "effort", "onProgress"]);
   const method = checkChoice(options.method ?? DEGREE_METHODS[0], "method", DEGREE_METHODS);
-  checkPolishOptions(options, [true, false, "feasible"]);
+  checkPolishOptions(options, [true, false, "feasible"], method === "lottery");
   const random = createRandom(options.seed, "polish");
   const { polish, effort } = options;
   const system = checkProblem(problem);
@@ -66,7 +66,8 @@ export async function degreeBoundedBasis(
     const x =
       method === "iterated"
         ? iterateBounds(system, relaxation, rounding)
-        : round(relaxed, { method, seed: options.seed, onProgress: rounding }).x;
+        : round(relaxed, { method, seed: options.seed, onProgress: rounding, ...(method === "lottery" && { effort }) })
+            .x;
     const answer = describe(system, relaxation, x);
     if (!polish) return answer;
     const promising = Int32Array.from(program.elements).sort();
@@ -95,7 +96,7 @@ function describe(
   keepsCost: boolean = true,
 ): DegreeBoundedBasis {
   const basis = Array.from(membersOf(x));
-  const cost = sumOver(basis, costs);
+  const cost = dot(costs, Float64Array.from(x));
   if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank) throw notAMatroid();
   const rise = sumOver(basis, centred) - dot(centred, y);
   const sizes = centred.map(Math.abs);

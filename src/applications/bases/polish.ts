@@ -15,17 +15,23 @@ import type { BoundedSystem } from "./relaxation.js";
 export interface PolishOptions<Mode = boolean> {
   /** Exchanges elements afterwards to lower the violations. */
   readonly polish?: Mode;
-  /** How much work the polish may do, as a multiple of its default. */
+  /** How much work the polish, or the lottery, may do, as a multiple of its default. */
   readonly effort?: number;
   /** Hears an estimate of the share of the whole work that is done, from 0 to 1. */
   readonly onProgress?: OnProgress;
 }
 
-export function checkPolishOptions<Mode>({ polish: mode, effort }: PolishOptions<Mode>, modes: readonly Mode[]): void {
+/** `searches` says whether the method itself takes an effort. */
+export function checkPolishOptions<Mode>(
+  { polish: mode, effort }: PolishOptions<Mode>,
+  modes: readonly Mode[],
+  searches: boolean = false,
+): void {
   if (mode !== undefined && !modes.includes(mode)) throw unexpected("polish", mode, modes.map(show).join(" or "));
   if (effort === undefined) return;
   checkEffort(effort);
-  if (!mode) throw new InputError("effort is the work of the polish; give polish as well, or leave effort out");
+  if (!mode && !searches)
+    throw new InputError("effort is the work of the polish; give polish as well, or leave effort out");
 }
 
 /** Improves the base x in place. */
@@ -33,7 +39,7 @@ export function polishBase(
   problem: Problem & Priorities,
   x: Uint8Array,
   random: Random,
-  settings: PolishSettings & Pick<PolishOptions, "onProgress">,
+  settings: PolishSettings,
 ): void {
   polish(problem, toSystem(problem, problem), x, random, { ...settings, amongBases: true });
 }
@@ -46,7 +52,7 @@ export function polishBounded(
   { matroid, costs, bounds }: BoundedSystem,
   { x, y, promising }: { x: Uint8Array; y: Float64Array; promising: Int32Array },
   random: Random,
-  settings: PolishSettings & Pick<PolishOptions, "onProgress">,
+  settings: PolishSettings,
 ): void {
   if (promising.length < matroid.size) {
     const places = new Map(Array.from(promising, (element, k) => [element, k]));

@@ -1,12 +1,12 @@
 // The ways to round a fractional routing. Each sees only the split units, as one 0/1 variable for each of their paths.
-import { partitionMatroid } from "../../matroids/laminar.js";
 import { resample, type Sampler } from "../../methods/local-lemma.js";
 import { indicator, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
 import { createRandom } from "../../problem/random.js";
 import { toSystem } from "../../problem/system.js";
 import { degreeBoundedBasis } from "../bases/degree-bounded.js";
-import type { Choosing, Remainder } from "./remainder.js";
+import { drawRemainder } from "./lottery.js";
+import { type Choosing, onePathEach, type Remainder } from "./remainder.js";
 import { walkRemainder } from "./walk.js";
 
 export interface RoutingMethod {
@@ -46,11 +46,9 @@ function independent(remainder: Remainder, { seed }: Choosing): Uint8Array {
 }
 
 /** Karp et al.'s iterated rounding. It is the degree-bounded base problem in the partition matroid of the units. */
-async function iterated({ y, blocks, rows }: Remainder, { onProgress }: Choosing): Promise<Uint8Array> {
-  const matroid = partitionMatroid(
-    blocks,
-    blocks.map(() => 1),
-  );
+async function iterated(remainder: Remainder, { onProgress }: Choosing): Promise<Uint8Array> {
+  const { y, rows } = remainder;
+  const matroid = onePathEach(remainder);
   const bounds = rows.map(({ indices, max }) => ({
     indices,
     max: Math.max(0, Math.floor(max), Math.ceil(sumOver(indices, y) - POLYTOPE_TOLERANCE)),
@@ -74,4 +72,5 @@ export const ROUTING_METHODS: readonly RoutingMethod[] = [
   { name: "independent", unbiased: true, choose: independent },
   { name: "iterated", unbiased: false, choose: iterated },
   { name: "local-lemma", unbiased: false, takesEffort: true, choose: localLemma },
+  { name: "lottery", unbiased: true, takesEffort: true, choose: drawRemainder },
 ];

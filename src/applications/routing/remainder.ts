@@ -1,4 +1,6 @@
 import { type Column, loadsOf } from "../../lp/paths/pricing.js";
+import { partitionMatroid } from "../../matroids/laminar.js";
+import type { Matroid } from "../../matroids/matroid.js";
 import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
 import type { Unit } from "./flows.js";
@@ -33,4 +35,17 @@ export function toRemainder(units: readonly Unit[], limits: Float64Array, requir
   for (const [i, { edges }] of columns.entries()) for (const e of edges) rows[e].indices.push(i);
   const risky = rows.filter(({ indices, max }) => indices.length > Math.max(0, max));
   return { whole, columns, y: Float64Array.from(columns, ({ flow }) => flow), blocks, rows: risky, requirements };
+}
+
+/** Its bases take one path of each split unit. */
+export function onePathEach({ blocks }: Remainder): Matroid {
+  return partitionMatroid(
+    blocks,
+    blocks.map(() => 1),
+  );
+}
+
+/** One path too many is as bad on any edge, but an edge that is already over, with a room below 0, can bear less. */
+export function toleranceFor(room: number): number {
+  return 1 / (1 + Math.max(0, -room));
 }

@@ -27,13 +27,13 @@ const TOLERANCE = 1e-8;
 const LP_SHARE = 0.5;
 
 export interface RoundRoutingOptions {
-  /** "bansal-nagarajan" (the default), "independent", "iterated" or "local-lemma". */
+  /** "bansal-nagarajan" (the default), "lottery", "independent", "iterated" or "local-lemma". */
   readonly method?: string;
   /** 1 by default. The same seed gives the same answer. */
   readonly seed?: Seed;
   /** Whether a local search then tries to remove every overload, with any short path. */
   readonly polish?: boolean;
-  /** How much work `polish` and `local-lemma` may do, as a multiple of their default. */
+  /** How much work `polish`, `lottery` and `local-lemma` may do, as a multiple of their default. */
   readonly effort?: number;
   /** Hears an estimate of the share of the work that is done, from 0 to 1. */
   readonly onProgress?: OnProgress;
@@ -125,7 +125,7 @@ export function checkRoutingOptions(options: RoundRoutingOptions, more: readonly
   if (effort === undefined) return method;
   checkEffort(effort);
   if (!searches)
-    throw new InputError(`the method ${name} cannot take the option effort; add polish, or use local-lemma`);
+    throw new InputError(`the method ${name} cannot take the option effort; add polish, or use lottery or local-lemma`);
   return method;
 }
 

@@ -6,7 +6,7 @@ import { addTo, sumOver } from "../../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
 import { stageOf } from "../../problem/progress.js";
 import { DEFAULT_SEED } from "../../problem/random.js";
-import type { Choosing, Remainder } from "./remainder.js";
+import { type Choosing, type Remainder, toleranceFor } from "./remainder.js";
 import { setsHolding } from "./requirements.js";
 
 /** The walk is cubic unless its rows are few. So a region ends once it has this many variables and this many rows. */
@@ -39,8 +39,7 @@ function walkRegion(remainder: Remainder, region: Region, x: Float64Array, optio
     const { indices, max } = remainder.rows[j];
     const inside = indices.flatMap((i) => places.get(i) ?? []);
     const room = max - sumOver(indices, x);
-    // One path too many is as bad on any edge, but an edge that is already over can bear less.
-    tolerances.push(1 / (1 + Math.max(0, -room)));
+    tolerances.push(toleranceFor(room));
     return { indices: inside, max: sumOver(inside, y) + room };
   });
   // A set's flow covers what it needs, a whole number, so it is enough that each set keeps the whole part of its flow.

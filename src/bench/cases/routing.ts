@@ -4,13 +4,10 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { fractionalRouting, type RoutedPath, type RoutingProblem } from "../../applications/routing/index.js";
+import { fractionalRouting, type RoutingProblem } from "../../applications/routing/index.js";
 import { readDemands, readLinks } from "../../formats/graphs/network.js";
-import { gridNetwork } from "../../instances/networks.js";
-import { plantedRouting } from "../../instances/routing.js";
-import { largest } from "../../problem/arrays.js";
-import { createRandom } from "../../problem/random.js";
 import { atLeast, atMost, type Benchmark, brief, type Finding, noted, skipped } from "../harness.js";
+import { fullGrid, overloadOf } from "../routing-problems.js";
 import type { RoutingJob, RoutingReport } from "../routing-worker.js";
 
 /** HiGHS looks at its clock only now and then. It is stopped this many seconds after its limit. */
@@ -34,11 +31,6 @@ async function germany50(data: string): Promise<RoutingProblem> {
   const problem = { edges: links, pairs, maxHops: 10, undirected: true };
   const capacity = Math.ceil((await fractionalRouting(problem)).congestion);
   return { ...problem, edges: links.map((link) => ({ ...link, capacity })) };
-}
-
-/** The capacities are the loads of random shortest paths: an overload of 0 is possible, and fills every edge. */
-function fullGrid(side: number, pairs: number, maxHops: number): RoutingProblem {
-  return plantedRouting(gridNetwork(side), { pairs, maxHops }, createRandom("bench", side)).problem;
 }
 
 function compare(name: string, problem: RoutingProblem, timeLimit: number): Finding[] {
@@ -77,25 +69,4 @@ function solve(job: RoutingJob): RoutingReport {
   } finally {
     rmSync(folder, { recursive: true });
   }
-}
-
-/** Checks that the paths serve the pairs of an undirected problem, and counts their loads afresh. */
-function overloadOf({ edges, pairs, maxHops }: RoutingProblem, paths: readonly RoutedPath[]): number {
-  assert.deepEqual(
-    paths.map(({ pair }) => pair).sort((a, b) => a - b),
-    [...pairs.keys()],
-  );
-  const overloads = edges.map(({ capacity }) => -capacity);
-  for (const path of paths) {
-    assert.ok(path.edges.length <= maxHops, "a path is too long");
-    let at = pairs[path.pair].source;
-    for (const e of path.edges) {
-      const { from, to } = edges[e];
-      assert.ok(at === from || at === to, "a path is broken");
-      at = at === from ? to : from;
-      overloads[e]++;
-    }
-    assert.equal(at, pairs[path.pair].sink);
-  }
-  return largest(overloads);
 }

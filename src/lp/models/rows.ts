@@ -41,3 +41,23 @@ export function violationOf({ integer }: Model, row: ModelRow, value: number, x:
   }
   return gap > SUM_TOLERANCE * terms + CONTINUOUS_TOLERANCE * Math.min(continuous, step) ? gap : 0;
 }
+
+/**
+ * The rows with each slack taken out, and their ranges widened by what it can do. A slack is a continuous variable that costs
+ * nothing and is in one row. GLPK writes every two-sided row with one.
+ */
+export function withoutSlacks({ rows, integer, costs, lower, upper }: Model): ModelRow[] {
+  const counts = new Int32Array(costs.length);
+  for (const { indices } of rows) for (let k = 0; k < indices.length; k++) counts[indices[k]]++;
+  return rows.map((row) => {
+    let { min, max } = row;
+    const coefficients = Array.from(row.coefficients, (coefficient, k) => {
+      const i = row.indices[k];
+      if (integer[i] || costs[i] !== 0 || counts[i] > 1 || coefficient === 0) return coefficient;
+      const ends = [coefficient * lower[i], coefficient * upper[i]];
+      [min, max] = [min - Math.max(...ends), max - Math.min(...ends)];
+      return 0;
+    });
+    return { ...row, coefficients, min, max };
+  });
+}

@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .option("--requirements <file.json>", "laminar requirements, in place of one path for each demand")
     .option("--least-congestion", "if the capacities are too small even for the LP, route at the least congestion");
   addRoundingOptions(command, {
-    methods: "bansal-nagarajan (the default), independent, iterated or local-lemma",
+    methods: "bansal-nagarajan (the default), lottery, independent, iterated or local-lemma",
     out: "write the paths as CSV, one a line",
   });
   addExamples(

@@ -31,7 +31,7 @@ export function register(program: Command): void {
       ).argParser(wholeNumber),
     );
   addRoundingOptions(command, {
-    methods: "bansal-nagarajan (the default), iterated or, with --max-degree, swap",
+    methods: "bansal-nagarajan (the default), iterated or, with --max-degree, lottery or swap",
     out: "write the tree's edges as CSV",
   });
   addExamples(
