@@ -35,13 +35,19 @@ export function largest(values: ArrayLike<number>): number {
 
 /** The variables strictly between 0 and 1. */
 export function fractionalOf(x: Float64Array): Int32Array {
-  return indicesWhere(x.length, (i) => x[i] > 0 && x[i] < 1);
+  const found = new Int32Array(x.length);
+  let count = 0;
+  // The product spares a branch that no processor can foresee when x is a mix of 0s and 1s.
+  for (let i = 0; i < x.length; i++) if (x[i] * (1 - x[i]) > 0) found[count++] = i;
+  return count === x.length ? found : found.slice(0, count);
 }
 
 /** 1 at each member of `set`, and 0 at the other indices below `size`. */
 export function indicator(size: number, set: Iterable<number>): Uint8Array {
   const marks = new Uint8Array(size);
-  for (const index of set) marks[index] = 1;
+  // An iterator is several times as slow over a long list.
+  if (set instanceof Int32Array) for (let k = 0; k < set.length; k++) marks[set[k]] = 1;
+  else for (const index of set) marks[index] = 1;
   return marks;
 }
 

@@ -51,8 +51,9 @@ function normalise({ starts, indices, values }: SparseMatrix, j: number, end: nu
   let mostMoving = 0;
   for (let p = starts[j]; p < end; p++) {
     const size = Math.abs(values[p]);
+    if (size <= mostMoving) continue;
     if (size > most) most = size;
-    if (size > mostMoving && fractional[indices[p]]) mostMoving = size;
+    if (fractional[indices[p]]) mostMoving = size;
   }
   if (most === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
   const unit = mostMoving > 0 ? Math.max(mostMoving, most / LARGEST_ENTRY) : most || 1;

@@ -115,10 +115,9 @@ export function limitsOf(row: Row, j: number): { min: number; max: number } | un
 
 /** aⱼ·(x − y) for each row of the system. */
 export function errorsAt({ rows, y }: System, x: ArrayLike<number>): Float64Array {
-  return multiply(
-    rows,
-    y.map((value, i) => x[i] - value),
-  );
+  const move = new Float64Array(y.length);
+  for (let i = 0; i < move.length; i++) move[i] = x[i] - y[i];
+  return multiply(rows, move);
 }
 
 /** Whether the caller has said that row j does not matter. */

@@ -2,7 +2,7 @@
 // such a variable against the others one at a time, whose moves mostly cancel, so it would stay fractional and spoil the
 // landing. Here all the others move against it at once, as in the Gram–Schmidt walk. No row moves.
 import { median } from "simple-statistics";
-import { fractionalOf, gather } from "../problem/arrays.js";
+import { gather } from "../problem/arrays.js";
 import { equalities } from "../problem/holds.js";
 import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
@@ -18,16 +18,20 @@ const DOMINANCE = 16;
 const WORK = 5e7;
 const LEAST_STEPS = 20;
 
-/** `sizes[i]` is Σⱼ aⱼᵢ² / σⱼ². */
-export function settleDominant(start: Start, sizes: Float64Array, options: WalkOptions): void {
+/** `sizes[i]` is Σⱼ aⱼᵢ² / σⱼ². Gives the variables that are still fractional. */
+export function settleDominant(
+  start: Start,
+  fractional: Int32Array,
+  sizes: Float64Array,
+  options: WalkOptions,
+): Int32Array {
   const { system, x } = start;
-  const fractional = fractionalOf(x);
   let steps = WORK / (fractional.length * (system.m + 1 + (system.polytope?.mostTightSets ?? 0)));
-  if (steps < LEAST_STEPS) return;
+  if (steps < LEAST_STEPS) return fractional;
   const typical = median(Array.from(gather(sizes, fractional)));
   const dominant = fractional.filter((i) => sizes[i] > DOMINANCE * typical).sort((a, b) => sizes[b] - sizes[a]);
-  if (dominant.length === 0) return;
-  withWalk(start, options, (walk) => {
+  if (dominant.length === 0) return fractional;
+  return withWalk(start, options, (walk) => {
     // The others move by a regression on the rows. Weighted by their variances, it adds least to the sums that are no rows.
     const scales = x.map((value) => Math.sqrt(value * (1 - value)));
     enterFrame(walk, { ...cubeFrame(x), scales }, equalities(start.holds));
@@ -37,5 +41,6 @@ export function settleDominant(start: Start, sizes: Float64Array, options: WalkO
       while (k < dominant.length && !walk.subspace.aim(dominant[k], walk.direction)) k++;
       return k < dominant.length && steps-- > 0 ? stepAlong(walk) : undefined;
     });
+    return walk.fractional;
   });
 }

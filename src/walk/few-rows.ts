@@ -1,19 +1,18 @@
 // With few rows, a pivoting flight makes all but about m variables whole in O(nm²) and moves no row. The walk lands
 // the rest. Variables fly in batches, each on a fresh basis: that sheds rounding error, and a batch needs rows only
-// for the strata that it meets, so any number of strata costs no more than O(m) of them.
+// for the strata that it meets, so any number of strata costs no more than O(m) of them. A long run of variables of
+// one stratum and of like size flies in bundles, at O(m) each.
 import { PivotingBasis } from "../linalg/pivoting-basis.js";
 import { withWorkspace } from "../linalg/workspace.js";
-import { fractionalOf, largest } from "../problem/arrays.js";
+import { fractionalOf } from "../problem/arrays.js";
 import { equalities } from "../problem/holds.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
-import { addLine } from "../problem/sparse.js";
-import { errorsAt, isFreed, snapped } from "../problem/system.js";
+import { snapped } from "../problem/system.js";
+import { type Batch, batchFlier, type Course } from "./batch.js";
 import { costStages } from "./costs.js";
 import { settleDominant } from "./dominant.js";
-import { columnSizes, entryOrder } from "./entry-order.js";
-import { Flight } from "./flight.js";
-import { cubeFrame } from "./frames.js";
-import type { Stop, WalkOptions } from "./options.js";
+import { columnSizes, denseLabels, entryRuns, largestFirst, type Runs } from "./entry-order.js";
+import type { WalkOptions } from "./options.js";
 import type { Start } from "./state.js";
 
 /** The flight is chosen when the variables, less the strata, outnumber the rows this many times. */
@@ -22,11 +21,19 @@ const FEW_ROWS = 3;
 /** New variables in a batch, for each row. The survivors enter again, so this sets the overhead of a fresh basis. */
 const BATCH_LENGTH = 32;
 
-/**
- * Rows that must not drift are multiplied by this. Among nearly dependent rows they then win the pivots, and it is an
- * ordinary row that follows the others only to within the smallest pivot.
- */
-const FIRMNESS = 1024;
+/** The bundles in a batch, for each row, and the most members of one. */
+const BUNDLE_COUNT = 16;
+const LONGEST_BUNDLE = 64;
+
+/** A run is bundled for as long as it has this many variables, and 4 for each bundle. */
+const LONG_RUN = 1024;
+
+/** The variables in their order of entry, and what ordered them. */
+interface Queue extends Course, Runs {
+  readonly sizes: Float64Array;
+  /** The length from which a run is bundled. */
+  readonly long: number;
+}
 
 /** Flies again while that pays, since a variable left alone in its stratum may then join a larger one. Says whether it flew. */
 export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
@@ -35,100 +42,85 @@ export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
   if (polytope && !polytope.strataAt) return false;
   const costs = costStages(system, x, start.face, equalities(start.holds))[0].held;
   const rowCount = system.m + costs.length;
+  const long = options.walk?.bundles === false ? Infinity : Math.max(LONG_RUN, 4 * BUNDLE_COUNT * (rowCount + 1));
+  let sizes: Float64Array | undefined;
   for (let fractional = fractionalOf(x), first = true; ; first = false) {
+    const count = fractional.length;
+    if (count <= FEW_ROWS * (rowCount + 1)) return !first;
     const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
-    const stratumCount = polytope ? new Set(fractional.map((i) => strata[i])).size : 0;
-    if (fractional.length - stratumCount <= FEW_ROWS * (rowCount + 1)) return !first;
+    const stratumCount = polytope ? denseLabels(fractional, strata).count : 0;
+    if (count - stratumCount <= FEW_ROWS * (rowCount + 1)) return !first;
+    sizes ??= columnSizes(system);
+    if (first && options.walk?.dominantFirst !== false) {
+      fractional = settleDominant({ ...start, onProgress: undefined }, fractional, sizes, options);
+    }
     // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
-    const size = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
-    const sizes = columnSizes(system);
-    if (first && options.walk?.dominantFirst !== false)
-      settleDominant({ ...start, onProgress: undefined }, sizes, options);
-    const order = entryOrder(system, fractionalOf(x), sizes, strata, start.random);
-    withWorkspace(PivotingBasis.doubles(size), options.walk?.kernels ?? "simd", (space) => {
-      const fly = batchFlier(start, new PivotingBasis(space, size), size, strata, costs);
-      inBatches(order, strata, start, rowCount, size, fly);
+    const capacity = rowCount + Math.min(stratumCount, 2 * rowCount + 2);
+    const queue = { costs, strata, capacity, sizes, long, ...entryRuns(fractional, sizes, strata, long, start.random) };
+    withWorkspace(PivotingBasis.doubles(capacity), options.walk?.kernels ?? "simd", (space) => {
+      const fly = batchFlier(start, new PivotingBasis(space, capacity), queue);
+      inBatches(start, queue, fly);
     });
     start.tracer?.endPhase();
-    const left = fractionalOf(x);
-    if (left.length === fractional.length) return true;
-    fractional = left;
+    fractional = fractionalOf(x);
+    if (fractional.length === count) return true;
   }
 }
 
-/** Flies a batch in a basis of `size` rows: the system's, the cost, then one for each stratum, at its slot. */
-type Flier = (batch: readonly number[], slots: ReadonlyMap<number, number>, size: number) => void;
-
-function inBatches(
-  order: Int32Array,
-  strata: Int32Array,
-  { x, onProgress }: Start,
-  rowCount: number,
-  size: number,
-  fly: Flier,
-): void {
-  let batch: number[] = [];
-  for (let next = 0; next < order.length; ) {
+function inBatches({ system, x, random, onProgress }: Start, queue: Queue, fly: (batch: Batch) => void): void {
+  const { order, ends, sizes, strata, capacity, long } = queue;
+  const rowCount = system.m + queue.costs.length;
+  const bundleCount = BUNDLE_COUNT * (rowCount + 1);
+  let next = 0;
+  let run = 0;
+  let sorted = 0;
+  /** Whether the next variable enters alone. What is left of a run is sorted once it is too short for bundles. */
+  const isSingle = (): boolean => {
+    if (next >= sorted && ends[run] - next < long) {
+      sorted = ends[run++];
+      largestFirst(order.subarray(next, sorted), sizes, random);
+    }
+    return next < sorted;
+  };
+  for (let singles: number[] = []; next < order.length; ) {
     const slots = new Map<number, number>();
     const admit = (i: number): boolean => {
       if (strata[i] < 0 || slots.has(strata[i])) return true;
-      if (rowCount + slots.size === size) return false;
+      if (rowCount + slots.size === capacity) return false;
       slots.set(strata[i], rowCount + slots.size);
       return true;
     };
-    batch = batch.filter(admit);
+    singles = singles.filter(admit);
     const end = Math.min(order.length, next + BATCH_LENGTH * (rowCount + 1));
-    while (next < end && admit(order[next])) batch.push(order[next++]);
-    fly(batch, slots, rowCount + slots.size);
-    batch = survivors(batch, x, strata, next < order.length ? strata[order[next]] : -1);
+    while (next < end && isSingle() && admit(order[next])) singles.push(order[next++]);
+    const length = next < end && !isSingle() && admit(order[next]) ? ends[run] - next : 0;
+    const bundled = order.subarray(next, next + Math.min(length, LONGEST_BUNDLE * bundleCount));
+    fly({
+      singles: Int32Array.from(singles),
+      bundled,
+      bundleLength: Math.ceil(bundled.length / bundleCount) || 1,
+      slots,
+    });
+    next += requeue(bundled, x);
+    singles = survivors(singles, x, strata, next < order.length ? strata[order[next]] : -1);
     onProgress?.(next / order.length);
   }
 }
 
-function batchFlier(
-  start: Start,
-  basis: PivotingBasis,
-  capacity: number,
-  strata: Int32Array,
-  costs: readonly Float64Array[],
-): Flier {
-  const { system, holds, x, tracer } = start;
-  const { m, columns } = system;
-  const exact = holds.rows.length < m ? holds.rows : system.exact;
-  const lowerWalls = holds.below.map((room, j) => (isFreed(system, j) ? -Infinity : -room));
-  const upperWalls = holds.above.map((room, j) => (isFreed(system, j) ? Infinity : room));
-  const [below, above, slacks] = [0, 1, 2].map(() => new Float64Array(capacity));
-  below.set(lowerWalls.map((wall) => -wall));
-  above.set(upperWalls);
-  // An equality is held wherever it is, so only a range needs to know its error.
-  if (below.some((room, j) => room > 0 || above[j] > 0)) slacks.set(errorsAt(system, x).map((error) => -error));
-  for (const values of [below, above, slacks]) for (const j of exact) values[j] *= FIRMNESS;
-  const costUnits = costs.map((row) => largest(row.map((cost, i) => (x[i] % 1 > 0 ? Math.abs(cost) : 0))) || 1);
-  const flight = new Flight(basis, x, slacks, start.random);
-  const report = (stop: Stop, size: number): void => {
-    flight.flush();
-    const seated = flight.items.subarray(0, size).filter((item) => item >= 0).length;
-    tracer?.report({ frame: cubeFrame(x), lowerWalls, upperWalls }, stop, Math.max(0, fractionalOf(x).length - seated));
-  };
-  return (batch: readonly number[], slots: ReadonlyMap<number, number>, size: number): void => {
-    const { column } = basis;
-    slacks.fill(0, m);
-    flight.reset(size, below, above);
-    for (const i of batch) {
-      addLine(columns, i, 1, column);
-      for (let k = 0; k < exact.length; k++) column[exact[k]] *= FIRMNESS;
-      for (let k = 0; k < costs.length; k++) column[m + k] = FIRMNESS * (costs[k][i] / costUnits[k]);
-      if (strata[i] >= 0) column[slots.get(strata[i]) as number] = FIRMNESS;
-      const stop = flight.enterVariable(i);
-      if (tracer) report(stop, size);
-    }
-    flight.flush();
-  };
+/** Moves the run's fractional variables to its end, in order, where they enter again. Gives the number before them. */
+function requeue(run: Int32Array, x: Float64Array): number {
+  let place = run.length;
+  for (let k = run.length - 1; k >= 0; k--) {
+    const i = run[k];
+    run[place - 1] = i;
+    place -= Math.ceil(x[i]) - Math.floor(x[i]);
+  }
+  return place;
 }
 
 /** The batch's fractional variables, less each that is alone in a finished stratum: if that is residue, it is snapped. */
 function survivors(batch: readonly number[], x: Float64Array, strata: Int32Array, unfinished: number): number[] {
-  const alive = batch.filter((i) => x[i] % 1 > 0);
+  const alive = batch.filter((i) => x[i] > 0 && x[i] < 1);
   const counts = new Map<number, number>();
   for (const i of alive) counts.set(strata[i], (counts.get(strata[i]) ?? 0) + 1);
   const isAlone = (i: number): boolean => strata[i] >= 0 && strata[i] !== unfinished && counts.get(strata[i]) === 1;

@@ -1,4 +1,5 @@
 // Section 2's scales, classes and caps, which a phase fixes at its starting point; and the rivals' simpler frames.
+import { fractionalOf } from "../problem/arrays.js";
 
 /** α in the caps (12) and (13). */
 const CAP_FACTOR: number = 40;
@@ -16,14 +17,16 @@ export interface Frame {
 export type FrameMaker = (x: Float64Array, fractional: Int32Array) => Frame;
 
 /** Lovett and Meka's frame: the whole cube, with every variable on one scale. */
-export function cubeFrame(x: Float64Array): Frame {
-  const ones = (): Float64Array => new Float64Array(x.length).fill(1);
-  return { scales: ones(), lowerCaps: new Float64Array(x.length), upperCaps: ones(), classes: [] };
+export function cubeFrame(x: Float64Array, fractional: Int32Array = fractionalOf(x)): Frame {
+  // A landing has a few variables among millions, and memory that is never written costs nothing.
+  const [scales, lowerCaps, upperCaps] = [0, 1, 2].map(() => new Float64Array(x.length));
+  for (const i of fractional) scales[i] = upperCaps[i] = 1;
+  return { scales, lowerCaps, upperCaps, classes: [] };
 }
 
 /** The paper's frame: scale 2⁻ᵏ on the classes Uₖ and Vₖ, their sums (10) and (11), and the caps (12) and (13). */
 export function dyadicFrame(x: Float64Array, fractional: Int32Array): Frame {
-  const frame = cubeFrame(x);
+  const frame = cubeFrame(x, fractional);
   const deepest = 3 * (32 - Math.clz32(Math.max(1, x.length - 1))); // ℓ = 3⌈log₂ n⌉
   const classes: number[][] = Array.from({ length: 2 * deepest }, () => []);
   for (const i of fractional) {
@@ -43,7 +46,7 @@ export function dyadicFrame(x: Float64Array, fractional: Int32Array): Frame {
 
 /** Footnote 2's frame: the box x ± min(x, 1 − x), rescaled to a cube around x. */
 export function symmetricFrame(x: Float64Array, fractional: Int32Array): Frame {
-  const frame = cubeFrame(x);
+  const frame = cubeFrame(x, fractional);
   for (const i of fractional) {
     frame.scales[i] = Math.min(x[i], 1 - x[i]);
     if (x[i] <= 0.5) frame.upperCaps[i] = 2 * x[i];
@@ -56,6 +59,6 @@ export function symmetricFrame(x: Float64Array, fractional: Int32Array): Frame {
 export function ablatedFrame(scaling: boolean = true, classSums: boolean = true): FrameMaker {
   return (x: Float64Array, fractional: Int32Array): Frame => {
     const frame = dyadicFrame(x, fractional);
-    return { ...(scaling ? frame : cubeFrame(x)), classes: classSums ? frame.classes : [] };
+    return { ...(scaling ? frame : cubeFrame(x, fractional)), classes: classSums ? frame.classes : [] };
   };
 }

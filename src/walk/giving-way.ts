@@ -1,5 +1,5 @@
 // The rows that must hold during a walk, and what gives way when they leave no direction.
-import { indicator } from "../problem/arrays.js";
+import { gather, indicator } from "../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { lineLength } from "../problem/sparse.js";
 import { RANGE_TOLERANCE } from "../problem/system.js";
@@ -33,7 +33,7 @@ export function giveWay(walk: Walk, firm: Int32Array): Int32Array {
   const tolerance = blocking.length === 0 ? ofPolytope : system.costs ? RANGE_TOLERANCE : 0;
   const residue = fractional.filter((i) => Math.min(x[i], 1 - x[i]) <= tolerance);
   if (residue.length > 0) {
-    const before = { x: x.slice(), errors: walk.errors.slice() };
+    const before = { x: gather(x, fractional), errors: walk.errors.slice() };
     for (const i of residue) x[i] = Math.round(x[i]);
     settle(walk, before);
     return firm;

@@ -1,5 +1,5 @@
 // Theorems 4 and 5: one phase of the walk, inside one polytope Q.
-import { indicator } from "../problem/arrays.js";
+import { gather, indicator } from "../problem/arrays.js";
 import { dotLine, lineLength, restrict } from "../problem/sparse.js";
 import { costStages } from "./costs.js";
 import type { Frame } from "./frames.js";
@@ -53,7 +53,7 @@ export function runPhase(walk: Walk, next: (walk: Walk) => Stop | undefined = st
   loose.reset(rows, fractional);
   for (const j of watched) loose.add(j);
 
-  const before = { x: x.slice(), errors: errors.slice(), freeCount: subspace.freeCount };
+  const before = { x: gather(x, fractional), errors: errors.slice(), freeCount: subspace.freeCount };
   let tightened = false;
   while (subspace.dimension > 0) {
     const stop = next(walk);
@@ -63,7 +63,6 @@ export function runPhase(walk: Walk, next: (walk: Walk) => Stop | undefined = st
     walk.onProgress?.(1 - workLeft(walk, subspace.freeCount) / workLeft(walk, walk.width));
   }
   walk.tracer?.endPhase();
-  for (const i of fractional) walk.direction[i] = 0;
   settle(walk, before);
   if (tightened) return "polytope";
   return subspace.freeCount < before.freeCount ? "variables" : "none";
@@ -74,13 +73,16 @@ function workLeft({ system }: Walk, free: number): number {
   return free * free * Math.min(free, 1 + system.m + (system.polytope?.mostTightSets ?? 0));
 }
 
-/** Brings the errors, the fractional variables and their rows up to date after x has moved. */
+/**
+ * Brings the errors, the fractional variables and their rows up to date after x has moved, and clears the direction.
+ * `before.x` has the fractional variables only.
+ */
 export function settle(walk: Walk, before: { x: Float64Array; errors: Float64Array }): void {
-  const { x, rows, errors, fractional } = walk;
+  const { x, rows, errors, fractional, direction: move } = walk;
   // The steps followed only the loose rows, and gathered rounding error in those.
-  const move = new Float64Array(x.length);
-  for (const i of fractional) move[i] = x[i] - before.x[i];
+  for (const [k, i] of fractional.entries()) move[i] = x[i] - before.x[k];
   for (let j = 0; j < errors.length; j++) errors[j] = before.errors[j] + dotLine(rows, j, move);
+  for (const i of fractional) move[i] = 0;
   walk.fractional = fractional.filter((i) => x[i] > 0 && x[i] < 1);
   if (walk.fractional.length < fractional.length) walk.rows = restrict(rows, indicator(x.length, walk.fractional));
 }

@@ -43,12 +43,12 @@ export function roundInPhases(system: System, random: Random, schedule: Schedule
     moveNoRow(walk);
     land(walk, schedule);
   });
-  return Uint8Array.from(x);
+  return new Uint8Array(x);
 }
 
 /** While a direction is left that moves no row out of its range, no wall opens. */
 function moveNoRow(walk: Walk): void {
-  enterFrame(walk, cubeFrame(walk.x), equalities(walk.holds));
+  enterFrame(walk, cubeFrame(walk.x, walk.fractional), equalities(walk.holds));
   closeWalls(walk);
   runPhase(walk);
 }

@@ -35,7 +35,7 @@ export function createTracer(system: System, x: Float64Array, trace?: (step: Wal
         lowerWalls: inUnits(lowerWalls),
         upperWalls: inUnits(upperWalls),
         lowerCaps: frame.lowerCaps.slice(),
-        upperCaps: frame.upperCaps.slice(),
+        upperCaps: frame.upperCaps.map((cap) => cap || 1),
         classes: frame.classes.map((members) => members.slice()),
         fractional: fractionalOf(x).length,
         dimension,
