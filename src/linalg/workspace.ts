@@ -6,7 +6,7 @@ import { type Kernels, plainKernels } from "./plain-kernels.js";
 export type KernelKind = "simd" | "plain";
 
 /** The most memory that one rounding's dense matrices may take. */
-const MAX_DENSE_BYTES: number = 2 ** 31;
+export const MAX_WORKSPACE_BYTES: number = 2 ** 31;
 
 const PAGE_BYTES = 65536;
 
@@ -98,10 +98,10 @@ export interface Workspace {
 /** Lends a workspace of this many doubles to `work`. Nothing carved from it may be kept afterwards. */
 export function withWorkspace<Result>(doubles: number, kind: KernelKind, work: (space: Workspace) => Result): Result {
   const bytes = 8 * doubles;
-  if (bytes > MAX_DENSE_BYTES) {
+  if (bytes > MAX_WORKSPACE_BYTES) {
     const gibibytes = (size: number): string => `${(size / 2 ** 30).toFixed(1)} GiB`;
     throw new InputError(
-      `this problem's dense basis would take ${gibibytes(bytes)}; the limit is ${gibibytes(MAX_DENSE_BYTES)}. ` +
+      `this problem's dense basis would take ${gibibytes(bytes)}; the limit is ${gibibytes(MAX_WORKSPACE_BYTES)}. ` +
         'The method "halving", which keeps no matroid, needs memory only for the nonzeros',
     );
   }
