@@ -1,5 +1,5 @@
 // Submits an experiment to Slurm: a job array whose tasks each run a share of the trials, and a merge that follows it.
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { writeOutput } from "../../formats/text/files.js";
@@ -19,6 +19,14 @@ export interface Submission {
   readonly tasks: readonly number[];
   readonly merge: string;
   readonly logs: string;
+  /** Where the jobs are, if sbatch was told to choose a cluster. */
+  readonly cluster?: string;
+}
+
+/** Each cluster numbers its own jobs, so an id on any other cluster means another job. */
+interface Job {
+  readonly id: string;
+  readonly cluster?: string;
 }
 
 /** The trials of one share. Each method's trials at each point are dealt out in turn, so that shares cost alike. */
@@ -49,13 +57,15 @@ export function submit(
   const left = new Set(missing());
   const wanted = dealingOrder(plan).flatMap((trial, place) => (left.has(trial) ? [place % count] : []));
   const tasks = [...new Set(wanted)].sort((a, b) => a - b);
-  const send = (role: string, logName: string, ours: readonly string[], flag: string): string => {
+  const send = (role: string, logName: string, ours: readonly string[], flag: string): Job => {
     const defaults = [
       `--job-name=${plan.manifest.name}-${role}`,
       `--output=${join(logs.replaceAll("%", "%%"), logName)}`,
     ];
     const script = `#!/bin/sh\nexec ${command.map(quote).join(" ")} ${flag}\n`;
-    return jobIdIn(slurm("sbatch", ["--parsable", ...defaults, ...sbatchOptions, ...ours], script));
+    const [job] = jobsIn(slurm("sbatch", ["--parsable", ...defaults, ...sbatchOptions, ...ours], { input: script }));
+    if (!job) throw new InputError("sbatch gave no job id, so nothing was submitted");
+    return job;
   };
   const array =
     tasks.length > 0
@@ -63,30 +73,41 @@ export function submit(
       : undefined;
   try {
     // After any ending, so that a cancelled task gets a merge that says what is missing, not one that waits for ever.
-    const merge = send("merge", "%j-merge.log", array ? [`--dependency=afterany:${array}`] : [], "--merge");
-    writeOutput(record, [array, merge].filter(Boolean).join("\n"));
-    return { array, tasks, merge, logs };
+    // Given several clusters, sbatch would choose afresh, but the merge can wait only for a job of its own cluster.
+    const after = array ? [`--dependency=afterany:${array.id}`, ...clusterOption(array)] : [];
+    const merge = send("merge", "%j-merge.log", after, "--merge");
+    const lines = [array ?? [], merge].flat().map(({ id, cluster }) => (cluster ? `${id};${cluster}` : id));
+    writeOutput(record, lines.join("\n"));
+    return { array: array?.id, tasks, merge: merge.id, logs, cluster: merge.cluster };
   } catch (error) {
-    if (array) slurm("scancel", [array]);
+    if (array) onClusterOf(array, "scancel", [array.id]);
     throw error;
   }
 }
 
+/** The jobs of one submission are all on one cluster, which need not be the one that is asked for now. */
 function refuseIfQueued(record: string, folder: string): void {
-  if (!existsSync(record)) return;
-  const queue = slurm("squeue", ["--noheader", "--all", "--me", "--format=%F"]).split(/\s+/);
-  const jobs = readFileSync(record, "utf8")
-    .split("\n")
-    .filter((job) => job !== "" && queue.includes(job));
-  if (jobs.length > 0) {
-    throw new InputError(
-      `Slurm still has jobs for ${folder}; wait for them, or end them with: scancel ${jobs.join(" ")}`,
-    );
-  }
+  const jobs = existsSync(record) ? jobsIn(readFileSync(record, "utf8")) : [];
+  if (jobs.length === 0) return;
+  const lines = onClusterOf(jobs[0], "squeue", ["--noheader", "--all", "--me", "--format=%F"]).split("\n");
+  const queued = jobs.map(({ id }) => id).filter((id) => lines.some((line) => line.trim() === id));
+  if (queued.length === 0) return;
+  const local = !jobs[0].cluster && process.env.SLURM_CLUSTERS ? ["env", "-u", "SLURM_CLUSTERS"] : [];
+  const cancel = [...local, "scancel", ...clusterOption(jobs[0]), ...queued].join(" ");
+  throw new InputError(`Slurm still has jobs for ${folder}; wait for them, or end them with: ${cancel}`);
 }
 
-function slurm(program: string, args: readonly string[], input: string = ""): string {
-  const { error, status, stdout, stderr } = spawnSync(program, args, { input, encoding: "utf8" });
+function clusterOption({ cluster }: Job): string[] {
+  return cluster ? [`--clusters=${cluster}`] : [];
+}
+
+/** Runs a command on the job's own cluster, whichever one the environment names. */
+function onClusterOf(job: Job, program: string, args: readonly string[]): string {
+  return slurm(program, [...clusterOption(job), ...args], { env: { ...process.env, SLURM_CLUSTERS: undefined } });
+}
+
+function slurm(program: string, args: readonly string[], options: Pick<SpawnSyncOptions, "input" | "env">): string {
+  const { error, status, stdout, stderr } = spawnSync(program, args, { ...options, encoding: "utf8" });
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
     throw new InputError(`--slurm needs ${program}, which is not on the PATH; run it on a cluster's login node`);
   }
@@ -95,11 +116,9 @@ function slurm(program: string, args: readonly string[], input: string = ""): st
   return stdout;
 }
 
-/** sbatch prints "ID" or "ID;CLUSTER". */
-function jobIdIn(printed: string): string {
-  const id = /^(\d+)(;.*)?$/m.exec(printed)?.[1];
-  if (id === undefined) throw new InputError("sbatch gave no job id, so nothing was submitted");
-  return id;
+/** sbatch prints "ID" or "ID;CLUSTER", and the record of a submission keeps that form. */
+function jobsIn(text: string): Job[] {
+  return [...text.matchAll(/^(\d+)(?:;(.*))?$/gm)].map(([, id, cluster]) => ({ id, cluster: cluster || undefined }));
 }
 
 /** "0-3,7" for 0, 1, 2, 3 and 7. */
