@@ -1,14 +1,12 @@
 // What a notebook's cells import, beside the library and the figures.
-import { createRequire } from "node:module";
 import type { Figure } from "../plots/figure.js";
 import { cellText, htmlTable, type Table } from "../plots/page.js";
 import { svgToPng, toSvg } from "../plots/render.js";
-import { InputError, unexpected } from "../problem/errors.js";
+import { type Bundle, cellDisplay } from "./display.js";
 import { PLOTLY_TYPE } from "./notebook.js";
+import { type View, viewsOf } from "./views.js";
 
-type Bundle = Record<string, unknown>;
-
-/** JupyterLab shows the first form that it can: the live figure, and in a static preview the picture. */
+/** JupyterLab shows the live figure, and in a static preview the picture. */
 async function figureBundle(figure: Figure): Promise<Bundle> {
   const png = svgToPng(await toSvg(figure), 1);
   return {
@@ -26,15 +24,13 @@ function tableBundle(table: Table): Bundle {
   };
 }
 
-/** Shows figures and tables under the cell that is running. */
-export async function show(...items: readonly (Figure | Table | readonly (Figure | Table)[])[]): Promise<void> {
-  const display = createRequire(import.meta.url)("tslab/dist/jupyter.js").lastWriteDisplayData;
-  if (!display) throw new InputError("show works only in a notebook's cell; elsewhere use toSvg or htmlPage");
-  for (const item of items.flat()) {
-    if (typeof item !== "object" || item === null || !("layout" in item || "columns" in item)) {
-      throw unexpected("the argument of show", item, "a figure or a table { columns, rows }; is an await missing?");
-    }
-    const data = "layout" in item ? await figureBundle(item) : tableBundle(item);
-    display({ data, metadata: {}, transient: {} }, false);
-  }
+async function bundleOf(view: View): Promise<Bundle> {
+  if (typeof view === "string") return { "text/plain": view };
+  return "layout" in view ? figureBundle(view) : tableBundle(view);
+}
+
+/** Shows values under the cell that is running: figures, tables, answers, results, or lists or promises of them. */
+export async function show(...items: readonly unknown[]): Promise<void> {
+  const display = cellDisplay();
+  for (const item of items) for (const view of await viewsOf(item)) display(await bundleOf(view));
 }

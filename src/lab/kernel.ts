@@ -1,6 +1,9 @@
-// Starts tslab for Jupyter (kernels/tslab/kernel.json points here), with two of its faults mended.
+// tslab, with its faults mended, short errors, and progress for experiments. src/setup/kernel.mjs starts it.
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { hostExperiments } from "../suite/run/host.js";
+import { briefError } from "./errors.js";
+import { notebookHost } from "./progress.js";
 
 const require = createRequire(createRequire(import.meta.url).resolve("tslab"));
 const { Publisher } = require("zeromq");
@@ -25,6 +28,22 @@ Object.defineProperties(Publisher.prototype, {
     },
   },
 });
+
+// tslab says "idle" after each request, even with cells still waiting, and JupyterLab then shows a busy kernel as idle.
+const { ZmqServer } = require("./jupyter.js");
+const { publishStatus } = ZmqServer.prototype;
+const unanswered = new Set<unknown>();
+ZmqServer.prototype.publishStatus = function (status: string, request: unknown): void {
+  publishStatus.call(this, status, request);
+  if (status === "busy") unanswered.add(request);
+  else if (unanswered.delete(request) && unanswered.size > 0) publishStatus.call(this, "busy", [...unanswered][0]);
+};
+
+// Its complaint about each request that it does not know, such as JupyterLab's for history, would land in a cell.
+const { warn } = console;
+console.warn = (...parts: unknown[]): void => {
+  if (typeof parts[0] !== "string" || !parts[0].startsWith("unknown msg_type: ")) warn(...parts);
+};
 
 /** Writes `{ y }` as `{ y: y }`. */
 function spellOutShorthands(code: string): string {
@@ -55,4 +74,20 @@ converters.createConverter = (options: unknown): object => {
   return { ...converter, convert };
 };
 
-require("./main.js").startKernel({ configPath: process.argv[2], enableFindLocal: false });
+/** `fault` says why the code in dist/ is not that of src/. Every cell then fails with it, as its answers would mislead. */
+export function startKernel(configPath: string, fault?: string): void {
+  const executors = require("./executor.js");
+  const { createExecutor } = executors;
+  executors.createExecutor = (folder: string, converters: unknown): object => {
+    const error = (first: unknown, ...rest: unknown[]): void =>
+      rest.length === 0 ? console.error("%s", briefError(first)) : console.error(first, ...rest);
+    const executor = createExecutor(folder, converters, { log: console.log, error });
+    const refuse = async (): Promise<boolean> => {
+      error(fault);
+      return false;
+    };
+    return fault ? { ...executor, execute: refuse } : executor;
+  };
+  hostExperiments(notebookHost());
+  require("./main.js").startKernel({ configPath, enableFindLocal: false });
+}

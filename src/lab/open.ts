@@ -8,6 +8,9 @@ import { runScript } from "./script.js";
 const OPTIONS = [
   "--LabApp.default_url=/lab/tree/notebooks/01-tour.ipynb",
   "--LabApp.extension_manager=readonly",
+  // Jupyter still prints its link, and anything that goes wrong.
+  "--ServerApp.log_level=WARN",
+  "--LabApp.log_level=WARN",
   "--MappingKernelManager.default_kernel_name=tslab",
   // In a container the user is often root, which Jupyter refuses unless it is told.
   ...(process.getuid?.() === 0 ? ["--allow-root"] : []),

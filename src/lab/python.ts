@@ -57,6 +57,10 @@ export function ensureJupyter(): Jupyter {
     writeFileSync(stamp, pins);
   }
 
+  // Under the project's "type": "module", JupyterLab's own yarn.js would fail, and print all its source.
+  const scope = join(home, "package.json");
+  if (!existsSync(scope)) writeFileSync(scope, '{ "type": "commonjs" }\n');
+
   const env = {
     ...process.env,
     // The kernel is started as `node`, which must be the Node that built the project.

@@ -171,11 +171,12 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
       tickWidth: ticks[k],
     };
   });
-  const centred = (plan: LegendPlan, from: number, room: number): number => from + Math.max(0, room - plan.width) / 2;
+  // A legend starts under its plotting area, or as much further left as it must.
   const cornerOf = (plan: LegendPlan, k: number): Point => {
     if (beside) return [edge + gridWidth, boxes[0].top];
-    if (shared) return [centred(plan, edge, inner), bottom];
-    return [centred(plan, starts[k % columns], cells[k % columns]), feet[Math.floor(k / columns)]];
+    const [from, room] = shared ? [edge, inner] : [starts[k % columns], cells[k % columns]];
+    const left = Math.max(from, Math.min(boxes[k].left - PADDING, from + room - plan.width));
+    return [left, shared ? bottom : feet[Math.floor(k / columns)]];
   };
   const legends = plans.map((plan, k) => ({ ...plan, corner: cornerOf(plan, k) }));
   return { sheet, height, columns, title, titleSize, boxes, legends, sideLegend: Boolean(beside), note, noteTop };

@@ -12,7 +12,7 @@ const STEP = 5;
 const OFFSET = 12;
 /** A label needs this much room from its middle to any line, and more than `AMPLE` is no better. */
 const LEAST = 7.5;
-const AMPLE = 26;
+const AMPLE = 44;
 
 function distance([x1, y1]: Point, [x2, y2]: Point): number {
   return Math.sqrt((x2 - x1) * (x2 - x1) + (y2 - y1) * (y2 - y1));

@@ -1,6 +1,6 @@
 // The shape of a legend: its entries broken into lines, and dealt into columns.
 import { sum } from "simple-statistics";
-import { LINE, widest, wrap } from "./text.js";
+import { LINE, textWidth, widest, wrap } from "./text.js";
 
 /** Entries that Plotly draws as one legend, in rows of `perRow`. */
 export interface LegendBlock {
@@ -63,10 +63,20 @@ export function evenColumns(texts: readonly string[], room: number, fontSize: nu
   return planOf([{ ...block, perRow: Math.ceil(texts.length / rows) }]);
 }
 
-/** As few rows as `room` allows, with each column as narrow as its own entries: for paper, where room is dear. */
+/**
+ * As few rows as `room` allows, with each column as narrow as its own entries: for paper, where room is dear. If it
+ * saves a row, the longest entries share a column.
+ */
 export function tightColumns(texts: readonly string[], room: number, fontSize: number): LegendPlan {
-  for (let rows = 1; ; rows++) {
-    const plan = planOf(chunks(texts, rows).map((column) => blockOf(column, room, fontSize)));
-    if (plan.width <= room || rows >= texts.length) return plan;
+  const longestFirst = texts.toSorted((a, b) => textWidth(b) - textWidth(a));
+  for (let count = texts.length; count > 1; count--) {
+    for (const order of [texts, longestFirst]) {
+      const columns = chunks(order, Math.ceil(texts.length / count));
+      const inOrder = columns.map((column) => texts.filter((text) => column.includes(text)));
+      inOrder.sort((a, b) => texts.indexOf(a[0]) - texts.indexOf(b[0]));
+      const plan = planOf(inOrder.map((column) => blockOf(column, room, fontSize)));
+      if (plan.width <= room) return plan;
+    }
   }
+  return oneColumn(texts, room, fontSize);
 }

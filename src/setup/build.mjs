@@ -1,6 +1,7 @@
 // Builds dist/: the AssemblyScript kernels first, then the TypeScript. With --if-stale, only when a source has changed.
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root, run } from "./project.mjs";
 
@@ -23,7 +24,7 @@ function hashSources() {
  * @returns {void}
  */
 function buildKernels() {
-  const wasm = join(root, "dist/kernels.wasm");
+  const wasm = join(tmpdir(), `dround-kernels-${randomUUID()}.wasm`);
   const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noAssert", "--outFile", wasm];
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", "src/linalg/assembly/kernels.ts", ...flags]);
   const header = "// Built from assembly/kernels.ts by `npm run build`.";
@@ -31,14 +32,27 @@ function buildKernels() {
   rmSync(wasm);
 }
 
+/**
+ * Removes from dist/ whatever has lost its source.
+ * @returns {void}
+ */
+function removeOrphans() {
+  for (const name of readdirSync(join(root, "dist"), { recursive: true, encoding: "utf8" })) {
+    const source = join(root, "src", name.replace(/\.(js|d\.ts)$/, ".ts"));
+    if (!existsSync(source)) rmSync(join(root, "dist", name), { recursive: true, force: true });
+  }
+}
+
 const sources = hashSources();
 const fresh = existsSync(STAMP) && existsSync(KERNELS) && readFileSync(STAMP, "utf8") === sources;
 if (!(fresh && process.argv.includes("--if-stale"))) {
   console.error("Building…");
-  rmSync(join(root, "dist"), { recursive: true, force: true });
+  // The old files stay until the new ones replace them, because an open notebook may be loading them.
+  rmSync(STAMP, { force: true });
   buildKernels();
   // By path, because tslab brings an older compiler that also calls itself tsc.
-  run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "src"]);
+  run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "src", "--noEmitOnError"]);
+  removeOrphans();
   chmodSync(join(root, "dist/cli/main.js"), 0o755);
   writeFileSync(STAMP, sources);
 }

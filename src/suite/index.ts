@@ -9,6 +9,7 @@ export { groupSparseProblem, sparseProblem } from "../instances/sparse.js";
 export { mixedProblem, regularProblem } from "../instances/whole-b.js";
 export type { Experiment, Figure, Grid, MethodEntry, Panel } from "./define/experiment.js";
 export type { Family, Metric } from "./define/kind.js";
+export type { Supervision } from "./run/host.js";
 export { type RunOptions, runExperiment } from "./run/run.js";
 export { readResults } from "./store/read.js";
 export type { Manifest, Results, Run, Summary, Timing } from "./store/results.js";

@@ -7,14 +7,18 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { formatNotebook } from "../../src/lab/notebook.js";
 import { ROOT } from "../../src/lab/python.js";
 import { chart } from "../../src/plots/chart.js";
 import { htmlPage } from "../../src/plots/page.js";
+import { gatedExperiment } from "../suite/helpers.js";
 
 const PATIENCE = { timeout: 180_000 };
 const scratch = mkdtempSync(join(tmpdir(), "dround-lab-"));
 let browser: Browser;
 let lab: ChildProcess | undefined;
+let link: URL;
+let log = "";
 
 function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -27,7 +31,7 @@ function findChromium() {
 
 /** A page that may ask only for what starts with `home`. All else is stopped, and listed in `problems`. */
 async function offlinePage(home) {
-  const page = await browser.newPage({ viewport: { width: 1500, height: 1100 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   page.setDefaultTimeout(PATIENCE.timeout);
   const problems = [];
   await page.route(
@@ -52,10 +56,12 @@ function startLab() {
   const env = { ...process.env, JUPYTERLAB_WORKSPACES_DIR: join(scratch, ".workspaces") };
   lab = spawn(process.execPath, [join(ROOT, "dist/lab/open.js"), ...options], {
     env,
-    stdio: ["ignore", "ignore", "pipe"],
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  lab.stdout.on("data", (text) => {
+    log += text;
   });
   return new Promise((resolve, reject) => {
-    let log = "";
     lab.stderr.on("data", (text) => {
       log += text;
       const link = /http:\/\/127\.0\.0\.1:[1-9]\d*\/\S*token=\w+(?=\s)/.exec(log);
@@ -65,8 +71,17 @@ function startLab() {
   });
 }
 
+function controlsOf(page) {
+  const menu = async (name, item) => {
+    await page.getByRole("menuitem", { name, exact: true }).click();
+    await page.locator(".lm-Menu").getByText(item, { exact: true }).click();
+  };
+  return { menu, idle: () => page.getByText("TypeScript | Idle").waitFor() };
+}
+
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  link = await startLab();
 });
 
 afterAll(async () => {
@@ -76,16 +91,11 @@ afterAll(async () => {
 });
 
 test("JupyterLab asks for its token, runs the tour, and redraws a live figure when a parameter changes", async () => {
-  const link = await startLab();
   expect((await fetch(new URL("/api/contents", link))).status).toBe(403);
 
   const { page, problems } = await offlinePage(link.origin);
   await page.goto(link.href);
-  const menu = async (name, item) => {
-    await page.getByRole("menuitem", { name, exact: true }).click();
-    await page.locator(".lm-Menu").getByText(item, { exact: true }).click();
-  };
-  const idle = () => page.getByText("TypeScript | Idle").waitFor();
+  const { menu, idle } = controlsOf(page);
   await idle();
   await keepPicture(page, "lab-opened");
 
@@ -111,16 +121,70 @@ test("JupyterLab asks for its token, runs the tour, and redraws a live figure wh
     .toBe(1);
   await keepPicture(page, "lab-figure");
 
-  await menu("Edit", "Clear Outputs of All Cells");
   const editor = parameters.locator(".cm-content");
   await editor.fill((await editor.innerText()).replace("m: 256", "m: 100"));
-  await menu("Run", "Run All Cells");
-  await page.locator(".jp-WindowedPanel-outer").evaluate((node) => node.scrollTo(0, 0));
+  await menu("Edit", "Clear Cell Output");
+  await menu("Run", "Run Selected Cell and Do not Advance");
   expect(await rowsDrawn()).toBe(100);
   await idle();
 
   expect(await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').allInnerTexts()).toEqual([]);
   expect(problems).toEqual([]);
+});
+
+test("in a laptop's window, an experiment shows its progress and stops on Interrupt, and Figure 1 fits its cell", async () => {
+  const gated = gatedExperiment(scratch, "n === 20");
+  writeFileSync(join(scratch, "gate"), "");
+  const sources = [
+    `import { show } from "../dist/lab/index.js";
+    import { experimentFigures } from "../dist/plots/index.js";
+    import { readResults, runExperiment } from "../dist/suite/index.js";
+    const stored = readResults(${JSON.stringify(join(ROOT, "results/figure1"))});
+    await show((await experimentFigures(stored))[0]);`,
+    'await runExperiment("../gated.mjs");',
+  ];
+  const cells = sources.map((source) => ({ cell_type: "code", source }));
+  writeFileSync(join(scratch, "notebooks/trial.ipynb"), formatNotebook({ cells }));
+  const { page, problems } = await offlinePage(link.origin);
+  await page.goto(new URL(`/lab/workspaces/trial/tree/notebooks/trial.ipynb${link.search}`, link).href);
+  const { menu, idle } = controlsOf(page);
+  await idle();
+  await menu("Run", "Run All Cells");
+
+  // The later trials wait at a gate that never opens, so only ending their threads can end the cell.
+  await page.getByText(/░+ [1-6]\/12 trials/).waitFor();
+  await expect.poll(() => existsSync(join(scratch, "waiting")), PATIENCE).toBe(true);
+  await page.getByText("TypeScript | Busy").waitFor();
+  await page.getByText(/\/12 trials/).scrollIntoViewIfNeeded();
+  await keepPicture(page, "lab-progress");
+  await menu("Kernel", "Interrupt Kernel");
+  const said = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
+  await said.waitFor();
+  await idle();
+  expect((await said.innerText()).trim()).toBe("Interrupted.");
+  const finished = gated.finished();
+  rmSync(join(scratch, "gate"));
+
+  const figure = page.locator(".jp-RenderedPlotly").first();
+  await figure.hover();
+  await figure.locator(".legendtext").first().waitFor();
+  await keepPicture(page, "lab-figure1");
+  expect(await page.locator("#filebrowser").isVisible()).toBe(true);
+  const edges = await figure.evaluate((node) => ({
+    cell: node.closest(".jp-OutputArea-child").getBoundingClientRect().right,
+    figure: Math.max(
+      ...[...node.querySelectorAll("svg.main-svg, .legendtext")].map((part) => part.getBoundingClientRect().right),
+    ),
+  }));
+  expect(edges.figure).toBeLessThanOrEqual(edges.cell);
+  // A thread that had lived on would have passed the open gate by now.
+  expect(gated.finished()).toBe(finished);
+  expect(problems).toEqual([]);
+});
+
+test("the lab has printed only a few lines: its link, and a word on each notebook", () => {
+  expect(log.slice(0, log.indexOf(link.search)).split("\n").length).toBeLessThanOrEqual(8);
+  expect(log.length).toBeLessThan(1200);
 });
 
 test("the report of `dround plot` draws every figure with no network", async () => {

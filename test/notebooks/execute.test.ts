@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -23,12 +23,18 @@ function runCells(...sources) {
   return executeNotebook(path, jupyter);
 }
 
+/** Each notebook is run once, for all the tests that need its outputs. */
+const runs = new Map();
+const executed = (path) => runs.get(path) ?? runs.set(path, executeNotebook(path, jupyter)).get(path);
+
 describe.each(findNotebooks().map((path) => [basename(path), path]))("%s", (_, path) => {
   test("runs under tslab, and has as many figures stored as it draws, each with its picture", async () => {
-    const drawn = figuresIn(await executeNotebook(path, jupyter));
+    const drawn = figuresIn(await executed(path));
     const stored = figuresIn(readFileSync(path, "utf8"));
     expect(drawn.length).toBeGreaterThan(0);
     expect(stored).toHaveLength(drawn.length);
+    // What a cell has in a window of 1,366 pixels, beside the list of files.
+    for (const { data } of drawn) expect(data[PLOTLY_TYPE].layout.width).toBeLessThanOrEqual(920);
     for (const { data } of [...drawn, ...stored]) {
       expect(data[PLOTLY_TYPE].data.length).toBeGreaterThan(0);
       expect(Buffer.from(data["image/png"], "base64").toString("latin1", 1, 4)).toBe("PNG");
@@ -37,34 +43,64 @@ describe.each(findNotebooks().map((path) => [basename(path), path]))("%s", (_, p
 });
 
 test("refreshing a fresh notebook changes no byte", async () => {
-  const [tour] = findNotebooks(["01-tour"]);
-  const first = await executeNotebook(tour, jupyter);
+  // This one runs an experiment, whose progress bar must leave no trace of the time.
+  const first = await executed(findNotebooks(["02-figure1"])[0]);
   // The copy is elsewhere, so its imports need the whole path.
-  const moved = first.replaceAll('\\"../dist/', `\\"${join(ROOT, "dist")}/`);
-  writeFileSync(join(scratch, "tour.ipynb"), moved);
-  expect(await executeNotebook(join(scratch, "tour.ipynb"), jupyter)).toBe(moved);
+  const moved = first
+    .replaceAll('\\"../dist/', `\\"${join(ROOT, "dist")}/`)
+    .replaceAll('\\"../results/', `\\"${join(ROOT, "results")}/`);
+  writeFileSync(join(scratch, "moved.ipynb"), moved);
+  expect(await executeNotebook(join(scratch, "moved.ipynb"), jupyter)).toBe(moved);
 });
 
 test.each([
-  ["throws", 'throw new Error("no " + "luck")', /no luck/],
+  [
+    "makes a mistake",
+    `import { round } from ${JSON.stringify(join(ROOT, "dist/index.js"))}; round({ y: [2], rows: [] });`,
+    /stderr -+\s+InputError: y\[0\] is 2; expected[^\n]*\s+-{5}/,
+  ],
   ["has a type error", 'const n: number = "one";', /not assignable to type 'number'/],
   ["leaves a rejected promise", 'Promise.reject("lo" + "st"); await new Promise((go) => setTimeout(go, 50));', /lost/],
 ])("a cell that %s fails the notebook, with the reason", async (_, source, reason) => {
   await expect(runCells("const fine = 1;", source)).rejects.toThrow(reason);
 });
 
-test("the kernel loses none of 3,000 lines printed at once", async () => {
-  const [{ text }] = outputsOf(await runCells("for (let k = 0; k < 3000; k++) console.log(String(k));"));
-  expect(joined(text)).toBe(Array.from({ length: 3000 }, (_, k) => `${k}\n`).join(""));
+describe("the kernel", () => {
+  let printed: string[];
+  beforeAll(async () => {
+    const text = await runCells(
+      "for (let k = 0; k < 3000; k++) console.log(String(k));",
+      "const y = 1, rows = 2;",
+      "const own = 3; JSON.stringify([{ y, rows, own }, [4].map((y) => ({ y }))]);",
+    );
+    printed = outputsOf(text).map(({ text }) => joined(text));
+  });
+
+  test("loses none of 3,000 lines printed at once", () => {
+    expect(printed[0]).toBe(Array.from({ length: 3000 }, (_, k) => `${k}\n`).join(""));
+  });
+
+  test("finds a variable of an earlier cell in a shorthand property", () => {
+    expect(JSON.parse(printed[1])).toEqual([{ y: 1, rows: 2, own: 3 }, [{ y: 4 }]]);
+  });
 });
 
-test("a shorthand property finds a variable of an earlier cell", async () => {
-  const cells = [
-    "const y = 1, rows = 2;",
-    "const own = 3; JSON.stringify([{ y, rows, own }, [4].map((y) => ({ y }))]);",
-  ];
-  const [{ text }] = outputsOf(await runCells(...cells));
-  expect(JSON.parse(joined(text))).toEqual([{ y: 1, rows: 2, own: 3 }, [{ y: 4 }]]);
+test("a new kernel has an edit in src/, or says why that does not compile", async () => {
+  const copy = join(scratch, "project");
+  for (const name of ["src", "dist", "package.json", "package-lock.json", "tsconfig.json"]) {
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  }
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  const [path, source] = [join(copy, "edit.ipynb"), 'import { EDIT } from "./dist/problem/errors.js"; EDIT;'];
+  writeFileSync(path, JSON.stringify({ cells: [{ cell_type: "code", source }] }));
+  const runAfter = (line) => {
+    appendFileSync(join(copy, "src/problem/errors.ts"), line);
+    return executeNotebook(path, { ...jupyter, env: { ...jupyter.env, JUPYTER_PATH: join(copy, "src/lab") } });
+  };
+  expect(joined(outputsOf(await runAfter("export const EDIT: number = 42;\n"))[0].text)).toContain("42");
+  await expect(runAfter('export const SLIP: number = "";\n')).rejects.toThrow(
+    /does not compile[\s\S]*errors\.ts.*TS2322/,
+  );
 });
 
 test("without Python, the lab says what to install", () => {

@@ -1,0 +1,20 @@
+// Writes under a notebook's cell.
+import { createRequire } from "node:module";
+import { InputError } from "../problem/errors.js";
+
+/** One output, in each of its MIME types. JupyterLab shows the richest that it can. */
+export type Bundle = Record<string, unknown>;
+
+/** An output that is given an `id` is replaced by any later one with that id. */
+export type Display = (data: Bundle, id?: string) => void;
+
+/** The display of the cell that is running now. It stays that cell's. */
+export function cellDisplay(): Display {
+  const write = createRequire(import.meta.url)("tslab/dist/jupyter.js").lastWriteDisplayData;
+  if (!write) throw new InputError("show works only in a notebook's cell; elsewhere use saveFigure or htmlPage");
+  const shown = new Set<string | undefined>();
+  return (data, id) => {
+    write({ data, metadata: {}, transient: id ? { display_id: id } : {} }, id !== undefined && shown.has(id));
+    shown.add(id);
+  };
+}
