@@ -10,6 +10,7 @@ export type { Panel } from "./panel.js";
 export { toPdf } from "./pdf.js";
 export { svgToPng, toSvg } from "./render.js";
 export { type NetworkOptions, networkFigure } from "./routing.js";
+export { type SampleMap, sampleMap } from "./sample-map.js";
 export { type Exported, type ExportOptions, exportFigures, type Format, saveFigure } from "./save.js";
 export type { Series } from "./series.js";
 export { type BudgetDrawing, budgetFigure, type TreeDrawing, treeFigure } from "./trees.js";

@@ -8,11 +8,16 @@ import { root, run } from "./project.mjs";
 const KERNELS = join(root, "src/linalg/kernels.wasm.ts");
 const STAMP = join(root, "dist/.sources");
 
-/** @returns {string} a hash of all that the build reads */
-function hashSources() {
+/**
+ * @param {string} folder
+ * @returns {string} a hash of all that the build of this folder reads
+ */
+function hashSources(folder) {
   const hash = createHash("sha256");
-  const sources = readdirSync(join(root, "src"), { recursive: true, encoding: "utf8" }).map((name) => `src/${name}`);
-  for (const name of ["package-lock.json", "tsconfig.json", ...sources.sort()]) {
+  const sources = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map(
+    (name) => `${folder}/${name}`,
+  );
+  for (const name of ["package-lock.json", "tsconfig.json", "src/setup/build.mjs", ...sources.sort()]) {
     const path = join(root, name);
     if (path !== KERNELS && statSync(path).isFile()) hash.update(name).update(readFileSync(path));
   }
@@ -24,10 +29,11 @@ function hashSources() {
  * @returns {void}
  */
 function buildKernels() {
+  const header = `// Built by \`npm run build\` from assembly/, whose hash is ${hashSources("src/linalg/assembly")}.`;
+  if (existsSync(KERNELS) && readFileSync(KERNELS, "utf8").startsWith(header)) return;
   const wasm = join(tmpdir(), `dround-kernels-${randomUUID()}.wasm`);
   const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noAssert", "--outFile", wasm];
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", "src/linalg/assembly/kernels.ts", ...flags]);
-  const header = "// Built from assembly/kernels.ts by `npm run build`.";
   writeFileSync(KERNELS, `${header}\nexport const binary: readonly number[] = [${readFileSync(wasm).join(",")}];\n`);
   rmSync(wasm);
 }
@@ -43,7 +49,7 @@ function removeOrphans() {
   }
 }
 
-const sources = hashSources();
+const sources = hashSources("src");
 const fresh = existsSync(STAMP) && existsSync(KERNELS) && readFileSync(STAMP, "utf8") === sources;
 if (!(fresh && process.argv.includes("--if-stale"))) {
   console.error("Building…");

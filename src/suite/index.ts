@@ -1,12 +1,19 @@
 // "discrepancy-rounding/experiments". docs/experiments.md is its reference.
 
-export { budgetedTrees, chordedCycle, crossingProblem, interiorPoint, planeGraph } from "../instances/bases.js";
+export {
+  budgetedTrees,
+  chordedCycle,
+  conflictingTrees,
+  crossingProblem,
+  interiorPoint,
+  planeGraph,
+} from "../instances/bases.js";
 export { denseProblem, firstMomentBound, hadamardProblem } from "../instances/dense.js";
 export { geometricProblem } from "../instances/geometric.js";
 export { expanderNetwork, geometricNetwork, gridNetwork, type Topology } from "../instances/networks.js";
 export { type PlantedRouting, type Planting, plantedRouting } from "../instances/routing.js";
 export { groupSparseProblem, sparseProblem } from "../instances/sparse.js";
-export { mixedProblem, regularProblem } from "../instances/whole-b.js";
+export { gradedProblem, mixedProblem, regularProblem } from "../instances/whole-b.js";
 export type { Experiment, Figure, Grid, MethodEntry, Panel } from "./define/experiment.js";
 export type { Family, Metric } from "./define/kind.js";
 export type { Supervision } from "./run/host.js";
