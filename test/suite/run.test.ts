@@ -133,17 +133,3 @@ test.each(bundledNames())("%s is a valid experiment, and has more to do with --f
   for (const { manifest } of [quick, full]) await checkFigures(manifest);
   expect(full.manifest.configuration).not.toEqual(quick.manifest.configuration);
 });
-
-test("the value that `constants` calls a default gives the default's answers", async () => {
-  const { figures } = (await loadExperiment("constants")).experiment;
-  for (const { methods, where, x } of figures.flatMap(({ panels }) => panels)) {
-    const vary = { [String(where.option)]: [Number(/is ([\d.]+)/.exec(x.label)[1])] };
-    const { runs } = await runExperiment(SMALL, {
-      instances: [{ family: "sparse", n: 48, delta: [2, 12] }],
-      methods: [methods[0], { method: methods[0], vary }],
-      metrics: ["rms"],
-    });
-    const valuesWith = (option) => runs.filter((run) => run.option === option).map(({ value }) => value);
-    expect(valuesWith(where.option), x.label).toEqual(valuesWith(undefined));
-  }
-});

@@ -31,7 +31,7 @@ export interface SearchSettings extends Partial<LotteryConstants>, Partial<Polis
 }
 
 export const HALVING_CONSTANTS: AnnealingConstants = { heat: 0.3 };
-export const LOTTERY_CONSTANTS: LotteryConstants = { heat: 0.15, weightedShare: 0.5, weightGain: 50, shapePower: 1 };
+export const LOTTERY_CONSTANTS: LotteryConstants = { heat: 0.25, weightedShare: 0.5, weightGain: 50, shapePower: 1 };
 export const POLISH_CONSTANTS: PolishConstants = { aim: 0.98, knee: 0.5, weightStep: 0.1 };
 
 const RANGES: Readonly<Record<string, readonly [number, number]>> = {
