@@ -78,7 +78,7 @@ export function strongestFigure({ name, title, sizes, instances, panel }: Compar
         title: `(a) Strengthened, ${sizes}`,
         methods: labelsOf([WALK, OUR_LOVETT_MEKA, OUR_BECK_FIALA, ...more]),
       },
-      { ...panel, title: `(b) Later, ${sizes}`, methods: labelsOf([WALK, GRAM_SCHMIDT, HALVING, lottery(), polish()]) },
+      { ...panel, title: `(b) Later methods, ${sizes}`, methods: labelsOf([WALK, GRAM_SCHMIDT, HALVING, lottery(), polish()]) },
     ],
   };
 }
@@ -91,13 +91,13 @@ export function comparedMethods(effort?: number): Entry[] {
 /** A sweep's two figures: the published forms under a bound of Theorem 7, and each method at its strongest. */
 export function sweepFigures(comparison: Comparison, bound: { label: string; formula: string }): Figure[] {
   const { name, title, sizes, instances, panel } = comparison;
-  const caption = `${instances} ${PUBLISHED_NOTE} The black line is Theorem 7's bound with its constant set to 1: compare its slope, not its height.`;
+  const caption = `${instances} ${PUBLISHED_NOTE} The dashed black line is the term of Theorem 7's bound that applies, with its constant set to 1: compare its slope, not its height.`;
   return [
     {
       name,
-      title,
+      title: `${title}: the published forms, and our default`,
       caption,
-      panels: [{ ...panel, title: `Published forms, ${sizes}`, methods: labelsOf(PUBLISHED), curves: [bound] }],
+      panels: [{ ...panel, title: sizes, methods: labelsOf(PUBLISHED), curves: [bound] }],
     },
     strongestFigure(comparison),
   ];

@@ -16,7 +16,7 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
         fit: "b",
       },
     },
-    { label: "√(Lb) + L, L = log m log n", formula: "sqrt(b) * log(n) + log(n)^2" },
+    { label: "√(b log m log n)", formula: "sqrt(b) * log(n)" },
   ),
 });
 
