@@ -78,7 +78,11 @@ export function strongestFigure({ name, title, sizes, instances, panel }: Compar
         title: `(a) Strengthened, ${sizes}`,
         methods: labelsOf([WALK, OUR_LOVETT_MEKA, OUR_BECK_FIALA, ...more]),
       },
-      { ...panel, title: `(b) Later methods, ${sizes}`, methods: labelsOf([WALK, GRAM_SCHMIDT, HALVING, lottery(), polish()]) },
+      {
+        ...panel,
+        title: `(b) Later methods, ${sizes}`,
+        methods: labelsOf([WALK, GRAM_SCHMIDT, HALVING, lottery(), polish()]),
+      },
     ],
   };
 }

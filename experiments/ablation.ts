@@ -77,4 +77,5 @@ export default {
   metrics: ["vs-independent"],
   trials: 20,
   full: { ...sized(512), trials: 60 },
+  fullMinutes: 15,
 } satisfies Experiment;

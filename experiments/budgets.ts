@@ -68,4 +68,5 @@ export default {
   metrics: ["guesses", "factor", "solved"],
   trials: 20,
   full: { ...sized(60, [2, 3, 4, 6, 8], [0.016, 0.011, 0.008, 0.006, 0.004]), trials: 100 },
+  fullMinutes: 12,
 } satisfies Experiment;

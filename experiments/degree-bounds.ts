@@ -1,5 +1,5 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
-import { doublings, entry, ITERATED, polished, WALK } from "./_shared.js";
+import { doublings, entry, ITERATED, lottery, polished, SHORT, WALK } from "./_shared.js";
 
 const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition" };
 
@@ -20,7 +20,8 @@ const DELTA = {
 
 const STARTS = {
   interior: "There are no costs, and an interior point is rounded. Iterated rounding starts from a vertex of its own.",
-  vertex: "The LP's optimum is rounded, and the base may not cost more than it.",
+  vertex:
+    "The LP's optimum is rounded, and the base may not cost more than it. So here no method keeps E[x] = y exactly.",
 };
 
 function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "instances" | "figures"> {
@@ -29,7 +30,7 @@ function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "inst
     title,
     caption:
       `The matroid has rank ${rank} and about ${3 * rank} elements. Each element lies in Δ random sets, whose bounds are an ` +
-      `interior point's sums, rounded up. ${STARTS[start]} Short polish has effort ${POLISH_EFFORT}.`,
+      `interior point's sums, rounded up. ${STARTS[start]}`,
     shareY: true,
     panels: Object.entries(MATROIDS).map(([family, matroid]) => ({
       title: `${matroid}, rank ${rank}, ${sweep.size}`,
@@ -51,11 +52,19 @@ function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "inst
   };
 }
 
+const methodsWith = (effort?: number): Design["methods"] => [
+  WALK,
+  lottery(effort),
+  SWAP,
+  ITERATED,
+  polished(SWAP, POLISH_EFFORT),
+];
+
 export default {
   title: "Bases of a matroid under degree bounds: how far are the bounds exceeded?",
   ...sized(32, doublings(2, 16), doublings(2, 32)),
-  methods: [WALK, SWAP, ITERATED, polished(SWAP, POLISH_EFFORT)],
+  methods: methodsWith(SHORT),
   metrics: ["excess", "cost"],
-  trials: 10,
-  full: { ...sized(96, doublings(2, 32), doublings(2, 32)), trials: 30 },
+  trials: 8,
+  full: { ...sized(96, doublings(2, 32), doublings(2, 32)), methods: methodsWith(), trials: 30 },
 } satisfies Experiment;

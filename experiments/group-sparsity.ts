@@ -42,4 +42,5 @@ export default {
   metrics: ["violation-by-group"],
   trials: 14,
   full: { ...sized(512, 7), trials: 100 },
+  fullMinutes: 4,
 } satisfies Experiment;

@@ -1,5 +1,5 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
-import { doublings, INDEPENDENT, ITERATED, LOCAL_LEMMA, polish, WALK } from "./_shared.js";
+import { doublings, INDEPENDENT, ITERATED, LOCAL_LEMMA, lottery, polish, SHORT, WALK } from "./_shared.js";
 
 const family = "expander-network";
 
@@ -51,11 +51,20 @@ function sized(nodes: number, mostCapacity: number, mostHops: number): Pick<Desi
   };
 }
 
+const methodsWith = (effort?: number): Design["methods"] => [
+  WALK,
+  lottery(effort),
+  INDEPENDENT,
+  ITERATED,
+  LOCAL_LEMMA,
+  polish(),
+];
+
 export default {
   title: "Routing on short paths: how far are the capacities exceeded?",
   ...sized(48, 32, 32),
-  methods: [WALK, INDEPENDENT, ITERATED, LOCAL_LEMMA, polish()],
+  methods: methodsWith(SHORT),
   metrics: ["overload"],
-  trials: 12,
-  full: { ...sized(144, 64, 64), trials: 24 },
+  trials: 10,
+  full: { ...sized(144, 64, 64), methods: methodsWith(), trials: 24 },
 } satisfies Experiment;

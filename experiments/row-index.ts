@@ -31,4 +31,5 @@ export default {
   metrics: ["violation-by-index"],
   trials: 16,
   full: { ...sized(1024), trials: 60 },
+  fullMinutes: 13,
 } satisfies Experiment;

@@ -46,4 +46,5 @@ export default {
   metrics: ["relative-error", "whole-share"],
   trials: 10,
   full: { ...sized(1024), trials: 40 },
+  fullMinutes: 14,
 } satisfies Experiment;

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { createRandom } from "../../src/problem/random.js";
+import { tQuantile } from "../../src/problem/student.js";
 import { LINEAR_METRICS } from "../../src/suite/define/metrics.js";
-import { fitExponent, meanInterval, tQuantile } from "../../src/suite/summarise/statistics.js";
+import { fitExponent, meanInterval } from "../../src/suite/summarise/statistics.js";
 
 const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 

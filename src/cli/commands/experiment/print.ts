@@ -74,8 +74,12 @@ export function printFailures(failures: readonly Failure[]): void {
   if (failures.length > FAILURES_SHOWN) console.error(`  and ${failures.length - FAILURES_SHOWN} more`);
 }
 
-export function printSubmission({ plan, folder, missing }: Store, { array, tasks, merge, logs }: Submission): void {
+export function printSubmission(
+  { plan, folder, missing }: Store,
+  { array, tasks, merge, logs, cluster }: Submission,
+): void {
   const left = `${missing().length} of ${counted(plan.trials.length, "trial")}`;
   const work = array ? `job array ${array} runs ${left} in ${counted(tasks.length, "task")}` : "no trial is missing";
-  console.log(`${plan.manifest.name}: ${work}; job ${merge} merges into ${folder}\nLogs: ${logs}`);
+  const where = cluster ? `, on cluster ${cluster}` : "";
+  console.log(`${plan.manifest.name}: ${work}; job ${merge} merges into ${folder}${where}\nLogs: ${logs}`);
 }
