@@ -2,7 +2,7 @@
 import type { ProblemFile } from "../formats/matrices/problem.js";
 import type { MatroidData } from "../formats/matrices/problem-json.js";
 import type { SparseRow } from "../problem/problem.js";
-import { type Exact, greatest, loadExact, outside, product, shown, total } from "./exact.js";
+import { type Exact, type Fraction, greatest, loadExact, outside, product, shown, total } from "./exact.js";
 import { cappedSets, rankOf } from "./rank.js";
 import {
   type Allowance,
@@ -19,12 +19,15 @@ import {
 /** y is on a bound if it is this close, as nine times 0.111111111111 is to 1. */
 const TIGHT = 1e-9;
 
+/** An entry of y that was typed to six decimals may be moved this far, onto the matroid's polytope. */
+const TYPED = 1e-6;
+
 export interface ProblemAllowance extends Allowance {
   /** The answer put feasibility first, so its cost is only measured. */
   readonly feasible?: boolean;
 }
 
-/** Rows with a range must hold. The others are only measured, unless `maxViolation` is given. */
+/** Exact rows and rows with a range must hold. The others are only measured, unless `maxViolation` is given. */
 export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: ProblemAllowance = {}): Verdict {
   const { problem, names, rowNames, matroid } = file;
   const binary = eachEntry("every variable is 0 or 1", x, problem.y.length, isBit, names);
@@ -38,6 +41,11 @@ export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: P
     return hasRange[j] ? outside(exact, value, row.min, row.max) : value.sub(product(exact, row, point)).abs();
   });
   const findings = [binary, ...(matroid ? inMatroid(exact, matroid, Array.from(x), Array.from(problem.y)) : [])];
+  const { exact: listed = [], tolerances = [] } = file.priorities;
+  const firm = [...new Set([...Array.from(listed), ...rows.flatMap((_, j) => (tolerances[j] === 0 ? [j] : []))])];
+  const broken = firm.filter((j) => !(hasRange[j] ? violations[j].n === 0n : isKept(exact, rows[j], violations[j])));
+  const faults = broken.map((j) => `row ${rowNames[j]} is out by ${shown(violations[j])}`);
+  if (firm.length > 0) findings.push(finding("every exact row holds, a whole one at its floor or ceiling", faults));
   const isJudged = options.maxViolation !== undefined || !hasRange.includes(false);
   const measures = [measure(`largest violation${isJudged ? "" : ", with no limit set"}`, greatest(exact, violations))];
   const judged = violations.map((value, j) => (hasRange[j] || options.maxViolation !== undefined ? value : exact(0)));
@@ -47,7 +55,7 @@ export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: P
   }
   if (problem.costs) {
     const [cost, bound] = [answer, point].map((vector) => product(exact, { coefficients: problem.costs }, vector));
-    const slack = exact(TIGHT).mul(bound.abs());
+    const slack = costSlack(exact, problem, x);
     const over = cost.gt(bound.add(slack))
       ? [`it costs ${shown(cost.sub(bound))} more, which --feasible would allow`]
       : [];
@@ -55,6 +63,25 @@ export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: P
     measures.push(measure("cost", cost), measure("cost of y", bound));
   }
   return verdict(findings, measures);
+}
+
+/** Whether a row with no range is at its value at y or, if its coefficients are whole, at a whole number next to that. */
+function isKept(exact: Exact, { coefficients = [] }: Partial<SparseRow>, violation: Fraction): boolean {
+  const sizes = Array.from(coefficients, Math.abs);
+  if (sizes.every(Number.isInteger)) return violation.add(exact(TIGHT)).lte(1);
+  return violation.lte(exact(TIGHT).mul(exact(sizes.reduce((most, size) => Math.max(most, size)))));
+}
+
+/** What the errors in y's digits can make of its cost. If x has y's number of ones, an offset only counts by their gap. */
+function costSlack(exact: Exact, { y, costs = [], matroid }: ProblemFile["problem"], x: ArrayLike<number>): Fraction {
+  const fractional = Array.from(y, (_, i) => i).filter((i) => y[i] % 1 !== 0);
+  const decimals = (i: number): number => y[i].toFixed(12).replace(/0+$/, "").length - 2;
+  const error = matroid && fractional.some((i) => decimals(i) >= 6 && decimals(i) <= 10) ? TYPED : TIGHT;
+  const gap = total(exact, Array.from(x)).sub(total(exact, Array.from(y)));
+  const keepsTotal = fractional.length > 0 && gap.abs().lte(exact(error).mul(fractional.length));
+  const offset = exact(keepsTotal ? fractional.map((i) => costs[i]).sort((a, b) => a - b)[fractional.length >> 1] : 0);
+  const spread = fractional.reduce((sum, i) => sum.add(exact(costs[i]).sub(offset).abs()), exact(0));
+  return spread.mul(exact(error)).add(gap.mul(offset).abs());
 }
 
 function inMatroid(exact: Exact, matroid: MatroidData, x: readonly number[], y: readonly number[]): Finding[] {

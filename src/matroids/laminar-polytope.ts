@@ -1,6 +1,6 @@
 // Whole-number bounds on the sums over a laminar family. Such a system is totally unimodular, so its vertices are 0/1.
 // Upper bounds alone make a laminar matroid; lower bounds are Theorem 10's requirements.
-import { sumOver } from "../problem/arrays.js";
+import { indicesWhere, sumOver } from "../problem/arrays.js";
 import { checkArray, checkObject, checkWhole, indexSet } from "../problem/checks.js";
 import { InputError, OutsidePolytopeError } from "../problem/errors.js";
 import {
@@ -52,9 +52,15 @@ function checkFamily(n: number, given: readonly LaminarSet[], place: string): Fa
 }
 
 /** The sum of `values` over each set, in O(n + sets). */
-function sumsOf({ owners, parents, order }: Family, values: ArrayLike<number>, sums: Float64Array): Float64Array {
-  sums.fill(0);
+function sumsOf(family: Family, values: ArrayLike<number>): Float64Array {
+  const { owners } = family;
+  const sums = new Float64Array(family.sets.length);
   for (let i = 0; i < owners.length; i++) if (owners[i] >= 0) sums[owners[i]] += values[i];
+  return addUpwards(family, sums);
+}
+
+/** Turns sums over each set's own variables into sums over all its variables. */
+function addUpwards({ parents, order }: Family, sums: Float64Array): Float64Array {
   for (let k = order.length - 1; k >= 0; k--) if (parents[order[k]] >= 0) sums[parents[order[k]]] += sums[order[k]];
   return sums;
 }
@@ -65,11 +71,17 @@ function sumsOf({ owners, parents, order }: Family, values: ArrayLike<number>, s
  */
 function strataAt(family: Family, x: Float64Array): Int32Array {
   const { owners, parents, order } = family;
-  const weights = x.map((value) => (value % 1 === 0 ? 0 : Math.min(value, 1 - value) < NEARLY_WHOLE ? 2 : 1));
-  const counts = sumsOf(family, weights, new Float64Array(order.length));
+  const weights = new Uint8Array(x.length);
+  for (let i = 0; i < x.length; i++) {
+    const distance = Math.min(x[i], 1 - x[i]);
+    if (distance > 0) weights[i] = distance < NEARLY_WHOLE ? 2 : 1;
+  }
+  const counts = sumsOf(family, weights);
   const binding = new Int32Array(order.length);
   for (const s of order) binding[s] = counts[s] > 1 ? s : parents[s] < 0 ? -1 : binding[parents[s]];
-  return owners.map((s) => (s < 0 ? -1 : binding[s]));
+  const strata = new Int32Array(owners.length);
+  for (let i = 0; i < owners.length; i++) strata[i] = owners[i] < 0 ? -1 : binding[owners[i]];
+  return strata;
 }
 
 function tightAt({ sets, min, max }: Family, y: Float64Array): boolean[] {
@@ -82,15 +94,37 @@ function tightAt({ sets, min, max }: Family, y: Float64Array): boolean[] {
 }
 
 function enter(family: Family, y: Float64Array): Face {
-  const { sets, min, max } = family;
+  const { sets, owners, min, max } = family;
   const tight = tightAt(family, y);
   const sums = new Float64Array(sets.length);
   const rates = new Float64Array(sets.length);
+  // A variable at 0 or 1 stays there, so it is added once, to `settled`. A landing then reads only the few that move.
+  const settled = new Float64Array(sets.length);
+  let moving: Int32Array | undefined;
+  const measure = (x: Float64Array, direction: Float64Array): void => {
+    moving ??= indicesWhere(owners.length, (i) => owners[i] >= 0);
+    sums.fill(0);
+    rates.fill(0);
+    let count = 0;
+    for (let k = 0; k < moving.length; k++) {
+      const i = moving[k];
+      if (x[i] === 0 || x[i] === 1) {
+        settled[owners[i]] += x[i];
+        continue;
+      }
+      sums[owners[i]] += x[i];
+      rates[owners[i]] += direction[i];
+      moving[count++] = i;
+    }
+    moving = moving.subarray(0, count);
+    for (let s = 0; s < sums.length; s++) sums[s] += settled[s];
+    addUpwards(family, sums);
+    addUpwards(family, rates);
+  };
   return {
     tightSets: (): Int32Array[] => sets.filter((_, s) => tight[s]),
     reach(x: Float64Array, direction: Float64Array, limit: number): Obstacle | undefined {
-      sumsOf(family, x, sums);
-      sumsOf(family, direction, rates);
+      measure(x, direction);
       let length = limit;
       let first = -1;
       for (let s = 0; s < sets.length; s++) {
@@ -112,7 +146,7 @@ function enter(family: Family, y: Float64Array): Face {
 function neighbours(family: Family, x: Uint8Array, y?: Float64Array): Neighbours {
   const { sets, owners, parents, min, max } = family;
   const held = y ? tightAt(family, y) : [];
-  const sums = sumsOf(family, x, new Float64Array(sets.length));
+  const sums = sumsOf(family, x);
   const ownerOf = (i: number): number => (i === NONE ? -1 : owners[i]);
   const fits = (s: number, change: number): boolean =>
     !held[s] && sums[s] + change >= min[s] && sums[s] + change <= max[s];

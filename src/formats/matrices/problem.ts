@@ -19,6 +19,8 @@ export interface ProblemFile {
   readonly names?: readonly string[];
   /** Each row's name, or else its number as the file counts. */
   readonly rowNames: readonly string[];
+  /** The number of the first row: 0 in a JSON problem, whose indices count from there, and else 1. */
+  readonly firstRow?: number;
   readonly matroid?: MatroidData;
 }
 
@@ -52,7 +54,7 @@ function jsonProblem(source: Source, options: ProblemOptions): ProblemFile {
     // The library's own checks, run here so that their messages name the file.
     toSystem(problem, { exact, tolerances });
     const rowNames = rows.map((row, j) => row.name ?? `rows[${j}]`);
-    return { name, problem, priorities: { exact, tolerances }, names, rowNames, matroid };
+    return { name, problem, priorities: { exact, tolerances }, names, rowNames, firstRow: 0, matroid };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
   }

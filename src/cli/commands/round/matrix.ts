@@ -1,18 +1,21 @@
 // `dround round` on a matrix or a JSON problem: the answer beside independent rounding's.
 import { answerText } from "../../../formats/answer.js";
+import { drawsText } from "../../../formats/matrices/draws.js";
 import type { ProblemFile } from "../../../formats/matrices/problem.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import { warn } from "../../../formats/text/options.js";
-import { independent } from "../../../methods/independent.js";
-import { type RoundOptions, round } from "../../../methods/round.js";
+import { tossCoins } from "../../../methods/independent.js";
+import { type Rounding, type RoundOptions, round } from "../../../methods/round.js";
 import { METHODS } from "../../../methods/table.js";
 import { fractionalOf, largest } from "../../../problem/arrays.js";
 import type { Problem } from "../../../problem/problem.js";
 import { createRandom } from "../../../problem/random.js";
-import { toSystem } from "../../../problem/system.js";
+import { isSparse } from "../../../problem/rows.js";
 import { rowValue, violationsOf } from "../../../problem/violations.js";
+import { drawColumns, drawSeeds, runDraws } from "../../draws.js";
 import { counted, formatNumber, formatTable, type Outcome } from "../../output.js";
 import type { RoundFlags } from "./flags.js";
+import { heldLine, outsideWarning } from "./held.js";
 import { methodLabel, REPORT_ROWS, SUMMARY_ROWS, violationPage, worstRows } from "./violations.js";
 
 interface Control {
@@ -34,9 +37,14 @@ export function matrixOutcome(file: ProblemFile, options: RoundOptions, flags: R
   const { name, problem, names, rowNames } = file;
   const size = Math.min(problem.rows.length, fractionalOf(Float64Array.from(problem.y)).length);
   if (size > SLOW_SIZE && flags.method === undefined && !problem.matroid) {
-    warn({}, "at this size the walk takes minutes or more; --method halving takes seconds");
+    warn({}, "at this size the walk takes minutes or more; --method lottery or --method halving takes seconds");
   }
-  const { x, violations, maxViolation } = round(problem, { ...options, ...file.priorities });
+  const draws = runDraws("rounding", flags, (seed, onProgress) =>
+    round(problem, { ...options, ...file.priorities, seed, onProgress }),
+  );
+  const [{ x, violations, maxViolation, broken, outsideAtY }] = draws;
+  if (outsideAtY.length > 0) warn({}, outsideWarning(file, outsideAtY));
+  const held = heldLine(file, draws);
   const control = independentControl(problem, flags.seed);
   const label = methodLabel(flags);
   const columns = ["row", "value at y", "value at x", "violation", "independent (mean)"];
@@ -50,12 +58,14 @@ export function matrixOutcome(file: ProblemFile, options: RoundOptions, flags: R
   const ignored = [...(matroid ? ["the matroid"] : []), ...(costs ? ["the costs"] : [])].join(" and ");
   const cost = costs && { cost: rowValue(costs, x), pointCost: rowValue(costs, problem.y) };
   const lines = [
+    ...(held ? [held] : []),
     `${name}: ${counted(rowNames.length, "row")}, ${counted(x.length, "variable")}` +
       (file.matroid ? `, in a ${file.matroid.kind} matroid` : ""),
     `Largest violation: ${formatNumber(maxViolation)} (${label}, seed ${flags.seed})`,
     `Independent rounding: ${formatNumber(control.maxViolation)} (the mean of ${control.draws} draws` +
       `${ignored && `, ignoring ${ignored}`})`,
     ...(cost ? [`Cost: ${formatNumber(cost.cost)}, and ${formatNumber(cost.pointCost)} at y`] : []),
+    ...(draws.length > 1 ? [drawsLine(draws)] : []),
   ];
   return {
     summary: (): string => {
@@ -73,8 +83,27 @@ export function matrixOutcome(file: ProblemFile, options: RoundOptions, flags: R
       names,
       x,
       violations,
+      broken,
+      outsideAtY,
+      draws:
+        flags.draws &&
+        drawSeeds(flags).map((seed, k) => ({
+          seed,
+          x: draws[k].x,
+          maxViolation: draws[k].maxViolation,
+          broken: draws[k].broken,
+        })),
     }),
-    out: () => answerText(flags.out ?? "", x, names),
+    out: () => {
+      const path = flags.out ?? "";
+      if (flags.draws === undefined) return answerText(path, x, names);
+      return drawsText(
+        path,
+        drawColumns("x", flags),
+        draws.map((draw) => draw.x),
+        names,
+      );
+    },
     report: () => {
       const answers = { independent: { violations: control.example }, [label]: { violations } };
       return violationPage({ name, lines, answers, columns, rows: table(REPORT_ROWS) });
@@ -82,11 +111,20 @@ export function matrixOutcome(file: ProblemFile, options: RoundOptions, flags: R
   };
 }
 
+function drawsLine(draws: readonly Rounding[]): string {
+  const sizes = draws.map(({ maxViolation }) => maxViolation);
+  const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
+  return (
+    `Over ${counted(draws.length, "draw")}, the largest violation is ${formatNumber(mean)} on average and at most ` +
+    `${formatNumber(largest(sizes))}. The other figures are the first draw's.`
+  );
+}
+
 function independentControl({ y, rows }: Problem, seed: string): Control {
-  const system = toSystem({ y, rows });
-  const draws = system.rows.values.length + system.m + system.n > 2e6 ? 3 : 20;
+  const size = rows.reduce((sum, row) => sum + 1 + (isSparse(row) ? row.indices : row).length, y.length);
+  const draws = size > 2e6 ? 3 : 20;
   const random = createRandom(seed, "independent control");
-  const all = Array.from({ length: draws }, () => violationsOf({ y, rows }, independent.round(system, random, {})));
+  const all = Array.from({ length: draws }, () => violationsOf({ y, rows }, tossCoins(y, random)));
   const mean = (measure: (violations: Float64Array) => number): number =>
     all.reduce((sum, violations) => sum + measure(violations), 0) / draws;
   const violations = all[0].map((_, j) => mean((draw) => draw[j]));

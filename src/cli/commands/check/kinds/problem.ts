@@ -1,24 +1,27 @@
 import { InputError } from "../../../../problem/errors.js";
 import { addProblemOptions, type ProblemFlags } from "../../../options.js";
+import { addExactOption, type ExactFlags, withExact } from "../../round/exact.js";
 import type { CheckFlags, Kind } from "../kind.js";
 
-interface Flags extends CheckFlags, ProblemFlags {
+interface Flags extends CheckFlags, ProblemFlags, ExactFlags {
   readonly feasible?: boolean;
 }
 
 export const PROBLEM: Kind<Flags> = {
   name: "a matrix or model",
   files: ["PROBLEM"],
-  flags: ["point", "pointColumn", "layout"],
+  flags: ["point", "pointColumn", "layout", "exact"],
   declare(command) {
     addProblemOptions(command.optionsGroup("For a matrix or a JSON problem:")).option(
       "--feasible",
       "the answer came from --feasible, so it may cost more than y",
     );
+    addExactOption(command);
   },
   async check({ files: [file, answer], flags, source }) {
     const { checkProblem } = await import("../../../../check/problem.js");
-    const { readAnswer } = await import("../../../../formats/answer.js");
+    const { ofDraws } = await import("../../../../check/draws.js");
+    const { readDraws } = await import("../../../../formats/matrices/draws.js");
     const { parseProblem } = await import("../../../../formats/matrices/problem.js");
     const { looksLikeJson } = await import("../../../../formats/text/json.js");
     if (flags.point === undefined && !looksLikeJson(source())) {
@@ -26,7 +29,8 @@ export const PROBLEM: Kind<Flags> = {
         `say what ${file} is: --point for a matrix, --probability for a sample, or --max-degree or --budget for a graph`,
       );
     }
-    const problem = parseProblem(source(), flags);
-    return checkProblem(problem, readAnswer(answer, { n: problem.problem.y.length, names: problem.names }), flags);
+    const problem = withExact(parseProblem(source(), flags), flags);
+    const answers = readDraws(answer, { n: problem.problem.y.length, names: problem.names });
+    return ofDraws(answers.map((x) => checkProblem(problem, x, flags)));
   },
 };
