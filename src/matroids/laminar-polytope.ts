@@ -15,7 +15,9 @@ import {
 import { admitToFamily } from "./admission.js";
 import { laminarForest } from "./laminar-family.js";
 
-const NEARLY_WHOLE = 1e-3;
+/** The residue of a tight set: this much, and the tolerance of each set within it, but never more than the second. */
+const LEAST_RESIDUE = 1e-6;
+const MOST_RESIDUE = 1e-3;
 
 export interface LaminarSet {
   readonly indices: ArrayLike<number>;
@@ -71,14 +73,19 @@ function addUpwards({ parents, order }: Family, sums: Float64Array): Float64Arra
  */
 function strataAt(family: Family, x: Float64Array): Int32Array {
   const { owners, parents, order } = family;
-  const weights = new Uint8Array(x.length);
+  const [counts, distances] = [0, 1].map(() => new Float64Array(order.length));
   for (let i = 0; i < x.length; i++) {
     const distance = Math.min(x[i], 1 - x[i]);
-    if (distance > 0) weights[i] = distance < NEARLY_WHOLE ? 2 : 1;
+    if (distance <= 0 || owners[i] < 0) continue;
+    counts[owners[i]]++;
+    distances[owners[i]] += distance;
   }
-  const counts = sumsOf(family, weights);
+  const residues = new Float64Array(order.length).fill(POLYTOPE_TOLERANCE);
+  for (const sums of [counts, distances, residues]) addUpwards(family, sums);
+  const canBind = (s: number): boolean =>
+    counts[s] > 1 || (counts[s] === 1 && distances[s] < Math.min(MOST_RESIDUE, LEAST_RESIDUE + residues[s]));
   const binding = new Int32Array(order.length);
-  for (const s of order) binding[s] = counts[s] > 1 ? s : parents[s] < 0 ? -1 : binding[parents[s]];
+  for (const s of order) binding[s] = canBind(s) ? s : parents[s] < 0 ? -1 : binding[parents[s]];
   const strata = new Int32Array(owners.length);
   for (let i = 0; i < owners.length; i++) strata[i] = owners[i] < 0 ? -1 : binding[owners[i]];
   return strata;

@@ -4,6 +4,7 @@
 import { median } from "simple-statistics";
 import { gather } from "../problem/arrays.js";
 import { equalities } from "../problem/holds.js";
+import { columnSizes } from "./entry-order.js";
 import { cubeFrame } from "./frames.js";
 import type { Stop, WalkOptions } from "./options.js";
 import { enterFrame, runPhase } from "./phase.js";
@@ -18,16 +19,12 @@ const DOMINANCE = 16;
 const WORK = 5e7;
 const LEAST_STEPS = 20;
 
-/** `sizes[i]` is Σⱼ aⱼᵢ² / σⱼ². Gives the variables that are still fractional. */
-export function settleDominant(
-  start: Start,
-  fractional: Int32Array,
-  sizes: Float64Array,
-  options: WalkOptions,
-): Int32Array {
+/** Gives the variables that are still fractional. */
+export function settleDominant(start: Start, fractional: Int32Array, options: WalkOptions): Int32Array {
   const { system, x } = start;
   let steps = WORK / (fractional.length * (system.m + 1 + (system.polytope?.mostTightSets ?? 0)));
   if (steps < LEAST_STEPS) return fractional;
+  const sizes = columnSizes(system);
   const typical = median(Array.from(gather(sizes, fractional)));
   const dominant = fractional.filter((i) => sizes[i] > DOMINANCE * typical).sort((a, b) => sizes[b] - sizes[a]);
   if (dominant.length === 0) return fractional;

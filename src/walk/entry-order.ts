@@ -38,14 +38,7 @@ function addRow(
   along: Float64Array,
 ): number {
   const [start, end] = [starts[j], starts[j + 1]];
-  let variance = 0;
-  let mean = 0;
-  for (let p = start; p < end; p++) {
-    const value = y[indices[p]];
-    const term = values[p] * (value * (1 - value));
-    mean += term;
-    variance += term * values[p];
-  }
+  const { sum: mean, squares: variance } = momentsOf(values.subarray(start, end), indices.subarray(start, end), y);
   const precision = variance > 0 ? 1 / variance : 0;
   for (let p = start; p < end; p++) {
     const term = values[p] * precision;
@@ -54,6 +47,39 @@ function addRow(
     along[i] += term * mean;
   }
   return mean * mean * precision;
+}
+
+/** The same where the flight holds the variables' sums: only a column's distance from the mean column then counts. */
+export function centredSizes({ n, m, y, rows: { starts, indices, values } }: System): Float64Array {
+  const sizes = new Float64Array(n);
+  let mass = 0;
+  for (let i = 0; i < n; i++) mass += y[i] * (1 - y[i]);
+  let ofZeros = 0;
+  for (let j = 0; j < m; j++) {
+    const [start, end] = [starts[j], starts[j + 1]];
+    const { sum, squares } = momentsOf(values.subarray(start, end), indices.subarray(start, end), y);
+    const mean = sum / mass;
+    const variance = squares - mean * sum;
+    // A constant row is held with the sums.
+    if (!(variance > 1e-12 * squares)) continue;
+    ofZeros += (mean * mean) / variance;
+    for (let p = start; p < end; p++) sizes[indices[p]] += (values[p] * (values[p] - 2 * mean)) / variance;
+  }
+  for (let i = 0; i < n; i++) sizes[i] += ofZeros;
+  return sizes;
+}
+
+/** Σ aᵢvᵢ and Σ aᵢ²vᵢ over a row, for the variances vᵢ = yᵢ(1 − yᵢ). */
+function momentsOf(values: Float64Array, indices: Int32Array, y: Float64Array): { sum: number; squares: number } {
+  let sum = 0;
+  let squares = 0;
+  for (let p = 0; p < values.length; p++) {
+    const value = y[indices[p]];
+    const term = values[p] * (value * (1 - value));
+    sum += term;
+    squares += term * values[p];
+  }
+  return { sum, squares };
 }
 
 /**

@@ -11,7 +11,7 @@ import { snapped } from "../problem/system.js";
 import { type Batch, batchFlier, type Course } from "./batch.js";
 import { costStages } from "./costs.js";
 import { settleDominant } from "./dominant.js";
-import { columnSizes, denseLabels, entryRuns, largestFirst, type Runs } from "./entry-order.js";
+import { centredSizes, columnSizes, denseLabels, entryRuns, largestFirst, type Runs } from "./entry-order.js";
 import type { WalkOptions } from "./options.js";
 import type { Start } from "./state.js";
 
@@ -50,9 +50,9 @@ export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
     const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
     const stratumCount = polytope ? denseLabels(fractional, strata).count : 0;
     if (count - stratumCount <= FEW_ROWS * (rowCount + 1)) return !first;
-    sizes ??= columnSizes(system);
+    sizes ??= polytope ? centredSizes(system) : columnSizes(system);
     if (first && options.walk?.dominantFirst !== false) {
-      fractional = settleDominant({ ...start, onProgress: undefined }, fractional, sizes, options);
+      fractional = settleDominant({ ...start, onProgress: undefined }, fractional, options);
     }
     // At most `rowCount` strata outlive a batch, as each needs two variables, so every batch takes in new ones.
     const capacity = rowCount + Math.min(stratumCount, 2 * rowCount + 2);

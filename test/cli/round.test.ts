@@ -56,7 +56,7 @@ describe("dround round", () => {
     ["round data/parcels.csv --point data/point.csv", /has 100 values; expected 24/],
     ["round data/matrix.mtx --point 0.5 --method best", /method is "best"; expected one of bansal-nagarajan/],
     ["round data/matrix.mtx --point data/point.csv --out ./data/point.csv", /would replace the input/],
-    ["check data/graph.csv x.csv --max-degree 3 --max-hops 2", /mix those for a tree and for routes/],
+    ["check data/graph.csv x.csv --max-degree 3 --max-hops 2", /mix those for routes and for a tree/],
   ])("answers `%s` with one line and status 2", (line, message) => {
     const { status, stdout, stderr } = dround(line);
     expect([status, stdout, stderr.trim().split("\n")]).toEqual([2, "", [expect.stringMatching(message)]]);

@@ -3,7 +3,7 @@ import type { LaminarSet } from "../../matroids/laminar-polytope.js";
 import { range, sumOver } from "../../problem/arrays.js";
 import type { Row } from "../../problem/problem.js";
 import { toSystem } from "../../problem/system.js";
-import { columnSizes } from "../../walk/entry-order.js";
+import { centredSizes } from "../../walk/entry-order.js";
 import { cellsOf, cut } from "./cells.js";
 import type { CheckedDesign } from "./design.js";
 
@@ -32,7 +32,7 @@ function takeReserve(regions: Int32Array[], y: Float64Array, rows: readonly Row[
   const r = masses.reduce((best, mass, k) => (mass > masses[best] ? k : best), 0);
   const draws = Math.floor(Math.min(RESERVE.drawsPerTotal * rows.length, RESERVE.share * masses[r]));
   if (!(draws > 0)) return [];
-  const lengths = columnSizes(toSystem({ y, rows }));
+  const lengths = centredSizes(toSystem({ y, rows }));
   const at = cut(regions[r], y, (a, b) => lengths[a] - lengths[b] || a - b, draws);
   const reserve = regions[r].subarray(0, at);
   regions[r] = regions[r].subarray(at);
