@@ -140,7 +140,7 @@ async function withinBudgets(
   if (stopped) process.exitCode = WORK_LIMIT;
   const { basis, y, spent, factor, lpFactor, guesses } = stopped ? answer.best : answer;
   const among = problem.costs.some((cost, j) => largest(cost) > budgets[j]) ? " of edges that fit the budgets" : "";
-  const worst = `the tree spends up to ${formatNumber(factor)} times a budget`;
+  const worst = `the tree spends up to ${formatFactor(factor)} times a budget`;
   let verdict = factor <= 1 ? "Feasible: every budget is met." : `NOT feasible, but within 1 + ${epsilon}: ${worst}.`;
   if (stopped) verdict = `NOT feasible, and NOT within 1 + ${epsilon}: ${worst}. The search reached --max-guesses.`;
   return {
@@ -149,7 +149,7 @@ async function withinBudgets(
     lines: [
       verdict,
       `The tree has ${counted(basis.length, "edge")}, and took ${counted(guesses, "guess", "guesses")}. ` +
-        `The best fractional tree${among} spends up to ${formatNumber(lpFactor)} times a budget.`,
+        `The best fractional tree${among} spends up to ${formatFactor(lpFactor)} times a budget.`,
     ],
     table: {
       columns: ["column", "budget", "spent", "spent / budget"],
@@ -159,4 +159,9 @@ async function withinBudgets(
     json: { feasible: factor <= 1, withinEpsilon: !stopped, budgets, spent, factor, lpFactor, guesses },
     spending: { budgets, epsilon, spent: { "the tree": spent }, names },
   };
+}
+
+/** Under a large common offset, whether a budget is met shows only in a factor's later digits. */
+function formatFactor(factor: number): string {
+  return formatNumber(factor) === "1" ? String(Number(factor.toPrecision(15))) : formatNumber(factor);
 }
