@@ -1,6 +1,6 @@
 // A model's rows: by name, and whether an answer keeps them.
 import { checkArray } from "../../problem/checks.js";
-import { InputError, show } from "../../problem/errors.js";
+import { rowsNamed } from "../../problem/row-names.js";
 import type { Model, ModelRow } from "../model.js";
 
 /** A continuous value may be off by this much, as in a solver, and a point's bounds too. */
@@ -9,20 +9,13 @@ export const CONTINUOUS_TOLERANCE: number = 1e-6;
 /** The error of floating-point addition, relative to the terms added. A row of integers gets only this. */
 export const SUM_TOLERANCE: number = 1e-14;
 
-const NAMES_SHOWN: number = 8;
-
-/** Rows, each given by its name or its number from 0, as numbers. */
+/** Rows, each given by its number from 0 or by a text as the command takes it, as numbers. */
 export function rowNumbers({ name, rows }: Model, given: ArrayLike<string | number>, place: string): number[] {
   checkArray(given, place);
-  const names = rows.map((row) => row.name);
-  return Array.from(given, (row) => {
-    if (typeof row !== "string") return row;
-    const j = names.indexOf(row.normalize());
-    if (j >= 0 && names.lastIndexOf(names[j]) === j) return j;
-    if (j >= 0) throw new InputError(`${place} names ${show(row)}, and ${name} has several rows of that name`);
-    const known = names.slice(0, NAMES_SHOWN).map(show).join(", ") + (names.length > NAMES_SHOWN ? ", …" : "");
-    throw new InputError(`${place} names ${show(row)}, which is no row of ${name}; it has ${known || "none"}`);
-  });
+  const listed = Array.from(given);
+  const named = { name, rowNames: rows.map((row) => row.name) };
+  if (listed.every((row) => typeof row === "string")) return rowsNamed(listed, named, place);
+  return listed.flatMap((row) => (typeof row === "string" ? rowsNamed([row], named, place) : row));
 }
 
 /**

@@ -13,15 +13,12 @@ import { METHODS, methodNamed } from "../../../methods/table.js";
 import { counted, formatNumber, formatTable, type Outcome, printable } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
 import type { RoundFlags } from "./flags.js";
-import type { ModelFlags } from "./model-flags.js";
 import { methodLabel, REPORT_ROWS, violationPage, worstRows } from "./violations.js";
-
-type Flags = RoundFlags & ModelFlags & { readonly exact?: readonly string[] };
 
 /** A model's summary lists more rows than a matrix's: each of them keeps the answer from being feasible. */
 const LISTED_ROWS = 25;
 
-export async function modelOutcome(model: Model, options: RoundOptions, flags: Flags): Promise<Outcome> {
+export async function modelOutcome(model: Model, options: RoundOptions, flags: RoundFlags): Promise<Outcome> {
   const { name, names, rows } = model;
   const { pointColumn: column, encoding, decimal } = flags;
   const point =
@@ -78,7 +75,7 @@ export async function modelOutcome(model: Model, options: RoundOptions, flags: F
   };
 }
 
-function describe(model: Model, result: ModelRounding, violated: number, flags: Flags): string[] {
+function describe(model: Model, result: ModelRounding, violated: number, flags: RoundFlags): string[] {
   const { feasible, objective, point, pointObjective, maxViolation } = result;
   const integers = model.integer.filter(Boolean).length;
   const fractional = point.filter((value, i) => model.integer[i] && !Number.isInteger(value)).length;
@@ -116,7 +113,7 @@ function boundText({ lpBound, lpVerified }: ModelRounding): string {
   return formatNumber(lpBound) + (lpVerified ? "" : " (it holds, but could not be verified as the LP's optimum)");
 }
 
-function refitLines({ integer }: Model, { feasible, refitted }: ModelRounding, flags: Flags): string[] {
+function refitLines({ integer }: Model, { feasible, refitted }: ModelRounding, flags: RoundFlags): string[] {
   if (!integer.includes(false) || !integer.includes(true)) return [];
   if (refitted) return ["The continuous variables were solved for again, with the integers fixed."];
   if (flags.refit || flags.feasible) {

@@ -1,9 +1,10 @@
 import { InputError } from "../../../../problem/errors.js";
 import type { ProblemFlags } from "../../../options.js";
+import type { ExactFlags } from "../../round/exact.js";
 import { addModelOptions, MODEL_FLAGS, type ModelFlags } from "../../round/model-flags.js";
 import type { CheckFlags, Kind } from "../kind.js";
 
-type Flags = CheckFlags & ProblemFlags & ModelFlags & { readonly exact?: readonly string[] };
+type Flags = CheckFlags & ProblemFlags & ModelFlags & ExactFlags;
 
 export const MODEL: Kind<Flags> = {
   name: "a model",
