@@ -54,6 +54,7 @@ function cellOf(value: unknown): string | number {
   );
   if (value.length <= MOST_VALUES) return first.join(", ") || "none";
   const all = Array.from(value);
+  if (all.every((one) => one === 0)) return `${value.length} values, all 0`;
   const ones = all.every((one) => one === 0 || one === 1) ? `, of which ${all.filter(Boolean).length} are 1` : "";
   return `${first.join(", ")}, … (${value.length} values${ones})`;
 }
