@@ -39,6 +39,11 @@ export function brief(value: number): number {
   return Number(value.toFixed(3));
 }
 
+/** A sum with all its digits, but for the last few, which binary arithmetic spoils. */
+export function inFull(sum: number): number {
+  return Number(sum.toPrecision(14));
+}
+
 export function summaryText(
   lines: readonly string[],
   listings: readonly Listing[],

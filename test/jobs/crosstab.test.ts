@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { parseCrosstab } from "../../src/formats/tables/crosstab.js";
+import { readLabelledCovariates } from "../../src/formats/tables/labels.js";
+import { readTable } from "../../src/formats/tables/table.js";
 import { readSource } from "../../src/formats/text/source.js";
 
 /** Lines are parted by slashes. */
@@ -18,6 +20,7 @@ test.each([
   ["years as headings", "area,2023,2024 / n,1.5,2 / s,3,4", "1.5 2 / 3 4", /line 1 is read as the header/],
   ["ages as headings", "area,0-4,5-9 / n,1.5,2 / s,3,4 / e,5,6", "1.5 2 / 3 4 / 5 6", /^$/],
   ["years as labels", "year,a / 2023,1.5 / 2024,3", "1.5 / 3", /column 1 is read as labels/],
+  ["counts under headings that could be labels", "x,no,last year / n,7,9 / s,3,4", "7 9 / 3 4", /^$/],
   ["codes before names", "n,name,a / 7,x,1.5 / 3,y,3", "1.5 / 3", /column 1 is read as labels/],
   ["a doubtful first line", "n,7,9 / s,3.5,4", "7 9 / 3.5 4", /line 1 is read as data/],
   ["a doubtful first column", "size,a / 1,1.5 / 2,3", "1 1.5 / 2 3", /give --label-columns 1/],
@@ -51,4 +54,13 @@ test.each([
   ["x,a / n,p / s,q", "no column of numbers"],
 ])("%s is refused", (lines, message) => {
   expect(() => read(lines)).toThrow(message);
+});
+
+test("a cell's labels are split, also from a Python list, and a missing value is refused", () => {
+  const labelsOf = (content, names) =>
+    readLabelledCovariates(readTable({ name: "t.csv", content }, { warn: () => {}, header: true }), names).balance.tags;
+  expect(labelsOf("id,tags\n1,a| b\n2,\n3,b\n", { balance: ["tags"] })).toEqual([["a", "b"], [], ["b"]]);
+  expect(labelsOf("id,tags\n1,a|b\n2,b\n", { categories: ["tags"] })).toEqual(["a|b", "b"]);
+  expect(labelsOf(`id,tags\n1,"['a', 'b']"\n2,[]\n`, { labels: ["tags"] })).toEqual([["a", "b"], []]);
+  expect(() => labelsOf("id,tags\n1,a|b\n2,NA\n", { labels: ["tags"] })).toThrow('line 3, column 2 ("tags") is "NA"');
 });

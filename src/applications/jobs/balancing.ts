@@ -3,7 +3,7 @@ import type { RoundOptions } from "../../methods/round.js";
 import { addTo } from "../../problem/arrays.js";
 import { checkArray, checkFields, checkObject, isArrayLike } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
-import { type Columns, type Variable, variablesOf } from "../columns.js";
+import { type Columns, forEachTerm, type Variable, variablesOf } from "../columns.js";
 
 /** Columns by name, with an entry for each unit: a number, a category, or a list of the labels that the unit has. */
 export type Covariates = Readonly<Record<string, Columns[string] | ArrayLike<readonly string[]>>>;
@@ -49,17 +49,6 @@ function labelVariables(column: string, cells: ArrayLike<readonly string[]>, n: 
     for (const label of new Set(cells[i])) addTo(units, label, i);
   }
   return Array.from(units, ([category, members]) => ({ column, category, members: Int32Array.from(members) }));
-}
-
-/** The variable's column, and its category if it has one. */
-export function labelOf(variable: Variable): { column: string; category?: string } {
-  return "values" in variable ? { column: variable.column } : { column: variable.column, category: variable.category };
-}
-
-/** Calls `visit` with each unit that counts towards the variable's total, and with what it adds. */
-export function forEachTerm(variable: Variable, visit: (unit: number, value: number) => void): void {
-  if ("values" in variable) for (let i = 0; i < variable.values.length; i++) visit(i, variable.values[i]);
-  else for (let k = 0; k < variable.members.length; k++) visit(variable.members[k], 1);
 }
 
 /** The variable's largest size, or 1 if it is all 0. Dividing by it keeps squares from overflowing or vanishing. */

@@ -4,14 +4,12 @@ import { round } from "../../methods/round.js";
 import { gather, largest, range } from "../../problem/arrays.js";
 import { checkFields, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
-import { groupsOf, type Variable } from "../columns.js";
+import { forEachTerm, groupsOf, type Labels, labelOf, type Variable } from "../columns.js";
 import {
   type BalancingOptions,
   balancedVariables,
   type Covariates,
   checkBalancingOptions,
-  forEachTerm,
-  labelOf,
   magnitudeOf,
 } from "./balancing.js";
 import { neighbours, split, total } from "./multiples.js";
@@ -21,7 +19,7 @@ export interface WeightsDesign {
   /** The columns whose weighted totals are to move little. */
   readonly balance?: Covariates;
   /** A label for each unit. */
-  readonly strata?: ArrayLike<string | number>;
+  readonly strata?: Labels;
 }
 
 /** A total under the given weights, and under the whole ones. */

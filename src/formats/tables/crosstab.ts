@@ -31,15 +31,18 @@ export interface Crosstab {
   readonly percent: boolean;
 }
 
-/** Over a first column of numbers, these say that it holds labels. */
-const LABEL_HEADING = /^(?:.*(?:year|code)|id|no|nr|age|month|quarter|week|day|date|period|wave|grade|row|index|zip)$/;
+/** Over whole numbers, these headings say that they are labels: the first in any column, and the second in column 1. */
+const CODE_HEADING = /^(?:.*code|id|age|zip)$/;
+const FIRST_HEADING = /^(?:year|month|quarter|week|day|date|period|wave|grade|row|index)$/;
+const YEAR = /^(?:19|20)\d\d$/;
 
 export function parseCrosstab(source: Source, options: CrosstabOptions = {}): Crosstab {
   const table = tableWithHeader(source, options);
   const numeric = numberColumnsOf(table, options.labelColumns);
   const { values, percent } = readNumbers(table, numeric);
   const labelColumns = [...table.columns.keys()].filter((k) => !values.has(k));
-  const labelsOf = (row: number): string[] => labelColumns.map((k) => cellAt(table, row, k)).filter(Boolean);
+  const labelsOf = (row: number): string[] =>
+    labelColumns.map((k) => cellAt(table, row, k).normalize()).filter(Boolean);
   const labels = Array.from({ length: rowCount(table) }, (_, row) => labelsOf(row));
   const totals = options.totals === false ? {} : findTotals(table, values, labels);
   checkStatedTotals(table, values, totals);
@@ -105,13 +108,14 @@ function tableWithHeader(source: Source, options: CrosstabOptions): Table {
     const hasWords = headings.some((text) => !isMissing(text) && !isNumeric(text));
     const numbers = headings.filter(isNumeric);
     const areWhole = numbers.every((text) => /^\d+$/.test(text)) && new Set(numbers).size === numbers.length;
-    const areYears = numbers.every((text) => /^(?:19|20)\d\d$/.test(text));
+    const areYears = numbers.every((text) => YEAR.test(text));
     const isFull = !headings.some(isMissing) && headings.length > 0;
     if (areWhole && isFull && (hasWords || areYears || top[0] === "")) {
       if (numbers.length > 0) warn(options, `${place} is read as the header; give --no-header if it is data`);
       return parseTable(source, { ...options, totals: true, header: true });
     }
-    if (areWhole && isFull) warnings.push(`${place} is read as data; give --header if it names the columns`);
+    if (areWhole && isFull && hasLabels)
+      warnings.push(`${place} is read as data; give --header if it names the columns`);
   }
   isSettled = true;
   for (const message of warnings) warn(options, message);
@@ -135,36 +139,40 @@ function hasDigit(table: Table, column: number): boolean {
   return false;
 }
 
-/** Whole numbers at the left are labels if their heading says so, if they are years, or if text or "Total" follows them. */
+/** The columns up to the first of numbers to round. It warns of each guess that another reader might not have made. */
 function guessLabelColumns(table: Table): number {
-  const width = table.columns.length;
-  let labels = 0;
-  for (let k = 0; k + 1 < width; k++) {
-    if (isNumberColumn(table, k)) {
-      const cells = Array.from({ length: rowCount(table) }, (_, row) => cellAt(table, row, k));
-      const numbers = cells.filter(isNumeric);
-      if (!numbers.every((text) => /^\d+$/.test(text))) break;
-      const isNamed = (k === 0 && hasIndexColumn(table)) || LABEL_HEADING.test(nameKey(table.columns[k]));
-      const isDistinct = numbers.length > 1 && new Set(numbers).size === numbers.length;
-      const isMarked =
-        k === 0 &&
-        ((isDistinct && numbers.every((text) => /^(?:19|20)\d\d$/.test(text))) ||
-          /^(?:grand )?total:?$/i.test(cells[cells.length - 1]) ||
-          (k + 2 < width && !isNumberColumn(table, k + 1) && !isMissing(cellAt(table, 0, k + 1))));
-      const column = `${table.name}, column ${k + 1}`;
-      if (!isNamed && !isMarked) {
-        if (
-          k === 0 &&
-          isDistinct &&
-          numbers.every((text, row) => row === 0 || Number(text) > Number(numbers[row - 1]))
-        ) {
-          table.warn(`${column} is read as numbers to round; give --label-columns 1 if it names the rows`);
-        }
-        break;
-      }
-      if (!hasIndexColumn(table) || k > 0) table.warn(`${column} is read as labels; --label-columns says how many are`);
+  const last = table.columns.length - 1;
+  for (let k = 0; k < last; k++) {
+    if (!isNumberColumn(table, k)) continue;
+    const cells = Array.from({ length: rowCount(table) }, (_, row) => cellAt(table, row, k));
+    const numbers = cells.filter(isNumeric);
+    if (!numbers.every((text) => /^\d+$/.test(text))) return k;
+    if (k === 0 && hasIndexColumn(table)) continue;
+    const place = `${table.name}, column ${k + 1}`;
+    if (namesRows(table, k, numbers)) {
+      table.warn(`${place} is read as labels; --label-columns says how many are`);
+      continue;
     }
-    labels = k + 1;
+    const rises =
+      numbers.length > 1 && numbers.every((text, row) => row === 0 || Number(text) > Number(numbers[row - 1]));
+    if (k === 0 && table.header && rises) {
+      table.warn(`${place} is read as numbers to round; give --label-columns 1 if it names the rows`);
+    }
+    return k;
   }
-  return labels;
+  return last;
+}
+
+/** Whole numbers are labels if their heading says so or they are years, or if they come first and "Total" or text follows. */
+function namesRows(table: Table, k: number, numbers: readonly string[]): boolean {
+  const heading = nameKey(table.columns[k]);
+  const areYears = numbers.every((text) => YEAR.test(text));
+  if (CODE_HEADING.test(heading) || (areYears && heading.includes("year"))) return true;
+  if (k > 0) return false;
+  return (
+    FIRST_HEADING.test(heading) ||
+    (areYears && numbers.length > 1) ||
+    /^(?:grand )?total:?$/i.test(cellAt(table, rowCount(table) - 1, 0)) ||
+    (table.columns.length > 2 && !isNumberColumn(table, 1) && !isMissing(cellAt(table, 0, 1)))
+  );
 }

@@ -1,8 +1,8 @@
 // Covariates among which a column may list several labels in a cell, such as "asthma|diabetes".
-import { show } from "../../problem/errors.js";
-import { columnIndex, someCell } from "./columns.js";
+import { show, unexpected } from "../../problem/errors.js";
+import { categoryColumn, cellPlace, columnIndex, someCell } from "./columns.js";
 import { type CovariateNames, type Covariates, readCovariates } from "./covariates.js";
-import { cellAt, rowCount, type Table } from "./table.js";
+import { cellAt, type Table } from "./table.js";
 
 export interface LabelledNames extends CovariateNames {
   /** Each is read as lists of labels, even if no cell has two. So is a column of `balance` with | or ; in a cell. */
@@ -33,12 +33,16 @@ export function readLabelledCovariates(table: Table, names: LabelledNames): Labe
 
 /** An empty cell has no label. Brackets and quotes are taken off a list that Python or JSON wrote. */
 function labelColumn(table: Table, column: number, separator: RegExp): string[][] {
-  return Array.from({ length: rowCount(table) }, (_, row) =>
-    cellAt(table, row, column)
-      .normalize()
+  const { codes, names } = categoryColumn(table, column, { optional: true });
+  const lists = names.map((text) =>
+    text
       .replace(/^\[(.*)\]$/s, "$1")
       .split(separator)
       .map((label) => label.trim().replace(/^(["'])(.*)\1$/s, "$2"))
       .filter(Boolean),
   );
+  return Array.from(codes, (code, row) => {
+    if (code >= 0 || cellAt(table, row, column) === "") return lists[code] ?? [];
+    throw unexpected(cellPlace(table, row, column), cellAt(table, row, column), "labels, or an empty cell for none");
+  });
 }

@@ -5,14 +5,8 @@ import { checkFields, checkWhole, finiteNumbers } from "../../../problem/checks.
 import { InputError, show, unexpected } from "../../../problem/errors.js";
 import { stageOf, steadyProgress } from "../../../problem/progress.js";
 import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
-import { groupsOf } from "../../columns.js";
-import {
-  type BalancingOptions,
-  balancedVariables,
-  type Covariates,
-  checkBalancingOptions,
-  labelOf,
-} from "../balancing.js";
+import { groupsOf, type Labels, labelOf } from "../../columns.js";
+import { type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
 import { total } from "../multiples.js";
 import { armCounts } from "./counts.js";
 import { type ArmBalance, balanceOf, type Covariate, covariateOf, sizesOf } from "./differences.js";
@@ -26,7 +20,7 @@ export interface ArmsDesign {
   /** The columns whose means are to be alike in all the arms. */
   readonly balance?: Covariates;
   /** A label for each unit. */
-  readonly strata?: ArrayLike<string | number>;
+  readonly strata?: Labels;
 }
 
 export interface Assignment {

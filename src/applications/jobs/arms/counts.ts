@@ -6,7 +6,7 @@ import { gather, range } from "../../../problem/arrays.js";
 import type { SparseRow } from "../../../problem/problem.js";
 import { createRandom } from "../../../problem/random.js";
 import { snapped } from "../../../problem/system.js";
-import { forEachTerm } from "../balancing.js";
+import { forEachTerm } from "../../columns.js";
 import { neighbours, total } from "../multiples.js";
 import { roundFractions } from "../tables/round-table.js";
 import type { Covariate } from "./differences.js";

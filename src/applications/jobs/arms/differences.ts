@@ -1,6 +1,6 @@
 // How alike the arms are: each variable's mean in each arm, and its standardised difference.
-import type { Variable } from "../../columns.js";
-import { forEachTerm, labelOf, magnitudeOf } from "../balancing.js";
+import { forEachTerm, labelOf, type Variable } from "../../columns.js";
+import { magnitudeOf } from "../balancing.js";
 
 /** A variable with its mean and standard deviation over all the units. A category counts as 1 or 0. */
 export interface Covariate {

@@ -11,7 +11,7 @@ import { cellAt } from "../../../formats/tables/table.js";
 import { isMissing } from "../../../formats/text/numbers.js";
 import { readSource } from "../../../formats/text/source.js";
 import type { TableRuleFlags } from "../../job-options.js";
-import { type Comparison, type Listing, reportPage, summaryText } from "../../job-output.js";
+import { type Comparison, inFull, type Listing, reportPage, summaryText } from "../../job-output.js";
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
 import { counted, deliver, formatNumber, guardOutputs } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
@@ -30,7 +30,7 @@ export async function runTable(file: string, flags: TableFlags): Promise<void> {
   );
   const { rowNames, columnNames } = given;
   const size = `${counted(rowNames.length, "row")} and ${counted(columnNames.length, "column")}`;
-  const sum = formatNumber(total(given.cells.map((row) => total(row.map(Number)))));
+  const sum = inFull(total(given.cells.map((row) => total(row.map(Number)))));
   const lines = [
     `Rounded ${size} to multiples of ${base}, ${nearest ? "with the least total change" : "at random and with no bias"}.`,
     `The grand total ${scaleTo === undefined ? "went" : "was scaled"} from ${sum} to ${result.total}. The cells moved by ` +

@@ -6,9 +6,9 @@ import { type Cell, checkNewColumn } from "../../../formats/tables/csv.js";
 import { rewriteTable } from "../../../formats/tables/rewrite.js";
 import { warn } from "../../../formats/text/options.js";
 import { readSource } from "../../../formats/text/source.js";
-import { brief, type Comparison, type Listing, reportPage, summaryText } from "../../job-output.js";
+import { brief, type Comparison, inFull, type Listing, reportPage, summaryText } from "../../job-output.js";
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
-import { counted, deliver, formatNumber, guardOutputs } from "../../output.js";
+import { counted, deliver, guardOutputs } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
 import { type DesignFlags, parseWeights } from "./design.js";
 
@@ -32,7 +32,7 @@ export async function runWeights(file: string, flags: WeightsFlags): Promise<voi
   const { x, before, after, balance, strata } = result;
   const within = strata.length > 0 ? `, in ${counted(strata.length, "stratum", "strata")}` : "";
   const lines = [
-    `Rounded ${counted(x.length, "weight")}${within}. Their total went from ${formatNumber(before)} to ${after}.`,
+    `Rounded ${counted(x.length, "weight")}${within}. Their total went from ${inFull(before)} to ${after}.`,
   ];
   if (balance.length > 0) lines.push(`The largest change of a weighted total is ${brief(result.maxScaledError)} s.d.`);
   const listings: Listing[] = [
