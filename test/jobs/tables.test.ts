@@ -120,6 +120,7 @@ test("a whole total stays, though its cells have no exact binary form", () => {
   expect(roundTable([[9123456789.4, 0.3, 0.3]], { nearest: true }).total).toBe(9123456790);
   expect(roundTable([[1 / 3, 1 / 3, 1 / 3]], { nearest: true }).total).toBe(1);
   expect(roundTable([[0.3, 0.7, -0.04]], { base: 0.1, nearest: true }).cells).toEqual([[0.3, 0.7, 0]]);
+  expect(roundTable([[2.3]], { base: 1 / 3, nearest: true }).cells).toEqual([[7 / 3]]);
   const { rowTotals, columnTotals } = roundTable(grid(300, 300, () => 0.1));
   expect(new Set([...rowTotals, ...columnTotals])).toEqual(new Set([30]));
 });

@@ -1,5 +1,6 @@
 // Splits numbers into a whole count of some base and a fraction, which is what is left to round.
 import { sum } from "simple-statistics";
+import { range } from "../../problem/arrays.js";
 import { InputError } from "../../problem/errors.js";
 import { SNAP_TOLERANCE } from "../../problem/system.js";
 
@@ -11,6 +12,9 @@ export interface Parts {
 
 /** A whole number below this has at most 15 digits, so it survives being stored with a decimal point in it. */
 const SHORT = 1e15;
+
+/** A base such as 1/12 or 1/60 is known for a ratio if its denominator is at most this. */
+const MOST_PARTS = 10_000;
 
 /**
  * A short decimal is taken as it was written. In binary, 123456789.1 and 0.9 are 6·10⁻⁹ short of a whole sum, which
@@ -57,9 +61,9 @@ function onOneScale(values: ArrayLike<number>): bigint[] {
   return decimals.map(({ digits, power }) => digits * 10n ** BigInt(power - least));
 }
 
-/** count · base with no binary residue, so that 3 times 0.1 is 0.3. */
+/** count · base with no binary residue, so that 3 times 0.1 is 0.3, and 7 times 1/3 is 7/3. */
 export function multiplier(base: number): (count: number) => number {
-  const scale = decimalScale(base, 1);
+  const scale = decimalScale(base, 1) || (range(MOST_PARTS + 1).find((q) => Math.round(base * q) / q === base) ?? 0);
   const step = Math.round(base * scale);
   return (count) => (scale ? (count * step) / scale : count * base) + 0;
 }

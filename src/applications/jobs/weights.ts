@@ -4,7 +4,7 @@ import { round } from "../../methods/round.js";
 import { gather, largest, range } from "../../problem/arrays.js";
 import { checkFields, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
-import { forEachTerm, groupsOf, type Labels, labelOf, type Variable } from "../columns.js";
+import { forEachTerm, groupsOf, labelOf, type Variable } from "../columns.js";
 import {
   type BalancingOptions,
   balancedVariables,
@@ -19,7 +19,7 @@ export interface WeightsDesign {
   /** The columns whose weighted totals are to move little. */
   readonly balance?: Covariates;
   /** A label for each unit. */
-  readonly strata?: Labels;
+  readonly strata?: ArrayLike<string | number>;
 }
 
 /** A total under the given weights, and under the whole ones. */

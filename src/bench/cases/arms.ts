@@ -26,6 +26,18 @@ function measure(design: ArmsDesign, repeats: number): Promise<Timed<Assignment>
   return timed((seed) => assignArms(design, { seed }), check, repeats);
 }
 
+/** The mean standardised difference of some draws, over that of complete randomisation. */
+function overChance(design: ArmsDesign, draws: readonly Assignment[], chanceDraws: number): number {
+  const ours = draws.flatMap(({ balance }) => balance.map(({ difference }) => difference));
+  return mean(ours) / mean(completeRandomisation(design, { draws: chanceDraws }).map((line) => line.mean));
+}
+
+function smallTrial(method: string, draws: number): Finding {
+  const design = { ...designOf(300, 7), shares: [2, 1, 1] };
+  const all = Array.from({ length: draws }, (_, seed) => assignArms(design, { method, seed }));
+  return noted(`the same for 300 units in 3 arms and 7 strata, by ${method}`, overChance(design, all, 1000));
+}
+
 export const benchmark: Benchmark = {
   summary: `assignArms on ${UNITS} units, ${SHARES.length} arms and ${COLUMNS} covariates, beside itself on a tenth of them`,
   async run(): Promise<Finding[]> {
@@ -34,14 +46,16 @@ export const benchmark: Benchmark = {
       const design = designOf(UNITS, stratumCount);
       const small = await measure(designOf(UNITS / 10, Math.max(10, stratumCount / 10)), 3);
       const { answer, seconds } = await measure(design, 1);
-      const ours = mean(answer.balance.map(({ difference }) => difference));
-      const byChance = mean(completeRandomisation(design, { draws: 20 }).map((line) => line.mean));
       findings.push(
         noted(`${stratumCount} strata, in seconds`, seconds),
         atMost("its time over that for a tenth of the units", seconds / small.seconds, 20),
-        atMost("its mean standardised difference over complete randomisation's", ours / byChance, 0.05),
+        atMost(
+          "its mean standardised difference over complete randomisation's",
+          overChance(design, [answer], 20),
+          0.05,
+        ),
       );
     }
-    return findings;
+    return [...findings, smallTrial("bansal-nagarajan", 50), smallTrial("lottery", 5)];
   },
 };

@@ -5,7 +5,7 @@ import { checkFields, checkWhole, finiteNumbers } from "../../../problem/checks.
 import { InputError, show, unexpected } from "../../../problem/errors.js";
 import { stageOf, steadyProgress } from "../../../problem/progress.js";
 import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
-import { groupsOf, type Labels, labelOf } from "../../columns.js";
+import { groupsOf, labelOf } from "../../columns.js";
 import { type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
 import { total } from "../multiples.js";
 import { armCounts } from "./counts.js";
@@ -20,7 +20,7 @@ export interface ArmsDesign {
   /** The columns whose means are to be alike in all the arms. */
   readonly balance?: Covariates;
   /** A label for each unit. */
-  readonly strata?: Labels;
+  readonly strata?: ArrayLike<string | number>;
 }
 
 export interface Assignment {
