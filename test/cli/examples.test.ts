@@ -11,11 +11,14 @@ it("data/ holds just what `npm run data` makes", () => {
   for (const [name, text] of files) expect(read(`data/${name}`), name).toBe(text);
 });
 
-it.each(["round", "sample", "tree", "route", "check"])("each example in the help of %s runs", (command) => {
-  const examples = dround(`${command} --help`).stdout.match(/^ {2}dround .* data\/.*/gm) ?? [];
-  expect(examples.length).toBeGreaterThan(0);
-  for (const step of examples.flatMap((example) => example.split("&&"))) {
-    const { status, stderr } = dround(step.trim().replace("dround ", ""));
-    expect(status, `${step}\n${stderr}`).toBe(0);
-  }
-});
+it.each(["round", "sample", "tree", "route", "table", "weights", "assign", "check"])(
+  "each example in the help of %s runs",
+  (command) => {
+    const examples = dround(`${command} --help`).stdout.match(/^ {2}dround .* data\/.*/gm) ?? [];
+    expect(examples.length).toBeGreaterThan(0);
+    for (const step of examples.flatMap((example) => example.split("&&"))) {
+      const { status, stderr } = dround(step.trim().replace("dround ", ""));
+      expect(status, `${step}\n${stderr}`).toBe(0);
+    }
+  },
+);
