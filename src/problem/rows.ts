@@ -36,8 +36,9 @@ export function packRows(
   const places = new Int32Array(n);
   for (let j = 0; j < m; j++) {
     const row = rows[j];
-    const end = isSparse(row) ? copySparse(row, j, matrix, places) : copyDense(row, j, matrix);
-    units[j] = normalise(matrix, j, end, fractional);
+    units[j] = isSparse(row)
+      ? normalise(matrix, j, copySparse(row, j, matrix, places), fractional)
+      : packDense(row, j, matrix, fractional);
   }
   return {
     matrix: { ...matrix, indices: indices.subarray(0, starts[m]), values: values.subarray(0, starts[m]) },
@@ -56,7 +57,7 @@ function normalise({ starts, indices, values }: SparseMatrix, j: number, end: nu
     if (fractional[indices[p]]) mostMoving = size;
   }
   if (most === Infinity) throw new InputError(`rows[${j}] repeats an index whose coefficients add up to Infinity`);
-  const unit = mostMoving > 0 ? Math.max(mostMoving, most / LARGEST_ENTRY) : most || 1;
+  const unit = unitFor(most, mostMoving);
   let kept = starts[j];
   for (let p = kept; p < end; p++) {
     const value = values[p] / unit;
@@ -66,6 +67,11 @@ function normalise({ starts, indices, values }: SparseMatrix, j: number, end: nu
   }
   starts[j + 1] = kept;
   return unit;
+}
+
+/** A row's unit, from its largest coefficient and its largest on a fractional variable. */
+function unitFor(most: number, mostMoving: number): number {
+  return mostMoving > 0 ? Math.max(mostMoving, most / LARGEST_ENTRY) : most || 1;
 }
 
 /** Checks the row's form, and gives the room that it needs. */
@@ -81,16 +87,33 @@ function countEntries(row: Row, j: number, n: number): number {
   return row.indices.length;
 }
 
-function copyDense(row: ArrayLike<number>, j: number, { starts, indices, values }: SparseMatrix): number {
-  let end = starts[j];
-  for (let i = 0; i < row.length; i++) {
+/** Copies and normalises in one, since a dense row may be long and has no repeats. Gives the unit. */
+function packDense(
+  row: ArrayLike<number>,
+  j: number,
+  { starts, indices, values }: SparseMatrix,
+  fractional: Uint8Array,
+): number {
+  const n = fractional.length;
+  let most = 0;
+  let mostMoving = 0;
+  for (let i = 0; i < n; i++) {
     const value = row[i];
-    if (value === 0) continue;
+    if (typeof value === "number" && Math.abs(value) <= mostMoving) continue;
     if (!Number.isFinite(value)) throw unexpected(`rows[${j}][${i}]`, value, "a finite number");
+    most = Math.max(most, Math.abs(value));
+    if (fractional[i]) mostMoving = Math.abs(value);
+  }
+  const unit = unitFor(most, mostMoving);
+  let end = starts[j];
+  for (let i = 0; i < n; i++) {
+    const value = row[i] / unit;
+    if (value === 0) continue;
     indices[end] = i;
     values[end++] = value;
   }
-  return end;
+  starts[j + 1] = end;
+  return unit;
 }
 
 function copySparse(row: SparseRow, j: number, matrix: SparseMatrix, places: Int32Array): number {

@@ -25,13 +25,47 @@ export function columnReader(system: System): AddColumns {
   }
   const lines = Array.from({ length: m }, (_, j) => denseLine(rows, j));
   return (variables, weights, from, to, out): void => {
-    for (let j = 0; j < lines.length; j++) {
+    let j = 0;
+    // Four rows at a time, so that the processor waits for their memory together.
+    for (; j + 4 <= lines.length; j += 4) addFour(lines, j, variables, weights, from, to, out);
+    for (; j < lines.length; j++) {
       const line = lines[j];
       let sum = 0;
       for (let k = from; k < to; k++) sum += weights[k] * line[variables[k]];
       out[j] += sum;
     }
   };
+}
+
+function addFour(
+  lines: readonly Float64Array[],
+  j: number,
+  variables: Int32Array,
+  weights: Float64Array,
+  from: number,
+  to: number,
+  out: Float64Array,
+): void {
+  const a = lines[j];
+  const b = lines[j + 1];
+  const c = lines[j + 2];
+  const d = lines[j + 3];
+  let sumA = 0;
+  let sumB = 0;
+  let sumC = 0;
+  let sumD = 0;
+  for (let k = from; k < to; k++) {
+    const i = variables[k];
+    const weight = weights[k];
+    sumA += weight * a[i];
+    sumB += weight * b[i];
+    sumC += weight * c[i];
+    sumD += weight * d[i];
+  }
+  out[j] += sumA;
+  out[j + 1] += sumB;
+  out[j + 2] += sumC;
+  out[j + 3] += sumD;
 }
 
 function denseLine(matrix: SparseMatrix, j: number): Float64Array {
