@@ -1,14 +1,14 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
 
-const NOMINAL = [{ label: "95%", formula: "0.95" }];
+const NOMINAL = [{ label: "5%", formula: "0.05" }];
 const DESIGNS = ["bansal-nagarajan", "spread", "cube"];
-const HOLD = "share of intervals that hold";
+const MISS = "share of intervals that miss";
 
 const TOTALS = {
-  "error-balanced": "Balanced",
+  "error-balanced": "A balanced column",
   "error-related": "A balanced column plus noise",
   "error-curved": "A curve of a balanced column",
-  "error-unrelated": "Unrelated",
+  "error-unrelated": "An unrelated column",
 };
 
 function sized(units: number, sizes: number[], draws: number): Pick<Design, "instances" | "figures"> {
@@ -19,7 +19,7 @@ function sized(units: number, sizes: number[], draws: number): Pick<Design, "ins
     where: { size },
     methods: DESIGNS,
     x: { of: "level", label: "noise, over the unit's size", log: true },
-    y: { of, label: HOLD },
+    y: { of, label: MISS },
     curves: NOMINAL,
   });
   return {
@@ -27,7 +27,7 @@ function sized(units: number, sizes: number[], draws: number): Pick<Design, "ins
     figures: [
       {
         name: "surveys-coverage",
-        title: "How often the 95% interval holds a total, as the column grows more skewed",
+        title: "How often the 95% interval misses a total, as the column grows more skewed",
         caption: `${setting} The estimated column is the size times lognormal noise.`,
         shareY: true,
         panels: sizes.map((n) => ({
@@ -35,7 +35,7 @@ function sized(units: number, sizes: number[], draws: number): Pick<Design, "ins
           where: { size: n },
           methods: DESIGNS,
           x: { of: "level", label: "σ of the noise's logarithm" },
-          y: { of: "coverage-by-skew", label: HOLD },
+          y: { of: "misses-by-skew", label: MISS },
           curves: NOMINAL,
         })),
       },
@@ -45,8 +45,8 @@ function sized(units: number, sizes: number[], draws: number): Pick<Design, "ins
         caption: `${setting} The estimated column is a balanced one plus normal noise. The imbalance is the error that comes from missing the balanced totals.`,
         shareY: true,
         panels: [
-          byNoise("From the standard error alone", "plain-coverage-by-noise"),
-          byNoise("With the imbalance, as estimate gives them", "coverage-by-noise"),
+          byNoise("From the standard error alone", "plain-misses-by-noise"),
+          byNoise("With the imbalance, as estimate gives them", "misses-by-noise"),
         ],
       },
       {
@@ -69,18 +69,18 @@ export default {
   title: "Surveys: do the 95% intervals hold, and what does balancing cost the other totals?",
   ...sized(480, [30, 120], 15),
   methods: [
-    { method: "bansal-nagarajan", legend: "Balanced" },
-    { method: "bansal-nagarajan", label: "spread", legend: "Balanced and spread", options: { spread: true } },
+    { method: "bansal-nagarajan", legend: "Bansal–Nagarajan" },
+    { method: "bansal-nagarajan", label: "spread", legend: "Bansal–Nagarajan, spread", options: { spread: true } },
     {
       method: "bansal-nagarajan",
       label: "no dominant stage",
-      legend: "Balanced, no dominant stage",
+      legend: "Bansal–Nagarajan, no dominant stage",
       options: { dominantFirst: false },
     },
     { method: "cube", legend: "Cube method" },
   ],
-  metrics: ["coverage-by-skew", "coverage-by-noise", "plain-coverage-by-noise", ...Object.keys(TOTALS)],
+  metrics: ["misses-by-skew", "misses-by-noise", "plain-misses-by-noise", ...Object.keys(TOTALS)],
   trials: 12,
   full: { ...sized(3000, [30, 120, 480], 100), trials: 40 },
-  fullMinutes: 20,
+  fullMinutes: 45,
 } satisfies Experiment;

@@ -35,12 +35,12 @@ function totalOf(values: Float64Array): number {
   return sumOver(range(values.length), values);
 }
 
-/** For each level, the share of the intervals that hold their total. */
-function coverage(columns: Graded, { estimators }: Draws, margin: (one: Estimate) => number): Map<number, number> {
+/** For each level, the share of the intervals that miss their total. */
+function misses(columns: Graded, { estimators }: Draws, margin: (one: Estimate) => number): Map<number, number> {
   const shareOf = (values: Float64Array): number => {
     const total = totalOf(values);
     const estimates = estimators.map((from) => from.total(values));
-    return estimates.filter((one) => Math.abs(one.estimate - total) <= margin(one)).length / estimates.length;
+    return estimates.filter((one) => Math.abs(one.estimate - total) > margin(one)).length / estimates.length;
   };
   return new Map(Array.from(columns, ([level, copies]) => [level, mean(copies.map(shareOf))]));
 }
@@ -78,9 +78,9 @@ const survey: Kind<Survey, Draws> = {
     checkFields(options, "the options", method === "cube" ? [] : ["spread", "dominantFirst", "polish", "effort"]),
   unbiased: ({ options }) => !options.polish,
   metrics: {
-    "coverage-by-skew": ({ skewed }, draws) => coverage(skewed, draws, ownMargin),
-    "coverage-by-noise": ({ nearlyBalanced }, draws) => coverage(nearlyBalanced, draws, ownMargin),
-    "plain-coverage-by-noise": ({ nearlyBalanced }, draws) => coverage(nearlyBalanced, draws, plainMargin),
+    "misses-by-skew": ({ skewed }, draws) => misses(skewed, draws, ownMargin),
+    "misses-by-noise": ({ nearlyBalanced }, draws) => misses(nearlyBalanced, draws, ownMargin),
+    "plain-misses-by-noise": ({ nearlyBalanced }, draws) => misses(nearlyBalanced, draws, plainMargin),
     "error-balanced": (population, draws) => relativeError(population, Object.values(population.balance), draws),
     "error-related": (population, draws) => relativeError(population, population.related, draws),
     "error-curved": (population, draws) => relativeError(population, population.curved, draws),
