@@ -50,7 +50,12 @@ export function sampleMap({ coordinates, panels, toScale = true, ...options }: S
   const axes = figure.layout as unknown as Record<string, object>;
   for (const suffix of toScale ? panels.map((_, k) => suffixOf(k)) : []) {
     Object.assign(axes[`xaxis${suffix}`], { showgrid: false, constrain: "domain" });
-    Object.assign(axes[`yaxis${suffix}`], { showgrid: false, rangemode: "normal", scaleanchor: `x${suffix}` });
+    Object.assign(axes[`yaxis${suffix}`], {
+      showgrid: false,
+      rangemode: "normal",
+      constrain: "domain",
+      scaleanchor: `x${suffix}`,
+    });
   }
   return figure;
 }

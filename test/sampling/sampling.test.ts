@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { cubeSampler } from "../../src/applications/surveys/cube.js";
 import { balancedSample } from "../../src/applications/surveys/sampling.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
@@ -80,7 +81,43 @@ test("units of probability 0 are in no total, and a column that cannot vary has 
   expect(sample).toMatchObject({ size: 2, expected: 2, maxScaledError: 0 });
 });
 
+test("a column of names is refused, and not balanced name by name", () => {
+  const id = Array.from({ length: 10_001 }, (_, i) => `unit ${i}`);
+  expect(() => balancedSample({ probabilities: id.map(() => 0.5), balance: { id } })).toThrow(/"id" has more than/);
+});
+
+test("one column is balanced all but exactly, though its values over the probabilities differ fivefold", () => {
+  const random = createRandom("one column");
+  const probabilities = Array.from({ length: 1000 }, (_, i) => 0.03 + (0.14 * i) / 999);
+  const design = { probabilities, balance: { v: probabilities.map(() => 9 + 2 * random()) } };
+  const errors = Array.from({ length: 10 }, (_, seed) => balancedSample(design, { seed }).maxScaledError);
+  expect(sum(errors) / 10).toBeLessThan(0.01);
+});
+
+test("coded labels give the sample that their text gives", () => {
+  const { probabilities, balance } = population(100);
+  const names = ["home", "shop", "farm"];
+  const kind = { names, codes: balance.kind.map((name) => names.indexOf(name)) };
+  expect(balancedSample({ probabilities, balance: { kind }, strata: kind })).toEqual(
+    balancedSample({ probabilities, balance: { kind: balance.kind }, strata: balance.kind }),
+  );
+});
+
+test("the rival cube method keeps the probabilities and the size, and balances", () => {
+  const design = population(100);
+  const samples = Array.from({ length: 500 }, (_, seed) => seed).map(cubeSampler(design));
+  expect(new Set(samples.map(sum))).toEqual(new Set([20]));
+  for (const [i, p] of design.probabilities.entries()) {
+    expect(Math.abs(sum(samples.map((x) => x[i])) - 500 * p)).toBeLessThan(4 * Math.sqrt(500 * p * (1 - p)));
+  }
+  const [{ total, deviation }] = balancedSample(design).balance;
+  const errorOf = (x) => sum(design.balance.income.map((v, i) => (x[i] * v) / design.probabilities[i])) - total;
+  expect(sum(samples.map((x) => Math.abs(errorOf(x)))) / 500).toBeLessThan(0.15 * deviation);
+});
+
 test.each([
+  [{ spread: { east: [0, Number.NaN] } }, {}, /spread\["east"\]\[1\] is NaN/],
+  [{ strata: { codes: [0, 1], names: ["a"] } }, {}, /strata.codes\[1\] is 1/],
   [{ probabilities: [0.5, 1.5] }, {}, /probabilities\[1\] is 1.5/],
   [{ balance: { v: [1] } }, {}, /balance\["v"\] has 1 entry; expected 2/],
   [{ balance: { v: [1, Number.NaN] } }, {}, /balance\["v"\]\[1\] is NaN/],

@@ -38,6 +38,9 @@ export interface CheckedDesign {
 /** The squares of distances must not overflow. */
 const LARGEST_COORDINATE = 1e100;
 
+/** Each category is a row, and the walk's basis for many more than this is past its limit of memory. */
+const MOST_CATEGORIES = 10_000;
+
 export function checkDesign(design: SamplingDesign): CheckedDesign {
   checkFields(design, "the design", ["probabilities", "balance", "strata", "spread"]);
   const { balance = {}, strata, spread = {} } = design;
@@ -48,9 +51,17 @@ export function checkDesign(design: SamplingDesign): CheckedDesign {
     if (axis.every((value) => Math.abs(value) <= LARGEST_COORDINATE)) return axis;
     throw new InputError(`the coordinate ${show(name)} passes ${LARGEST_COORDINATE}; use larger units`);
   });
+  const variables = variablesOf(balance, "balance", y.length);
+  const crowded = variables.find(({ column }, j) => variables[j + MOST_CATEGORIES]?.column === column);
+  if (crowded) {
+    throw new InputError(
+      `the column ${show(crowded.column)} has more than ${MOST_CATEGORIES} categories to balance; ` +
+        "a column with so many can be the strata, which have no limit",
+    );
+  }
   return {
     y,
-    variables: variablesOf(balance, "balance", y.length),
+    variables,
     strata: strata === undefined ? [] : groupsOf(strata, "strata", y.length),
     axes,
   };

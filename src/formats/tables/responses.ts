@@ -2,6 +2,7 @@
 import type { Variable } from "../../applications/columns.js";
 import { indicesWhere } from "../../problem/arrays.js";
 import { InputError, show } from "../../problem/errors.js";
+import { checkLimit } from "../text/limits.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import {
   ANY_NUMBER,
@@ -28,6 +29,9 @@ export interface Responses extends DesignFile {
   /** Known at every drawn unit. */
   readonly variables: readonly Variable[];
 }
+
+/** Each is an estimate of its own. A column with more is one of names. */
+const MOST_CATEGORIES = 1000;
 
 const BIT: Requirement = { expected: "0 or 1", holds: (value) => value === 0 || value === 1 };
 
@@ -86,7 +90,9 @@ function variablesIn(table: Table, k: number, x: Uint8Array): Variable[] {
   const { codes, names } = categoryColumn(table, k, { optional: true });
   refuseGap((row) => codes[row] < 0);
   const drawn = indicesWhere(x.length, (row) => x[row] === 1);
-  return Array.from(new Set(drawn.map((row) => codes[row])), (code) => ({
+  const seen = new Set(drawn.map((row) => codes[row]));
+  checkLimit(`${table.name}, column ${show(column)},`, seen.size, "categories", MOST_CATEGORIES);
+  return Array.from(seen, (code) => ({
     column,
     category: names[code],
     members: drawn.filter((row) => codes[row] === code),

@@ -79,7 +79,7 @@ async function reportOf(
     const [y, low, high] = (["estimate", "low", "high"] as const).map((key) => shown.map(({ total }) => total[key]));
     const series = {
       name: "estimate",
-      kind: "points",
+      kind: "bars",
       x: shown.map((line) => line.category ?? column),
       y,
       low,
@@ -90,6 +90,7 @@ async function reportOf(
       x: { title: "" },
       y: { title: own[0].category === undefined ? "total" : "units" },
       series: [series],
+      sideways: true,
     };
   });
   return htmlPage(`Estimates from ${basename(file)}`, [
