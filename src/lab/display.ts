@@ -18,3 +18,28 @@ export function cellDisplay(): Display {
     shown.add(id);
   };
 }
+
+let unfinished: Promise<unknown> = Promise.resolve();
+const turns = new WeakSet<object>();
+
+/** Does `work` after the cell's earlier showing, so that outputs keep their order even if nothing awaits them. */
+export function inTurn(work: () => Promise<void>): Promise<void> {
+  const done = unfinished.then(work);
+  unfinished = done.catch(() => {});
+  // A promise of its own, so that a failure which nobody awaits is still reported.
+  const turn = done.then();
+  turns.add(turn);
+  return turn;
+}
+
+/** Whether the value is a promise from `show`, which is not worth printing. */
+export function isTurn(value: unknown): boolean {
+  return value instanceof Promise && turns.has(value);
+}
+
+/** Settles when all that the cell has asked for is shown. The next cell does not wait for any of it. */
+export function endOfTurns(): Promise<unknown> {
+  const last = unfinished;
+  unfinished = Promise.resolve();
+  return last;
+}

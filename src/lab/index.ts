@@ -2,7 +2,7 @@
 import type { Figure } from "../plots/figure.js";
 import { cellText, htmlTable, type Table } from "../plots/page.js";
 import { svgToPng, toSvg } from "../plots/render.js";
-import { type Bundle, cellDisplay } from "./display.js";
+import { type Bundle, cellDisplay, inTurn } from "./display.js";
 import { PLOTLY_TYPE } from "./notebook.js";
 import { type View, viewsOf } from "./views.js";
 
@@ -30,7 +30,9 @@ async function bundleOf(view: View): Promise<Bundle> {
 }
 
 /** Shows values under the cell that is running: figures, tables, answers, results, or lists or promises of them. */
-export async function show(...items: readonly unknown[]): Promise<void> {
-  const display = cellDisplay();
-  for (const item of items) for (const view of await viewsOf(item)) display(await bundleOf(view));
+export function show(...items: readonly unknown[]): Promise<void> {
+  return inTurn(async () => {
+    const display = cellDisplay();
+    for (const item of items) for (const view of await viewsOf(item)) display(await bundleOf(view));
+  });
 }

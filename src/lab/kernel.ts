@@ -1,7 +1,10 @@
 // tslab, with its faults mended, short errors, and progress for experiments. src/setup/kernel.mjs starts it.
+import { once } from "node:events";
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { hostExperiments } from "../suite/run/host.js";
+import { endOfTurns, isTurn } from "./display.js";
 import { briefError } from "./errors.js";
 import { notebookHost } from "./progress.js";
 
@@ -74,20 +77,36 @@ converters.createConverter = (options: unknown): object => {
   return { ...converter, convert };
 };
 
+function report(first: unknown, ...rest: unknown[]): void {
+  if (rest.length === 0) console.error("%s", briefError(first));
+  else console.error(first, ...rest);
+}
+
+async function unlessInterrupted(work: Promise<unknown>): Promise<void> {
+  const finished = new AbortController();
+  await Promise.race([work, once(process, "SIGINT", { signal: finished.signal })]);
+  finished.abort();
+  // A failure that nobody awaited is reported on the next turn, which must still be this cell's.
+  await nextTurn();
+}
+
 /** `fault` says why the code in dist/ is not that of src/. Every cell then fails with it, as its answers would mislead. */
 export function startKernel(configPath: string, fault?: string): void {
   const executors = require("./executor.js");
   const { createExecutor } = executors;
   executors.createExecutor = (folder: string, converters: unknown): object => {
-    const error = (first: unknown, ...rest: unknown[]): void =>
-      rest.length === 0 ? console.error("%s", briefError(first)) : console.error(first, ...rest);
-    const executor = createExecutor(folder, converters, { log: console.log, error });
-    const refuse = async (): Promise<boolean> => {
-      error(fault);
-      return false;
+    const log = (value: unknown): unknown => isTurn(value) || console.log(value);
+    const executor = createExecutor(folder, converters, { log, error: report });
+    const execute = async (code: string): Promise<boolean> => {
+      if (fault) report(fault);
+      const succeeded = !fault && (await executor.execute(code));
+      const shown = endOfTurns();
+      if (succeeded) await unlessInterrupted(shown);
+      return succeeded;
     };
-    return fault ? { ...executor, execute: refuse } : executor;
+    return { ...executor, execute };
   };
   hostExperiments(notebookHost());
   require("./main.js").startKernel({ configPath, enableFindLocal: false });
+  process.removeAllListeners("unhandledRejection").on("unhandledRejection", (reason) => report(reason));
 }

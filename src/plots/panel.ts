@@ -124,7 +124,8 @@ export function referenceLabels(
     return one.kind === "points" ? shown : trail(shown);
   });
   const written: Point[] = [];
-  for (const [k, one] of series.entries()) {
+  // The longest names have the fewest places to stand, so they choose first.
+  for (const [k, one] of [...series.entries()].sort(([, a], [, b]) => textWidth(b.name) - textWidth(a.name))) {
     if (one.kind !== "reference" || skipped.includes(one) || trails[k].length > 2000) continue;
     const obstacles = [...trails.filter((_, other) => other !== k).flat(), ...written];
     const found = findSpot(trails[k], textWidth(one.name, SMALL_SIZE), obstacles, area);

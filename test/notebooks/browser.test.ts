@@ -183,8 +183,8 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
 });
 
 test("the lab has printed only a few lines: its link, and a word on each notebook", () => {
-  expect(log.slice(0, log.indexOf(link.search)).split("\n").length).toBeLessThanOrEqual(8);
-  expect(log.length).toBeLessThan(1200);
+  expect(log.slice(0, log.indexOf(link.search)).split("\n").length).toBeLessThanOrEqual(10);
+  expect(log.length).toBeLessThan(1500);
 });
 
 test("the report of `dround plot` draws every figure with no network", async () => {

@@ -72,8 +72,10 @@ describe("the kernel", () => {
       "for (let k = 0; k < 3000; k++) console.log(String(k));",
       "const y = 1, rows = 2;",
       "const own = 3; JSON.stringify([{ y, rows, own }, [4].map((y) => ({ y }))]);",
+      `import { show } from ${JSON.stringify(join(ROOT, "dist/lab/index.js"))};
+      show(new Promise((go) => setTimeout(go, 50, "slow"))); show("quick");`,
     );
-    printed = outputsOf(text).map(({ text }) => joined(text));
+    printed = outputsOf(text).map(({ text, data }) => joined(text ?? data["text/plain"]));
   });
 
   test("loses none of 3,000 lines printed at once", () => {
@@ -82,6 +84,10 @@ describe("the kernel", () => {
 
   test("finds a variable of an earlier cell in a shorthand property", () => {
     expect(JSON.parse(printed[1])).toEqual([{ y: 1, rows: 2, own: 3 }, [{ y: 4 }]]);
+  });
+
+  test("shows in order what the cell did not await, and prints no promise", () => {
+    expect(printed.slice(2)).toEqual(["slow", "quick"]);
   });
 });
 
