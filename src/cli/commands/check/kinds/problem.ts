@@ -26,7 +26,8 @@ export const PROBLEM: Kind<Flags> = {
     const { looksLikeJson } = await import("../../../../formats/text/json.js");
     if (flags.point === undefined && !looksLikeJson(source())) {
       throw new InputError(
-        `say what ${file} is: --point for a matrix, --probability for a sample, or --max-degree or --budget for a graph`,
+        `say what ${file} is: --point for a matrix, --probability for a sample, --base for a table, --weight for weights, ` +
+          "--arms for arms, or --max-degree or --budget for a graph",
       );
     }
     const problem = withExact(parseProblem(source(), flags), flags);
