@@ -66,27 +66,6 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   return verdict(findings, [{ name: "sample size", value: size, fraction: String(size) }, ...measures]);
 }
 
-/** The findings on several draws together, with the first one's measures. */
-export function checkSamples(
-  design: SampleDesign,
-  draws: readonly ArrayLike<number>[],
-  options: Allowance = {},
-): Verdict {
-  const verdicts = draws.map((x) => checkSample(design, x, options));
-  if (verdicts.length === 1) return verdicts[0];
-  const faults = new Map<string, string[]>();
-  for (const [k, { findings }] of verdicts.entries()) {
-    for (const { claim, faults: own } of findings) {
-      faults.set(claim, [...(faults.get(claim) ?? []), ...own.map((fault) => `draw ${k + 1}: ${fault}`)]);
-    }
-  }
-  const measures = verdicts[0].measures.map((one) => ({ ...one, name: `${one.name}, in draw 1` }));
-  return verdict(
-    Array.from(faults, ([claim, found]) => finding(claim, found)),
-    [{ name: "draws", value: draws.length }, ...measures],
-  );
-}
-
 /** Whether pᵢ = min(1, c·sizeᵢ), for the c that makes the uncertain units' probabilities add up to the draws left. */
 function proportionality(exact: Exact, { probabilities, proportionalTo }: SampleDesign, size: number): Finding {
   const p = Array.from(probabilities);

@@ -15,12 +15,13 @@ export const SAMPLE: Kind<CheckFlags & DesignNames> = {
       .option("--strata <column>", "the strata");
   },
   async check({ files: [file, answer], flags }) {
-    const { checkSamples } = await import("../../../../check/sample.js");
+    const { ofDraws } = await import("../../../../check/draws.js");
+    const { checkSample } = await import("../../../../check/sample.js");
     const { readSelections } = await import("../../../../formats/answer.js");
     const { readDesign } = await import("../../../../formats/tables/design.js");
     const { table, design, target } = readDesign(file, flags);
     // The answer is saved as the table was, but without the lines above it.
     const draws = readSelections(answer, table, { ...flags, skip: undefined });
-    return checkSamples({ ...design, ...target }, draws, flags);
+    return ofDraws(draws.map((x) => checkSample({ ...design, ...target }, x, flags)));
   },
 };
