@@ -48,13 +48,19 @@ export function labelsFit(labels: readonly string[], pixels: number): boolean {
   return labels.every((label) => (textWidth(label, TICK_SIZE) + 8) * labels.length <= pixels);
 }
 
-/** Every kth tick, for the least k that leaves the labels room. */
-function thinned(ticks: readonly number[], { pixels, upright }: AxisRoom): readonly number[] {
-  const roomy = (kept: readonly number[]): boolean =>
-    upright ? 2 * TICK_SIZE * kept.length <= pixels : labelsFit(tickLabels(kept), pixels);
+/** The share of an axis that its values take, inside its margins. */
+const FILLED = 0.88;
+
+/** Every kth tick, for the least k that keeps each label clear of the next. `span` is that of the values. */
+function thinned(ticks: readonly number[], span: readonly number[], log: boolean, room: AxisRoom): readonly number[] {
+  const place = log ? Math.log : Number;
+  const scale = (FILLED * room.pixels) / Math.abs(place(span[1]) - place(span[0]));
   for (let stride = 1; ; stride++) {
     const kept = ticks.filter((_, k) => k % stride === 0);
-    if (kept.length < 2 || (kept.length <= MOST_TICKS && roomy(kept))) return kept;
+    const sizes = tickLabels(kept).map((label) => (room.upright ? TICK_SIZE : textWidth(label, TICK_SIZE)));
+    const crowded = (tick: number, k: number): boolean =>
+      k > 0 && scale * Math.abs(place(tick) - place(kept[k - 1])) < (sizes[k] + sizes[k - 1]) / 2 + 6;
+    if (kept.length < 2 || (kept.length <= MOST_TICKS && !kept.some(crowded))) return kept;
   }
 }
 
@@ -74,7 +80,8 @@ export function logTicks(low: number, high: number, room: AxisRoom = ANY_ROOM): 
           [1, 3],
         ].map(ladder)
       : [];
-  return finer.find((ticks) => thinned(ticks, room).length === ticks.length) ?? thinned(ladder([1]), room);
+  const spaced = (ticks: readonly number[]): readonly number[] => thinned(ticks, [low, high], true, room);
+  return finer.find((ticks) => spaced(ticks).length === ticks.length) ?? spaced(ladder([1]));
 }
 
 /** Round numbers for a linear axis: as fine a step as leaves the labels room. */
@@ -100,7 +107,7 @@ export function extent(values: readonly number[], log: boolean = false): [number
 }
 
 function ticksOf(axis: Axis, span: readonly number[] | undefined, room: AxisRoom): readonly number[] | undefined {
-  if (axis.ticks) return thinned(axis.ticks, room);
+  if (axis.ticks) return thinned(axis.ticks, span ?? [1, 1], axis.log ?? false, room);
   if (span && axis.log) return logTicks(span[0], span[1], room);
   return span && room.printed ? linearTicks(span[0], span[1], room) : undefined;
 }

@@ -5,7 +5,7 @@ import { unexpected } from "../problem/errors.js";
 import type { Point } from "./layout.js";
 import { evenColumns, type LegendPlan, oneColumn, tightColumns } from "./legend.js";
 import { millimetres, PAGE_MM, POINTS_PER_PIXEL, type Sheet, sheetOf } from "./sheet.js";
-import { LINE, wrap } from "./text.js";
+import { LINE, wrap, wrapEvenly } from "./text.js";
 import { FONT_SIZE, SMALL_SIZE, TITLE_SIZE } from "./theme.js";
 
 /** What any figure may set. All its text is shown as it is. */
@@ -116,7 +116,7 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
   // Across: each column's y axis and its plotting area, and perhaps the legend. A row names its y axis once.
   const ticks = panels.map(({ tickWidth = 8 }, k) => (sharedY && k % columns > 0 ? 8 : tickWidth));
   const yTitles = panels.map(({ yTitle = "" }, k) =>
-    k % columns > 0 && yTitle === panels[k - 1].yTitle ? [] : wrap(yTitle, panelHeight + 10),
+    k % columns > 0 && yTitle === panels[k - 1].yTitle ? [] : wrapEvenly(yTitle, panelHeight + 10),
   );
   const befores = Array.from({ length: columns }, (_, column) =>
     Math.max(8, ...panels.map((_, k) => (k % columns === column ? ticks[k] + heightOf([yTitles[k]]) + 2 : 0))),
@@ -131,11 +131,11 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
   const headings = panels.map(({ title = "" }, k) => {
     const column = k % columns;
     const [over, whole] = [cells[column] - befores[column], cells[column] - 6].map((room) =>
-      wrap(title, room - PADDING, FONT_SIZE, true),
+      wrapEvenly(title, room - PADDING, true),
     );
     return whole.length < over.length ? { lines: whole, indent: 0 } : { lines: over, indent: befores[column] };
   });
-  const xTitles = panels.map(({ xTitle = "" }, k) => wrap(xTitle, widths[k % columns] + 2 * margins.right - 8));
+  const xTitles = panels.map(({ xTitle = "" }, k) => wrapEvenly(xTitle, widths[k % columns] + 2 * margins.right - 8));
   const shared = contents.legends.length === 1;
   const plans = beside
     ? [beside]

@@ -61,23 +61,30 @@ function fill(pieces: readonly string[], joint: string, fits: (line: string) => 
   return lines;
 }
 
+/** The words, with those that belong on one line kept together. */
+function phrasesOf(text: string): string[] {
+  return text.split(/(?<![=≈]|(?:^|\. )†) (?![=≈]|†$)/).filter(Boolean);
+}
+
 /**
- * Breaks text at spaces into even lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
+ * Breaks text at spaces into lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
  * remark in brackets to a line of its own.
  */
 export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bold: boolean = false): string[] {
   const fits = (line: string): boolean => textWidth(line, size, bold) <= pixels;
   const halves = text.split(/ (?=\([^()]*\)$)/);
   if (!fits(text) && halves.every(fits)) return halves;
-  const phrases = text.split(/(?<!=|(?:^|\. )†) (?!=|†$)/).filter(Boolean);
-  const words = phrases.flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
-  let lines = fill(words, " ", fits);
-  if (lines.length < 2) return lines;
-  // As even as that many lines can be, so that no word is left on its own.
-  const widthOf = (line: string): number => textWidth(line, size, bold);
-  const least = Math.max(...words.map(widthOf));
-  for (let room = pixels - size; room >= least; room -= size) {
-    const narrower = fill(words, " ", (line) => widthOf(line) <= room);
+  const words = phrasesOf(text).flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
+  return fill(words, " ", fits);
+}
+
+/** As `wrap`, with the lines as even as that many can be, so that a label leaves no word on its own. */
+export function wrapEvenly(text: string, pixels: number, bold: boolean = false): string[] {
+  let lines = wrap(text, pixels, FONT_SIZE, bold);
+  if (lines.length < 2 || lines[lines.length - 1].startsWith("(")) return lines;
+  const least = Math.max(...phrasesOf(text).map((phrase) => textWidth(phrase, FONT_SIZE, bold)));
+  for (let room = pixels - FONT_SIZE; room >= least; room -= FONT_SIZE) {
+    const narrower = wrap(text, room, FONT_SIZE, bold);
     if (narrower.length > lines.length) break;
     lines = narrower;
   }

@@ -58,6 +58,17 @@ describe.each(["55mm", "7in"])("at %s", (width) => {
   });
 });
 
+test("the ticks of a logarithmic axis keep clear of each other, though they stand unevenly", () => {
+  for (const low of [0.0009, 0.001, 0.0017]) {
+    const series = [line("one", { x: [low, 0.3] })];
+    const { layout } = chart({ width: "85mm", panels: [{ ...axes, x: { title: "seconds", log: true }, series }] });
+    const { domain, tickvals } = layout.xaxis;
+    const perDecade = ((domain[1] - domain[0]) * layout.width) / Math.log10(0.3 / low);
+    // "0.001" is 34 pixels wide.
+    expect(perDecade * Math.log10(tickvals[1] / tickvals[0])).toBeGreaterThan(40);
+  }
+});
+
 test("a graph for paper is legible too", async () => {
   const edges = [0, 1, 2].map((from) => ({ from, to: (from + 1) % 3, value: from, alert: from === 1 }));
   const drawing = { nodes: ["Oslo", "Bern", "Rome"], scale: { title: "paths on the edge" }, alert: "over capacity" };
