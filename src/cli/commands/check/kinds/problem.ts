@@ -10,7 +10,7 @@ interface Flags extends CheckFlags, ProblemFlags, ExactFlags {
 export const PROBLEM: Kind<Flags> = {
   name: "a matrix or model",
   files: ["PROBLEM"],
-  flags: ["point", "pointColumn", "layout", "exact"],
+  flags: ["point", "pointColumn", "layout", "exact", "feasible"],
   declare(command) {
     addProblemOptions(command.optionsGroup("For a matrix or a JSON problem:")).option(
       "--feasible",
