@@ -1,10 +1,9 @@
 // CSV out. A spreadsheet runs a cell that starts like a formula, so such text gets an apostrophe in front.
 
 import { InputError, show } from "../../problem/errors.js";
-import { csvStringify, iconv } from "../text/libraries.js";
+import { csvStringify } from "../text/libraries.js";
 import { isNumeric } from "../text/numbers.js";
 import { extensionOf } from "../text/source.js";
-import type { TableRow } from "./grid.js";
 import { nameKey } from "./layout.js";
 import type { Table } from "./table.js";
 
@@ -31,29 +30,4 @@ export function delimiterFor(path: string = ""): string {
 export function checkNewColumn(table: Table, name: string): void {
   if (!table.columns.some((column) => nameKey(column) === nameKey(name))) return;
   throw new InputError(`${table.name} already has a column ${show(name)}; rename it, so that the output has only one`);
-}
-
-/**
- * The table's own lines with one more column, saved as the table was: the same delimiter, encoding and line endings.
- * Only a line with a formula in it, or with stray delimiters at its end, is written afresh.
- */
-export function withColumn(table: Table, name: string, values: ArrayLike<Cell>): Uint8Array {
-  checkNewColumn(table, name);
-  const { header, rows, delimiter, saving } = table;
-  const write = (cells: readonly Cell[]): string => toCsv([cells], delimiter).slice(0, -1);
-  const formulas: number[] = [];
-  const extend = ({ cells, line, raw }: TableRow, value: Cell): string => {
-    const isSafe = cells.every((cell) => defuse(cell) === cell);
-    if (!isSafe) formulas.push(line);
-    const isPadded = raw.replace(/ /g, "").endsWith(delimiter) || (delimiter !== " " && /""\s*$/.test(raw));
-    const own = isSafe && !isPadded ? raw : write(cells.slice(0, table.columns.length));
-    return own + delimiter + (typeof value === "number" ? value : write([value]));
-  };
-  const lines = (header ? [extend(header, name)] : []).concat(rows.map((row, k) => extend(row, values[k])));
-  if (formulas.length > 0) {
-    const more = formulas.length > 1 ? ` (and ${formulas.length - 1} more)` : "";
-    table.warn(`${table.name}, line ${formulas[0]}${more} has a formula, which is written as text with ' in front`);
-  }
-  const text = `${saving.byteOrderMark ? "\uFEFF" : ""}${lines.join("\n")}\n`.replaceAll("\n", saving.newline);
-  return saving.encoding === "utf-8" ? Buffer.from(text) : iconv().encode(text, saving.encoding, { addBOM: false });
 }

@@ -1,7 +1,6 @@
 // A user's own table written back, with columns added or cells replaced. Every other cell keeps the bytes that it had,
 // unless a spreadsheet would run it as a formula.
-import { iconv } from "../text/libraries.js";
-import type { Saving } from "../text/source.js";
+import { Pieces } from "../text/pieces.js";
 import { type Cell, checkNewColumn, defuse, toCsv } from "./csv.js";
 import { marksOfTable, newReading, type Reading, readPlain } from "./decimals.js";
 import { cellEnd, cellStart, cellText, type Grid, rowEnd, textStart, usedWidth } from "./grid.js";
@@ -23,11 +22,9 @@ export interface Changes {
   readonly verbatim?: boolean;
 }
 
-const PIECE_BYTES: number = 1 << 18;
-
-/** The first bytes of =, +, -, @ and their wide forms. */
-const FORMULA_LEADS: Uint8Array = new Uint8Array(256).map((_, byte) =>
-  Number(Buffer.from("=+-@").includes(byte) || byte === 0xef),
+/** Marks the bytes that a formula's cell can start with: a space, a quote, =, +, -, @, or the lead of a wide one of them. */
+const SUSPECTS: Uint8Array = new Uint8Array(256).map((_, byte) =>
+  Number(byte <= 0x20 || '"=+-@\xc2\xe1\xe2\xe3\xef'.includes(String.fromCharCode(byte))),
 );
 
 /**
@@ -62,7 +59,8 @@ export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Cha
   const copyRow = (from: Grid, row: number, width: number, change: Changes["replace"]): void => {
     let start = cellStart(from, row, 0);
     copyOtherLines(start);
-    for (let k = 0; k < width; k++) {
+    const isTouched = change !== undefined || (!verbatim && hasSuspect(from, row, width));
+    for (let k = 0; isTouched && k < width; k++) {
       let cell = change?.(row, k);
       if (cell === undefined && !verbatim && isFormula(from, row, k, plain)) {
         cell = cellText(from, row, k);
@@ -94,7 +92,7 @@ export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Cha
       out.write(spelled[k]?.[value as number] ?? spell(value));
     }
     out.write("\n");
-    if (out.length >= PIECE_BYTES) yield out.take();
+    if (out.isFull) yield out.take();
   }
   copyOtherLines(grid.bytes.length);
   yield out.take();
@@ -104,9 +102,14 @@ export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Cha
   }
 }
 
+function hasSuspect({ bytes, starts, firsts }: Grid, row: number, width: number): boolean {
+  for (let at = firsts[row], end = at + width; at < end; at++) if (SUSPECTS[bytes[starts[at]]]) return true;
+  return false;
+}
+
 function isFormula(grid: Grid, row: number, column: number, plain: Reading): boolean {
   const at = textStart(grid, row, column);
-  if (at + 1 >= cellEnd(grid, row, column) || !FORMULA_LEADS[grid.bytes[at]]) return false;
+  if (at + 1 >= cellEnd(grid, row, column) || !SUSPECTS[grid.bytes[at]]) return false;
   if (readPlain(grid, row, column, plain)) return false;
   const text = cellText(grid, row, column);
   return defuse(text) !== text;
@@ -134,43 +137,4 @@ function speller(table: Table, verbatim: boolean | undefined): (cell: Cell) => s
     if (cell === "") return delimiter === " " ? '""' : "";
     return /^\w+$/.test(cell) && !cell.includes(delimiter) ? cell : toCsv([[cell]], delimiter, verbatim).slice(0, -1);
   };
-}
-
-/** Gathers UTF-8, and gives it out in the file's own encoding and line endings. */
-class Pieces {
-  length: number = 0;
-  private buffer: Buffer = Buffer.allocUnsafe(2 * PIECE_BYTES);
-
-  constructor(
-    private readonly source: Buffer,
-    private readonly saving: Saving,
-  ) {}
-
-  copy(start: number, end: number): void {
-    this.reserve(end - start);
-    const { buffer, source } = this;
-    let { length } = this;
-    // For a line's few bytes, a loop is quicker than a call of Buffer's.
-    for (let at = start; at < end; at++) buffer[length++] = source[at];
-    this.length = length;
-  }
-
-  write(text: string): void {
-    this.reserve(3 * text.length);
-    if (text.length === 1 && text.charCodeAt(0) < 0x80) this.buffer[this.length++] = text.charCodeAt(0);
-    else this.length += this.buffer.write(text, this.length);
-  }
-
-  take(): Uint8Array {
-    const { encoding, newline } = this.saving;
-    const piece = this.buffer.subarray(0, this.length);
-    this.length = 0;
-    if (encoding === "utf-8" && newline === "\n") return Buffer.from(piece);
-    const text = piece.toString().replaceAll("\n", newline);
-    return encoding === "utf-8" ? Buffer.from(text) : iconv().encode(text, encoding, { addBOM: false });
-  }
-
-  private reserve(more: number): void {
-    if (this.length + more > this.buffer.length) this.buffer = Buffer.concat([this.buffer], 2 * (this.length + more));
-  }
 }
