@@ -1,7 +1,7 @@
 // Under a small heap a command finishes, or refuses with status 2. It never ends with V8's abort.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -16,6 +16,13 @@ const SMALL = ["--max-old-space-size=24", main];
 const dround = (line) => spawnSync(process.execPath, [...SMALL, ...line.split(" ")], { cwd, encoding: "utf8" });
 const write = (name, content) => writeFileSync(join(cwd, name), content);
 const lines = (count, line) => Array.from({ length: count }, (_, k) => `${line(k)}\n`).join("");
+
+it("draws a sample from 200,000 lines, which as strings would not fit", () => {
+  write("units.csv", `id,p,size,kind\n${lines(200_000, (k) => `unit ${k},0.01,${k % 97},kind ${k % 3}`)}`);
+  const { status, stderr } = dround("sample units.csv --probability p --balance size,kind --seed 1 --out drawn.csv");
+  expect(status, stderr).toBe(0);
+  expect(readFileSync(join(cwd, "drawn.csv"), "utf8").match(/,1$/gm)).toHaveLength(2000);
+});
 
 it.each([
   ["round lists.json", () => write("lists.json", `{"y":[0.5],"rows":[${"[1],".repeat(2_000_000)}[1]]}`)],
