@@ -33,7 +33,7 @@ function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "inst
       `interior point's sums, rounded up. ${STARTS[start]}`,
     shareY: true,
     panels: Object.entries(MATROIDS).map(([family, matroid]) => ({
-      title: `${matroid}, rank ${rank}, ${sweep.size}`,
+      title: `${matroid}${start === "vertex" ? " with costs" : ""}, rank ${rank}, ${sweep.size}`,
       where: { family, start, ...sweep.held },
       x: sweep.x,
       y,
@@ -67,4 +67,5 @@ export default {
   metrics: ["excess", "cost"],
   trials: 8,
   full: { ...sized(96, doublings(2, 32), doublings(2, 32)), methods: methodsWith(), trials: 30 },
+  fullMinutes: 26,
 } satisfies Experiment;

@@ -54,4 +54,5 @@ export default {
   metrics: ["violation"],
   trials: 5,
   full: { ...sized(1024, [0.01, 0.1, 1, 4]), trials: 20 },
+  fullMinutes: 17,
 } satisfies Experiment;

@@ -67,4 +67,5 @@ export default {
   metrics: ["overload"],
   trials: 10,
   full: { ...sized(144, 64, 64), methods: methodsWith(), trials: 24 },
+  fullMinutes: 20,
 } satisfies Experiment;
