@@ -153,13 +153,13 @@ export function latexTable(figure: FigureData, trials: number, { width, bare }: 
   const points = typeof width === "string" ? pointsOf(width) : USUAL_WIDTH;
   const tables = panels.flatMap((panel) => tabulars(numbersOf(panel, trials > 1), points));
   const body = [
-    `{\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`,
+    `{\\par\\smallskip\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`,
     `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`,
   ];
   const caption = latexText(`${figure.title.replace(/(?<![.?!])$/, ".")} ${legendOf(panels, trials)}`.trim());
   const label = `\\label{tab:${figure.name.replace(/[^\w-]/g, "-")}}`;
   const lines = bare
     ? [`% For the caption: ${caption}`, ...body]
-    : ["\\begin{table}", "\\centering", `\\caption{${caption}}`, label, "\\smallskip", ...body, "\\end{table}"];
+    : ["\\begin{table}", "\\centering", `\\caption{${caption}}`, label, ...body, "\\end{table}"];
   return ["% Needs \\usepackage{booktabs}.", ...lines, ""].join("\n");
 }
