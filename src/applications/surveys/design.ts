@@ -85,14 +85,23 @@ export function overflow(column: string): InputError {
   return new InputError(`the column ${show(column)} overflows when divided by the probabilities; use larger units`);
 }
 
-/** The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0. */
-export function weightedRow(variable: Variable, y: Float64Array): { row: Row; deviation: number } {
+/**
+ * The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0.
+ * With `overwrite`, the row takes the place of the variable's values.
+ */
+export function weightedRow(
+  variable: Variable,
+  y: Float64Array,
+  overwrite: boolean = false,
+): { row: Row; deviation: number } {
   const indices = "members" in variable ? variable.members : undefined;
-  const coefficients = new Float64Array(indices?.length ?? y.length);
+  const own =
+    overwrite && "values" in variable && variable.values instanceof Float64Array ? variable.values : undefined;
+  const coefficients = own ?? new Float64Array(indices?.length ?? y.length);
   let unit = 0;
   for (let k = 0; k < coefficients.length; k++) {
     const p = y[indices ? indices[k] : k];
-    if (p > 0 && p < 1) coefficients[k] = ("values" in variable ? variable.values[k] : 1) / p;
+    coefficients[k] = p > 0 && p < 1 ? ("values" in variable ? variable.values[k] : 1) / p : 0;
     unit = Math.max(unit, Math.abs(coefficients[k]));
   }
   if (unit === Infinity) throw overflow(variable.column);

@@ -9,6 +9,7 @@ import { checkFields } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
 import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
+import { rowValue } from "../../problem/violations.js";
 import { labelOf } from "../columns.js";
 import { checkDesign, type SamplingDesign, totalAndEstimate, weightedRow } from "./design.js";
 import { sizesOf } from "./sizes.js";
@@ -67,11 +68,14 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
   return sampler(design)(options);
 }
 
-/** Prepares a design once, for any number of draws. */
-export function sampler(design: SamplingDesign): (options?: SamplingOptions) => Sample {
+/** Prepares a design once, for any number of draws. With `overwrite`, it saves memory by using up the balanced columns. */
+export function sampler(design: SamplingDesign, overwrite: boolean = false): (options?: SamplingOptions) => Sample {
   const checked = checkDesign(design);
   const { y, variables, strata, axes } = checked;
-  const weighted = variables.map((variable) => weightedRow(variable, y));
+  // Each total, and the part of its estimate that comes from the certain units. Its row gives the rest.
+  const certain = new Uint8Array(y);
+  const known = variables.map((variable) => totalAndEstimate(variable, y, certain));
+  const weighted = variables.map((variable) => weightedRow(variable, y, overwrite));
   const rows = weighted.map(({ row }) => row);
   const problem = { y, rows, matroid: laminarPolytope(y.length, sizesOf(checked, rows)) };
   // Errors are judged against the deviations, so the columns' units do not matter.
@@ -84,7 +88,8 @@ export function sampler(design: SamplingDesign): (options?: SamplingOptions) => 
     const { x } = round(problem, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
       ...labelOf(variable),
-      ...totalAndEstimate(variable, y, x),
+      total: known[j].total,
+      estimate: known[j].estimate + rowValue(rows[j], x),
       deviation: weighted[j].deviation,
     }));
     const sizeOf = (members: Int32Array): SampleSize => ({ expected: sumOver(members, y), size: sumOver(members, x) });

@@ -33,7 +33,7 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
   }
   if (polish) warn({}, "--polish gives up the inclusion probabilities, so estimates of other columns may be biased");
 
-  const draw = sampler(design);
+  const draw = sampler(design, true);
   const options = { method, polish, effort, dominantFirst: flags.dominantFirst && undefined };
   const draws = runDraws("Drawing", flags, (seed, onProgress): Sample & { seed: string } => ({
     seed,
