@@ -15,6 +15,8 @@ const ROOMY_HEAP: number = 2000 * MEBIBYTE;
 /** Generous guesses: the heap that one byte of input may come to need, and what gzip may have saved. */
 const HEAP_A_BYTE: number = 200;
 const GZIP_RATIO: number = 1000;
+/** `sample` keeps its units in typed arrays, unless a report draws each of them. */
+const SAMPLE_HEAP_A_BYTE: number = 30;
 const WATCHER_POLL_MS: number = 200;
 
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -41,18 +43,20 @@ export function memoryFailure(error: unknown): string | undefined {
 export function mayFillHeap(args: readonly string[]): boolean {
   if (process.env[WATCHER] !== undefined) return false;
   const limit = getHeapStatistics().heap_size_limit;
-  const need = args.reduce((sum, arg) => sum + heapFor(arg.replace(/^--[\w-]+=/, "")), 0);
-  return limit < ROOMY_HEAP || need > limit;
+  const isLean = args[0] === "sample" && !args.some((arg) => arg.startsWith("--report"));
+  const bytes = args.reduce((sum, arg) => sum + plainBytes(arg.replace(/^--[\w-]+=/, "")), 0);
+  return limit < ROOMY_HEAP || bytes * (isLean ? SAMPLE_HEAP_A_BYTE : HEAP_A_BYTE) > limit;
 }
 
-function heapFor(path: string): number {
+/** A file's size, as it would be with everything written out. */
+function plainBytes(path: string): number {
   try {
     const status = statSync(path);
     // A pipe does not tell how much will come.
     if (status.isFIFO()) return path === "/dev/stdout" ? 0 : Infinity;
     const bytes = /\.gz$/i.test(path) ? GZIP_RATIO * status.size : status.size;
     // TSPLIB gives a complete graph, at about ten bytes a vertex.
-    return HEAP_A_BYTE * (/\.(?:tsp|vrp)$/i.test(path) ? (bytes / 10) ** 2 : bytes);
+    return /\.(?:tsp|vrp)(?:\.gz)?$/i.test(path) ? (bytes / 10) ** 2 : bytes;
   } catch {
     // Most arguments are not files, and the readers report those that should be.
     return 0;

@@ -11,7 +11,7 @@ it("data/ holds just what `npm run data` makes", () => {
   for (const [name, text] of files) expect(read(`data/${name}`), name).toBe(text);
 });
 
-it.each(["round", "sample", "tree", "route", "table", "weights", "assign", "check"])(
+it.each(["round", "sample", "estimate", "tree", "route", "table", "weights", "assign", "check"])(
   "each example in the help of %s runs",
   (command) => {
     const examples = dround(`${command} --help`).stdout.match(/^ {2}dround .* data\/.*/gm) ?? [];

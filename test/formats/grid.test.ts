@@ -48,6 +48,14 @@ describe("a table kept as bytes", () => {
     fc.assert(property, RUNS);
   });
 
+  it.each([",", " "])("widens its offsets when a line outgrows them, with %j between cells", (delimiter) => {
+    const rows = [1, 251, 252, 253, 254, 2, 65_531, 65_532, 65_533, 65_534, 3].map((n) => ["x".repeat(n), `${n % 10}`]);
+    const content = [["a", "b"], ...rows].map((cells) => cells.join(delimiter)).join("\n");
+    const table = readTable(file(content), { delimiter });
+    expect(rows.map((_, row) => [cellAt(table, row, 0), cellAt(table, row, 1)])).toEqual(rows);
+    expect(lineOf(table, rows.length - 1)).toBe(rows.length + 1);
+  });
+
   it("keeps more categories apart than its cache holds", () => {
     const labels = Array.from({ length: 140_000 }, (_, k) => `c${(k * 7) % 70_001}`);
     const { codes, names } = categoryColumn(readTable(file(`a,b\n${labels.join(",1\n")},1\n`)), "a");

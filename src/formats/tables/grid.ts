@@ -1,5 +1,5 @@
 // A table's cells as places in the file's own bytes. No string or object is kept for a cell or a line, so a table costs
-// its file's size and four bytes a cell, all outside the JavaScript heap.
+// its file's size and a byte or two a cell, all outside the JavaScript heap.
 import { NEWLINE, QUOTE, spaceLength } from "../text/bytes.js";
 
 export interface TableRow {
@@ -11,15 +11,19 @@ export interface TableRow {
   readonly raw: string;
 }
 
+/** The narrowest that the longest row allows. */
+export type Offsets = Uint8Array | Uint16Array | Int32Array;
+
 export interface Grid {
   /** UTF-8. */
   readonly bytes: Buffer;
   readonly delimiter: string;
   /** The bytes between two cells: the delimiter's length, or 0 for spaces, which count as a cell's padding. */
   readonly gap: number;
-  /** Where each cell starts. After a row's last cell comes the place where one more would start. */
-  readonly starts: Int32Array;
-  /** For each row: the position of its first cell in `starts`, its number of cells, and its line in the file. */
+  /** Where each cell starts, from the start of its row. After a row's last cell comes the place where one more would. */
+  readonly offsets: Offsets;
+  /** For each row: its start in `bytes`, its first cell's position in `offsets`, its number of cells, and its line. */
+  readonly origins: Int32Array;
   readonly firsts: Int32Array;
   readonly widths: Int32Array;
   readonly lines: Int32Array;
@@ -31,12 +35,12 @@ export type CellReader<Value> = (row: number, column: number) => Value;
 /** The most spellings that `remembering` holds. A power of two. */
 const MOST_REMEMBERED: number = 1 << 16;
 
-export function cellStart({ starts, firsts }: Grid, row: number, column: number): number {
-  return starts[firsts[row] + column];
+export function cellStart({ origins, offsets, firsts }: Grid, row: number, column: number): number {
+  return origins[row] + offsets[firsts[row] + column];
 }
 
-export function cellEnd({ starts, firsts, gap }: Grid, row: number, column: number): number {
-  return starts[firsts[row] + column + 1] - gap;
+export function cellEnd({ origins, offsets, firsts, gap }: Grid, row: number, column: number): number {
+  return origins[row] + offsets[firsts[row] + column + 1] - gap;
 }
 
 export function rowEnd(grid: Grid, row: number): number {
@@ -89,16 +93,17 @@ export function findRow({ lines }: Grid, test: (row: number) => boolean): number
 
 /** The rows that pass a test. The grid that is given must not be used again. */
 export function keepRows(grid: Grid, test: (row: number) => boolean): Grid {
-  const { firsts, widths, lines } = grid;
+  const { origins, firsts, widths, lines } = grid;
   let count = 0;
   for (let row = 0; row < lines.length; row++) {
     if (!test(row)) continue;
+    origins[count] = origins[row];
     firsts[count] = firsts[row];
     widths[count] = widths[row];
     lines[count++] = lines[row];
   }
   const cut = (array: Int32Array): Int32Array => array.subarray(0, count);
-  return { ...grid, firsts: cut(firsts), widths: cut(widths), lines: cut(lines) };
+  return { ...grid, origins: cut(origins), firsts: cut(firsts), widths: cut(widths), lines: cut(lines) };
 }
 
 /**
@@ -133,7 +138,7 @@ export function remembering(grid: Grid, compute: (text: string, row: number) => 
 /** The grid of rows that are already strings. */
 export function gridOfRows(rows: readonly TableRow[]): Grid {
   const cells = rows.flatMap((row) => [...row.cells.map((cell) => `"${cell.replaceAll('"', '""')}",`), ""]);
-  const offsets = (lengths: readonly number[]): Int32Array => {
+  const startsOf = (lengths: readonly number[]): Int32Array => {
     const sums = new Int32Array(lengths.length);
     for (let k = 1; k < sums.length; k++) sums[k] = sums[k - 1] + lengths[k - 1];
     return sums;
@@ -142,8 +147,9 @@ export function gridOfRows(rows: readonly TableRow[]): Grid {
     bytes: Buffer.from(cells.join("")),
     delimiter: ",",
     gap: 1,
-    starts: offsets(cells.map((cell) => Buffer.byteLength(cell))),
-    firsts: offsets(rows.map((row) => row.cells.length + 1)),
+    origins: new Int32Array(rows.length),
+    offsets: startsOf(cells.map((cell) => Buffer.byteLength(cell))),
+    firsts: startsOf(rows.map((row) => row.cells.length + 1)),
     widths: Int32Array.from(rows, (row) => row.cells.length),
     lines: Int32Array.from(rows, (row) => row.line),
   };

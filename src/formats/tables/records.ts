@@ -3,7 +3,7 @@
 import { InputError, unexpected } from "../../problem/errors.js";
 import { countNewlines, NEWLINE, nextLine, QUOTE, skipBlank, spaceLength } from "../text/bytes.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
-import { type Grid, keepRows, rowAt, type TableRow, usedWidth } from "./grid.js";
+import { type Grid, keepRows, type Offsets, rowAt, type TableRow, usedWidth } from "./grid.js";
 
 /** A file's lines from one of them on. */
 export interface Passage {
@@ -53,24 +53,38 @@ function split({ name, bytes, start, firstLine }: Passage, delimiter: string): {
   const newlines = countNewlines(bytes.subarray(start));
   checkLimit(name, newlines, "lines", LIMITS.dimension);
   const mark = Buffer.from(delimiter);
-  const [firsts, widths, lines] = [0, 1, 2].map(() => new Int32Array(newlines + 1));
+  const [origins, firsts, widths, lines] = [0, 1, 2, 3].map(() => new Int32Array(newlines + 1));
   // Room for the most cells that there can be. The system gives memory only to the part that is written.
-  const starts = new Int32Array(Math.min(bytes.length - start + 1, LIMITS.cells) + newlines + 2);
-  const cursor: Cursor = { bytes, mark, starts, at: start, line: firstLine, filled: 0 };
+  const room = Math.min(bytes.length - start + 1, LIMITS.cells) + newlines + 2;
+  const cursor: Cursor = { bytes, mark, offsets: new Uint8Array(room), at: start, line: firstLine, filled: 0 };
   const [scanRecord, gap] = delimiter === " " ? [scanSpaced, 0] : [scanDelimited, mark.length];
   let count = 0;
   let brokenLine: number | undefined;
-  for (; cursor.at < bytes.length && brokenLine === undefined; cursor.line++) {
-    const { filled, line } = cursor;
-    if (scanRecord(cursor)) {
-      checkLimit(name, cursor.filled - count, "cells or more", LIMITS.cells);
-      firsts[count] = filled;
-      widths[count] = cursor.filled - filled;
-      lines[count++] = line;
-      starts[cursor.filled++] = cursor.at++ + gap;
-    } else brokenLine = line;
+  while (cursor.at < bytes.length) {
+    const { at: origin, filled, line } = cursor;
+    if (!scanRecord(cursor)) {
+      brokenLine = line;
+      break;
+    }
+    checkLimit(name, cursor.filled - count, "cells or more", LIMITS.cells);
+    const length = cursor.at + gap - origin;
+    cursor.offsets[cursor.filled] = length;
+    if (cursor.offsets[cursor.filled] !== length) {
+      // The record is too long for offsets of this width, so it is scanned again into wider ones.
+      const offsets = length <= 0xffff ? new Uint16Array(room) : new Int32Array(room);
+      offsets.set(cursor.offsets.subarray(0, filled));
+      Object.assign(cursor, { offsets, at: origin, filled, line });
+      continue;
+    }
+    origins[count] = origin;
+    firsts[count] = filled;
+    widths[count] = cursor.filled++ - filled;
+    lines[count++] = line;
+    cursor.at++;
+    cursor.line++;
   }
-  const all: Grid = { bytes, delimiter, gap, starts, firsts, widths, lines: lines.subarray(0, count) };
+  const { offsets } = cursor;
+  const all: Grid = { bytes, delimiter, gap, offsets, origins, firsts, widths, lines: lines.subarray(0, count) };
   return { grid: keepRows(all, (row) => usedWidth(all, row) > 0), brokenLine };
 }
 
@@ -78,21 +92,21 @@ interface Cursor {
   readonly bytes: Buffer;
   /** The delimiter. */
   readonly mark: Buffer;
-  readonly starts: Int32Array;
+  offsets: Offsets;
   at: number;
   line: number;
-  /** How much of `starts` is written. */
+  /** How much of `offsets` is written. */
   filled: number;
 }
 
 /** Notes the cells of one record, and stops at the end of its last line. False if a quote is broken. */
 function scanDelimited(cursor: Cursor): boolean {
-  const { bytes, mark, starts } = cursor;
+  const { bytes, mark, offsets, at: origin } = cursor;
   const lead = mark[0];
   const size = bytes.length;
   let { at, filled } = cursor;
   for (; ; at += mark.length) {
-    starts[filled++] = at;
+    offsets[filled++] = at - origin;
     at = skipPadding(bytes, at, mark);
     if (at < size && bytes[at] === QUOTE) {
       at = skipQuoted(cursor, at);
@@ -113,14 +127,14 @@ function scanDelimited(cursor: Cursor): boolean {
 
 /** The same, where runs of white space part the cells. Each run stays with the cell before it. */
 function scanSpaced(cursor: Cursor): boolean {
-  const { bytes, starts } = cursor;
+  const { bytes, offsets, at: origin } = cursor;
   const isInLine = (at: number): boolean => at < bytes.length && bytes[at] !== NEWLINE;
   let { at } = cursor;
-  starts[cursor.filled++] = at;
+  offsets[cursor.filled++] = 0;
   for (let isFirst = true; ; isFirst = false) {
     while (isInLine(at) && spaceLength(bytes, at) > 0) at += spaceLength(bytes, at);
     if (!isInLine(at)) break;
-    if (!isFirst) starts[cursor.filled++] = at;
+    if (!isFirst) offsets[cursor.filled++] = at - origin;
     if (bytes[at] === QUOTE) at = skipQuoted(cursor, at);
     if (at < 0) return false;
     while (isInLine(at) && spaceLength(bytes, at) === 0) at++;

@@ -102,8 +102,8 @@ export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Cha
   }
 }
 
-function hasSuspect({ bytes, starts, firsts }: Grid, row: number, width: number): boolean {
-  for (let at = firsts[row], end = at + width; at < end; at++) if (SUSPECTS[bytes[starts[at]]]) return true;
+function hasSuspect(grid: Grid, row: number, width: number): boolean {
+  for (let k = 0; k < width; k++) if (SUSPECTS[grid.bytes[cellStart(grid, row, k)]]) return true;
   return false;
 }
 
