@@ -14,19 +14,24 @@ export interface Frame {
   readonly classes: readonly Int32Array[];
 }
 
-export type FrameMaker = (x: Float64Array, fractional: Int32Array) => Frame;
+/** `spent` is a frame that is no longer needed. The new one takes over its arrays. */
+export type FrameMaker = (x: Float64Array, fractional: Int32Array, spent?: Frame) => Frame;
 
 /** Lovett and Meka's frame: the whole cube, with every variable on one scale. */
-export function cubeFrame(x: Float64Array, fractional: Int32Array = fractionalOf(x)): Frame {
+export function cubeFrame(x: Float64Array, fractional: Int32Array = fractionalOf(x), spent?: Frame): Frame {
   // A landing has a few variables among millions, and memory that is never written costs nothing.
-  const [scales, lowerCaps, upperCaps] = [0, 1, 2].map(() => new Float64Array(x.length));
-  for (const i of fractional) scales[i] = upperCaps[i] = 1;
+  const fresh = (): Float64Array => new Float64Array(x.length);
+  const { scales, lowerCaps, upperCaps } = spent ?? { scales: fresh(), lowerCaps: fresh(), upperCaps: fresh() };
+  for (const i of fractional) {
+    scales[i] = upperCaps[i] = 1;
+    lowerCaps[i] = 0;
+  }
   return { scales, lowerCaps, upperCaps, classes: [] };
 }
 
 /** The paper's frame: scale 2⁻ᵏ on the classes Uₖ and Vₖ, their sums (10) and (11), and the caps (12) and (13). */
-export function dyadicFrame(x: Float64Array, fractional: Int32Array): Frame {
-  const frame = cubeFrame(x, fractional);
+export function dyadicFrame(x: Float64Array, fractional: Int32Array, spent?: Frame): Frame {
+  const frame = cubeFrame(x, fractional, spent);
   const deepest = 3 * (32 - Math.clz32(Math.max(1, x.length - 1))); // ℓ = 3⌈log₂ n⌉
   const classes: number[][] = Array.from({ length: 2 * deepest }, () => []);
   for (const i of fractional) {
@@ -45,8 +50,8 @@ export function dyadicFrame(x: Float64Array, fractional: Int32Array): Frame {
 }
 
 /** Footnote 2's frame: the box x ± min(x, 1 − x), rescaled to a cube around x. */
-export function symmetricFrame(x: Float64Array, fractional: Int32Array): Frame {
-  const frame = cubeFrame(x, fractional);
+export function symmetricFrame(x: Float64Array, fractional: Int32Array, spent?: Frame): Frame {
+  const frame = cubeFrame(x, fractional, spent);
   for (const i of fractional) {
     frame.scales[i] = Math.min(x[i], 1 - x[i]);
     if (x[i] <= 0.5) frame.upperCaps[i] = 2 * x[i];
@@ -57,8 +62,8 @@ export function symmetricFrame(x: Float64Array, fractional: Int32Array): Frame {
 
 /** The paper's frame, less the parts that an ablation takes out. */
 export function ablatedFrame(scaling: boolean = true, classSums: boolean = true): FrameMaker {
-  return (x: Float64Array, fractional: Int32Array): Frame => {
-    const frame = dyadicFrame(x, fractional);
-    return { ...(scaling ? frame : cubeFrame(x, fractional)), classes: classSums ? frame.classes : [] };
+  return (x: Float64Array, fractional: Int32Array, spent?: Frame): Frame => {
+    const frame = dyadicFrame(x, fractional, spent);
+    return { ...(scaling ? frame : cubeFrame(x, fractional, frame)), classes: classSums ? frame.classes : [] };
   };
 }

@@ -58,7 +58,8 @@ function land(walk: Walk, schedule: Schedule): void {
   let firm = walk.holds.rows;
   let stalls = 0;
   while (walk.fractional.length > 0) {
-    const frame = schedule.frame(walk.x, walk.fractional);
+    // A trace shows the caps of whole variables too, which a used frame would leave stale.
+    const frame = schedule.frame(walk.x, walk.fractional, walk.tracer ? undefined : walk.frame);
     const tight = onTheirWalls(walk, firm);
     enterFrame(walk, { ...frame, classes: [] }, tight);
     for (const j of firm) closeWallsOf(walk, j);
