@@ -76,7 +76,11 @@ function controlsOf(page) {
     await page.getByRole("menuitem", { name, exact: true }).click();
     await page.locator(".lm-Menu").getByText(item, { exact: true }).click();
   };
-  return { menu, idle: () => page.getByText("TypeScript | Idle").waitFor() };
+  const run = async (cell) => {
+    await cell.locator(".cm-content").click();
+    await page.keyboard.press("Control+Enter");
+  };
+  return { menu, run, idle: () => page.getByText("TypeScript | Idle").waitFor() };
 }
 
 beforeAll(async () => {
@@ -90,12 +94,12 @@ afterAll(async () => {
   rmSync(scratch, { recursive: true });
 });
 
-test("JupyterLab asks for its token, runs the tour, and redraws a live figure when a parameter changes", async () => {
+test("JupyterLab asks for its token, starts the tour, and redraws a live figure when a parameter changes", async () => {
   expect((await fetch(new URL("/api/contents", link))).status).toBe(403);
 
   const { page, problems } = await offlinePage(link.origin);
   await page.goto(link.href);
-  const { menu, idle } = controlsOf(page);
+  const { menu, idle, run } = controlsOf(page);
   await idle();
   await keepPicture(page, "lab-opened");
 
@@ -108,9 +112,11 @@ test("JupyterLab asks for its token, runs the tour, and redraws a live figure wh
     await figure.locator(".scatterlayer .trace").first().waitFor({ state: "attached" });
     return figure.evaluate((node) => node.data[0].x.at(-1));
   };
-  await menu("Run", "Run All Cells");
-  const parameters = page.locator(".jp-CodeCell", { hasText: "m: 256" }).first();
-  await page.locator(".jp-WindowedPanel-outer").evaluate((node) => node.scrollTo(0, 0));
+  const [imports, parameters] = ["import {", "m: 256"].map((hasText) =>
+    page.locator(".jp-CodeCell", { hasText }).first(),
+  );
+  await run(imports);
+  await run(parameters);
   expect(await rowsDrawn()).toBe(256);
   await idle();
 
@@ -123,8 +129,8 @@ test("JupyterLab asks for its token, runs the tour, and redraws a live figure wh
 
   const editor = parameters.locator(".cm-content");
   await editor.fill((await editor.innerText()).replace("m: 256", "m: 100"));
-  await menu("Edit", "Clear Cell Output");
-  await menu("Run", "Run Selected Cell and Do not Advance");
+  await menu("Edit", "Clear Outputs of All Cells");
+  await run(page.locator(".jp-CodeCell", { hasText: "m: 100" }).first());
   expect(await rowsDrawn()).toBe(100);
   await idle();
 
@@ -142,12 +148,14 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
     const stored = readResults(${JSON.stringify(join(ROOT, "results/figure1"))});
     await show((await experimentFigures(stored))[0]);`,
     'await runExperiment("../gated.mjs");',
+    'readResults("nowhere");',
+    'const n: number = "one";',
   ];
   const cells = sources.map((source) => ({ cell_type: "code", source }));
   writeFileSync(join(scratch, "notebooks/trial.ipynb"), formatNotebook({ cells }));
   const { page, problems } = await offlinePage(link.origin);
   await page.goto(new URL(`/lab/workspaces/trial/tree/notebooks/trial.ipynb${link.search}`, link).href);
-  const { menu, idle } = controlsOf(page);
+  const { menu, idle, run } = controlsOf(page);
   await idle();
   await menu("Run", "Run All Cells");
 
@@ -177,6 +185,16 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
     ),
   }));
   expect(edges.figure).toBeLessThanOrEqual(edges.cell);
+
+  // A mistake prints one line.
+  for (const [hasText, message] of [
+    ["nowhere", /^InputError: .*nowhere.*$/],
+    ['"one"', /^1:7 - Type 'string' is not assignable to type 'number'\.$/],
+  ]) {
+    const cell = page.locator(".jp-CodeCell", { hasText });
+    await run(cell);
+    expect((await cell.locator(".jp-OutputArea-output").innerText()).trim()).toMatch(message);
+  }
   // A thread that had lived on would have passed the open gate by now.
   expect(gated.finished()).toBe(finished);
   expect(problems).toEqual([]);

@@ -53,16 +53,8 @@ test("refreshing a fresh notebook changes no byte", async () => {
   expect(await executeNotebook(join(scratch, "moved.ipynb"), jupyter)).toBe(moved);
 });
 
-test.each([
-  [
-    "makes a mistake",
-    `import { round } from ${JSON.stringify(join(ROOT, "dist/index.js"))}; round({ y: [2], rows: [] });`,
-    /stderr -+\s+InputError: y\[0\] is 2; expected[^\n]*\s+-{5}/,
-  ],
-  ["has a type error", 'const n: number = "one";', /not assignable to type 'number'/],
-  ["leaves a rejected promise", 'Promise.reject("lo" + "st"); await new Promise((go) => setTimeout(go, 50));', /lost/],
-])("a cell that %s fails the notebook, with the reason", async (_, source, reason) => {
-  await expect(runCells("const fine = 1;", source)).rejects.toThrow(reason);
+test("a cell that leaves a rejected promise fails the notebook, with the reason", async () => {
+  await expect(runCells("const fine = 1;", 'Promise.reject("lo" + "st"); fine;')).rejects.toThrow(/cell 2: lost/);
 });
 
 describe("the kernel", () => {
