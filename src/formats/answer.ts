@@ -48,12 +48,7 @@ export function readAnswer(
   return readPoint(input, { ...options, ...variables, usual: ["x", "selected", "value"], requirement: ANY_NUMBER });
 }
 
-/** Which units of a table are in the sample, for the first draw that the file has. */
-export function readSelection(input: Input, units: Table, options: ReadOptions = {}): Float64Array {
-  return readSelections(input, units, options)[0];
-}
-
-/** The same for each draw: from the table's lines with columns "selected" or "selected_K", from --json, or a vector. */
+/** Which units each draw holds: from the table's lines with columns "selected" or "selected_K", --json, or a vector. */
 export function readSelections(input: Input, units: Table, options: ReadOptions = {}): Float64Array[] {
   const source = readSource(input, options);
   const n = rowCount(units);

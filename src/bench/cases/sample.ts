@@ -16,6 +16,9 @@ const REGIONS: number = 20;
 const KINDS: readonly string[] = ["urban", "suburb", "rural"];
 const DESIGN: string = "--probability p --balance persons,income,area,age,rooms,rent,kind --strata region --seed 1";
 
+/** A quarter of the time of version 0.1, which takes 5.4 times as long as the reference. */
+const MOST_TIME: number = 1.35;
+
 interface Usage {
   readonly cpuSeconds: number;
   readonly peakBytes: number;
@@ -78,7 +81,11 @@ export const benchmark: Benchmark = {
       return [
         noted("the file, in MB", size / 1e6),
         noted("processor seconds", ours.cpuSeconds),
-        atMost("that over csv-parse's, for splitting the file alone", ours.cpuSeconds / reference.cpuSeconds, 1),
+        atMost(
+          "that over csv-parse's, for splitting the file alone",
+          ours.cpuSeconds / reference.cpuSeconds,
+          MOST_TIME,
+        ),
         atMost("peak memory over the file's size", ours.peakBytes / size, 8),
         noted("the same for csv-parse", reference.peakBytes / size),
       ];

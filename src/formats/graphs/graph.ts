@@ -1,7 +1,6 @@
 // Undirected graphs with numbers on their edges, from an edge list or a TSPLIB file.
 
 import { InputError, show } from "../../problem/errors.js";
-import { numbering } from "../matrices/entries.js";
 import {
   ANY_NUMBER,
   describeColumns,
@@ -13,6 +12,7 @@ import {
 import { delimiterFor, toCsv } from "../tables/csv.js";
 import { nameKey } from "../tables/layout.js";
 import { parseTable, type Table } from "../tables/table.js";
+import { numbering } from "../text/numbering.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { readSource } from "../text/source.js";
 import { isTsplib, parseTsplib } from "./tsplib.js";

@@ -62,5 +62,3 @@ export function gatherEntries(name: string): Entries {
     },
   };
 }
-
-export { type Numbering, numbering } from "../text/numbering.js";

@@ -1,8 +1,9 @@
 // A model while the MPS or LP reader fills it in.
 import type { Model } from "../../lp/model.js";
 import { InputError, show } from "../../problem/errors.js";
-import { type Entries, gatherEntries, type Numbering, numbering } from "../matrices/entries.js";
+import { type Entries, gatherEntries } from "../matrices/entries.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
+import { type Numbering, numbering } from "../text/numbering.js";
 import { fieldNumber } from "../text/numbers.js";
 import type { ReadOptions } from "../text/options.js";
 
