@@ -203,6 +203,20 @@ test.each([0, 1e12])("the eligible answers are those that cost no more than y, w
   }
 });
 
+test.each([
+  [16, -2e-8],
+  [16, 2e-8],
+  [1024, -9e-8],
+])("with costs, %i answers stay on the face of a y that is off it by %d", (size, residue) => {
+  const blocks = times(40, (b) => [2 * b, 2 * b + 1]);
+  const y = times(80, (i) => 0.5 + (i % 2) * residue);
+  const costs = times(80, (i) => Math.sign(-residue) * (1 + (i % 3)));
+  const sets = blocks.map((indices) => ({ indices, [residue < 0 ? "max" : "min"]: 1 }));
+  const { answers } = lottery({ y, rows: [], costs, matroid: laminarPolytope(80, sets) }, { size, effort: 0 });
+  expect(countsOf(answers)).toEqual(times(80, () => size / 2));
+  for (const x of answers) expect(blocks.map((block) => over(block, x))).toEqual(ones(40));
+});
+
 test("tolerances say which rows are held tighter", () => {
   const problem = { y: times(80, () => 0.3), rows: scaledProblem(80, 120, 1).rows };
   const tolerances = times(120, (j) => (j >= 110 ? 1 : j % 2 ? 8 : Infinity));

@@ -1,4 +1,5 @@
 // In how many of the K answers each variable is 1: an unbiased rounding of K·y. Its errors are shared among K.
+import { admitToFamily } from "../../matroids/admission.js";
 import { fractionalOf, indicator, indicesWhere, sumOver } from "../../problem/arrays.js";
 import { InputError } from "../../problem/errors.js";
 import { type Family, POLYTOPE_TOLERANCE } from "../../problem/polytope.js";
@@ -20,7 +21,7 @@ const LEAST_BALANCED = 64;
 /** A row is not worth balancing if chance alone leaves each answer a standard deviation below this, in shapes. */
 const HARMLESS = 0.1;
 
-/** A draw breaks a bound only through the residue in y, so with a chance of at most K·10⁻⁷ for each set. */
+/** A draw leaves the face only through residue that could not be taken out of y: a chance of K·10⁻⁷ for each such set. */
 const MOST_DRAWS = 100;
 
 export function countsOf(system: System, aims: Aims, size: number, random: Random, options: MethodOptions): Int32Array {
@@ -48,10 +49,12 @@ export function countsOf(system: System, aims: Aims, size: number, random: Rando
     .sort((a, b) => harm[b] - harm[a])
     .subarray(0, Math.max(LEAST_BALANCED, Math.sqrt(WALK_WORK / Math.max(1, fractionalOf(y).length))));
   const family = polytope?.family;
-  const adjacent = family && adjacentPolytope(family.sets, y);
+  const face = family && faceOf(family, system.y, floors, size);
+  const point = face ? withoutResidue(face, y, size) : y;
+  const adjacent = face && adjacentPolytope(face.sets, point);
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
-    const counts = plus(walkHolding(system, { y, firm, others, polytope: adjacent, costs }, random));
-    if (!family || staysOnFace(family, system.y, counts, size)) return counts;
+    const x = walkHolding(system, { y: point, firm, others, polytope: adjacent, costs }, random);
+    if (!face || isWithin(face, x)) return plus(x);
   }
   throw new InputError(
     `y's sums miss the bounds of very many sets by up to ${POLYTOPE_TOLERANCE}, which ${size} answers of ${n} variables ` +
@@ -59,11 +62,26 @@ export function countsOf(system: System, aims: Aims, size: number, random: Rando
   );
 }
 
-/** Whether each set whose sum at y is on a bound has K times that bound. The others are inside theirs anyway. */
-function staysOnFace(family: Family, y: Float64Array, counts: Int32Array, size: number): boolean {
-  return family.sets.every((set, s) => {
-    const sum = sumOver(set, y);
-    const bound = [family.min[s], family.max[s]].find((end) => Math.abs(sum - end) <= POLYTOPE_TOLERANCE);
-    return bound === undefined || sumOver(set, counts) === size * bound;
+/** The bounds on what the counts add to their floors. A set whose sum at y is on a bound must get K times that bound. */
+function faceOf(family: Family, y: Float64Array, floors: Int32Array, size: number): Family {
+  const [min, max] = [family.min.slice(), family.max.slice()];
+  for (const [s, set] of family.sets.entries()) {
+    const [sum, taken] = [sumOver(set, y), sumOver(set, floors)];
+    const bound = [min[s], max[s]].find((end) => Math.abs(sum - end) <= POLYTOPE_TOLERANCE);
+    [min[s], max[s]] = [size * (bound ?? min[s]) - taken, size * (bound ?? max[s]) - taken];
+  }
+  return { ...family, min, max };
+}
+
+/** K times an LP's residue is more than the walk would pass over, and with costs it would go off the face for it. */
+function withoutResidue(face: Family, parts: Float64Array, size: number): Float64Array {
+  const leeway = parts.map((part) => (part % 1 > 0 ? 2 * size * POLYTOPE_TOLERANCE : 0));
+  return admitToFamily(face, parts, leeway).map((part) => snapped(part));
+}
+
+function isWithin({ sets, min, max }: Family, x: Uint8Array): boolean {
+  return sets.every((set, s) => {
+    const sum = sumOver(set, x);
+    return min[s] <= sum && sum <= max[s];
   });
 }
