@@ -6,6 +6,7 @@
 import type { Highs, Model } from "highs";
 import { brokenConstraints } from "../matroids/separation.js";
 import { range, sumOver } from "../problem/arrays.js";
+import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import type { OnProgress } from "../problem/progress.js";
 import { createRandom } from "../problem/random.js";
 import { snapped } from "../problem/system.js";
@@ -17,6 +18,9 @@ const SOLVER_TOLERANCE: number = 1e-9;
 /** Among many tied costs the optimum wanders from cut to cut. After this many rounds, noise of this size breaks the ties. */
 const PLAIN_ROUNDS: number = 6;
 const NOISE: number = 1e-4;
+
+/** What is tried in turn after a failed solve. HiGHS's own scaling goes astray on entries of very different sizes. */
+const FRESH_STARTS: readonly Record<string, number>[] = [{}, { simplex_scale_strategy: 0 }];
 
 /** The number of rounds is not known beforehand. Progress is reported as half after this many. */
 const USUAL_ROUNDS: number = 20;
@@ -39,6 +43,12 @@ export interface BaseSolution {
   readonly slack: number;
   /** The side rows' dual prices, each at least 0. */
   readonly prices: Float64Array;
+}
+
+interface Solved {
+  readonly solution: BaseSolution;
+  readonly rowValues: Float64Array;
+  readonly value: number;
 }
 
 export class BaseProgram {
@@ -192,17 +202,26 @@ export class BaseProgram {
     return fresh.length;
   }
 
-  private run(): { solution: BaseSolution; rowValues: Float64Array; value: number } {
-    const { model, slackCount } = this;
-    this.problem.onProgress?.(++this.runs / (this.runs + USUAL_ROUNDS));
-    // The raw call reports a failure where the plain one throws.
-    const isSolved = (): boolean => model.raw.run().status >= 0 && model.getModelStatus() === this.optimal;
-    if (!isSolved()) {
-      // The program always has an optimum, so the warm start has gone numerically astray.
+  private run(): Solved {
+    const { model, problem } = this;
+    problem.onProgress?.(++this.runs / (this.runs + USUAL_ROUNDS));
+    let solved = this.attempt();
+    for (const settings of FRESH_STARTS) {
+      const size = solved && sumOver(this.elements, solved.solution.y);
+      if (size !== undefined && Math.abs(size - problem.matroid.rank) <= POLYTOPE_TOLERANCE) break;
+      // The program always has an optimum, of the size of a base, so the solver has gone numerically astray.
       model.clearSolver();
-      if (!isSolved())
-        throw new Error(`HiGHS ended with status ${model.getModelStatus()} on a program with an optimum`);
+      model.options.set(settings);
+      solved = this.attempt();
     }
+    if (!solved) throw new Error(`HiGHS ended with status ${model.getModelStatus()} on a program with an optimum`);
+    return solved;
+  }
+
+  private attempt(): Solved | undefined {
+    const { model, slackCount } = this;
+    // The raw call reports a failure where the plain one throws.
+    if (model.raw.run().status < 0 || model.getModelStatus() !== this.optimal) return undefined;
     const { colValue, rowValue, rowDual } = model.getSolution();
     const y = new Float64Array(this.columnOf.length);
     this.elements.forEach((element, k) => {

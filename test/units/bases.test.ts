@@ -61,6 +61,28 @@ describe("under degree bounds", () => {
     expect(await degreeBoundedBasis({ ...problem, costs: [9, 8, 1e30, 7, 1, 2] })).toMatchObject({ lpBound: 11 });
   });
 
+  test("beside costs of 1e14, the bound is not above a base that is cheaper by 5", async () => {
+    const costs = [8, 7, 2, 2, 8, 7, 0, 0, 1, 5].map((cost, e) => cost + (e % 5 ? 1e14 : 0));
+    const sets = [[0, 3, 7], [0, 1, 4], [3, 9], [0, 4, 9], [7]];
+    const bounds = sets.map((indices, j) => ({ indices, max: [1, 0, 1, 2, 2][j] }));
+    const { lpBound } = await degreeBoundedBasis({ matroid: uniformMatroid(10, 4), costs, bounds });
+    expect(lpBound).toBeLessThanOrEqual(total([5, 6, 7, 8], costs));
+  });
+
+  test("costs in tenths give a tenth of what whole ones do, and never a cost above the bound", async () => {
+    const edges = times(10).flatMap((v) => times(v, (u) => [u, v]));
+    const tree = { matroid: graphicMatroid(10, edges), bounds: degreeBounds(10, edges, 2) };
+    for (const seed of sweep(80)) {
+      const random = createRandom(seed);
+      const costs = edges.map(([u]) => 1 + randomIndex(random, u === 0 ? 3 : 9));
+      const whole = await degreeBoundedBasis({ ...tree, costs });
+      const { basis, cost, lpBound } = await degreeBoundedBasis({ ...tree, costs: costs.map((cost) => cost / 10) });
+      expect(lpBound).toBeCloseTo(whole.lpBound / 10, 12);
+      expect(cost).toBeCloseTo(total(basis, costs) / 10, 12);
+      expect(cost, `seed ${seed}`).toBeLessThanOrEqual(lpBound);
+    }
+  });
+
   test("each block of a partition may have an offset of its own", async () => {
     const matroid = partitionMatroid(
       [
@@ -77,6 +99,34 @@ describe("under degree bounds", () => {
 });
 
 describe("under budgets", () => {
+  test.each([
+    [
+      [6e12, 8e-12, 7e-15, 5e-14, 90, 3e-6, 7e-5, 9e-8, 3e14, 6e8],
+      [8e9, 0.009000000000000001, 6e-4, 2e-7, 3e-7, 0.02, 7e8, 8e14, 0.002, 5e-7],
+      [6000000000090, 8000000000.02],
+    ],
+    [
+      [7e-7, 5e-5, 300, 5000, 3e-10, 2e10, 3e12, 5, 0.4, 1e-6],
+      [6, 7e-14, 1, 1e-15, 8e7, 3e11, 4e13, 8e-14, 9000, 8e10],
+      [3000000000300.4, 40000000009001],
+    ],
+    [
+      [8e7, 4, 10, 7e-13, 0.03, 5e6, 8e-13, 0.09, 7e-7, 4e14],
+      [5e13, 7e12, 0.9, 2e4, 9e-10, 2e-10, 4e-4, 2e-13, 7e-5, 4e-5],
+      [80000004.0000007, 57e12],
+    ],
+  ])("costs of every size in one budget still give a base (%#)", async (first, second, budgets) => {
+    const costs = [first, second];
+    for (const method of ["bansal-nagarajan", "iterated"]) {
+      const { basis } = await multiCriteriaBasis(
+        { matroid: uniformMatroid(10, 4), costs, budgets },
+        { method, epsilon: 0 },
+      );
+      expect(basis).toHaveLength(4);
+      for (const j of [0, 1]) expect(total(basis, costs[j])).toBeLessThanOrEqual(budgets[j]);
+    }
+  });
+
   test("a base is found exactly when one fits, whatever the units, the offsets and the forbidden elements", async () => {
     const verdicts = new Set();
     for (const seed of sweep(36)) {

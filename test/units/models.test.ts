@@ -115,3 +115,9 @@ test("a gain too small for the solver to see still makes the relaxation unbounde
   const model = lp("min\n a + b - 1e-12 c\nst\n a + b + c >= 1\nend");
   expect(await roundModel(model, { point: [1, 0, 0] })).toMatchObject({ lpBound: -Infinity, lpVerified: false });
 });
+
+test("a row of whole numbers that is out by 1 is violated, however large its terms", async () => {
+  const rows = "c: 100000000000001 x - 100000000000000 y <= 0";
+  const model = readModel(file(`Minimize\n x\nSubject To\n ${rows}\nGeneral\n x y\nEnd\n`, "large.lp"));
+  expect(await roundModel(model, { point: [1, 1] })).toMatchObject({ feasible: false, maxViolation: 1 });
+});

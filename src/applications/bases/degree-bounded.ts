@@ -9,6 +9,7 @@ import { checkChoice, checkFields, checkObject, finiteNumbers } from "../../prob
 import { conditionCosts, searchCosts } from "../../problem/conditioning.js";
 import { stageOf, steadyProgress } from "../../problem/progress.js";
 import { createRandom, type Seed } from "../../problem/random.js";
+import { reportedCost } from "./amounts.js";
 import { iterateBounds } from "./iterated-bounds.js";
 import { checkPolishOptions, type PolishOptions, polishBounded } from "./polish.js";
 import { type BoundedSystem, COST_TOLERANCE, type Relaxation, withRelaxation } from "./relaxation.js";
@@ -96,7 +97,7 @@ function describe(
   keepsCost: boolean = true,
 ): DegreeBoundedBasis {
   const basis = Array.from(membersOf(x));
-  const cost = dot(costs, Float64Array.from(x));
+  const cost = reportedCost(costs, x, lpBound);
   if (basis.length !== matroid.rank || matroid.rankOf(basis) !== matroid.rank) throw notAMatroid();
   const rise = sumOver(basis, centred) - dot(centred, y);
   const sizes = centred.map(Math.abs);

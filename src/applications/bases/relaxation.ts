@@ -1,7 +1,7 @@
 // The LP relaxation of the degree-bounded basis problem.
 import { type PricedBases, provenBound } from "../../lp/base-bound.js";
 import { BaseProgram, type BaseSolution } from "../../lp/base-program.js";
-import { dyadic, exactSum, minus, nearest, signOf } from "../../lp/dyadic.js";
+import { exactSum, minus, nearest, signOf } from "../../lp/dyadic.js";
 import { loadHighs } from "../../lp/highs.js";
 import { componentsOf, greedy } from "../../matroids/independence.js";
 import type { Matroid } from "../../matroids/matroid.js";
@@ -10,6 +10,7 @@ import { costsIn, HIGHEST_COST, middleOf, sizesOf, unitOf } from "../../problem/
 import { InfeasibleError, InputError, showSet } from "../../problem/errors.js";
 import type { OnProgress } from "../../problem/progress.js";
 import { packRows } from "../../problem/rows.js";
+import { reportedBound } from "./amounts.js";
 
 /** An excess this small is the solver's rounding error. */
 const NO_EXCESS: number = 1e-9;
@@ -87,13 +88,8 @@ export async function withRelaxation<Result>(
       const verified = gap <= COST_TOLERANCE * (paid || (sizesOf(sizes)[0] ?? 0));
       unit = unitOf(paid / matroid.rank || sizesOf(sizes)[0]);
       if (!verified && !tried.has(unit) && tried.size < MOST_UNITS) continue;
-      // A whole optimum is a base, whose cost is added up as any other's is.
-      const isBase = verified && gap <= noise && y.every(Number.isInteger);
-      const whole = Math.round(nearest(bound));
-      // Under whole costs no base lies between a bound and the whole number just above it.
-      const isWhole = Math.abs(nearest(minus(dyadic(whole), bound))) <= Math.min(noise, 0.25);
-      const plain = isWhole && system.costs.every(Number.isInteger) ? whole : nearest(bound);
-      return use({ y, lpBound: isBase ? dot(system.costs, y) : plain + 0, verified, centred, program });
+      const lpBound = reportedBound(bound, system.costs, y, noise + (verified ? gap : 0));
+      return use({ y, lpBound, verified, centred, program });
     } finally {
       program.dispose();
     }

@@ -26,13 +26,18 @@ export function violationOf({ integer }: Model, row: ModelRow, value: number, x:
   const gap = Math.max(0, row.min - value, value - row.max);
   if (gap === 0) return 0;
   let [terms, continuous, step] = [0, 0, Infinity];
+  let isWhole = true;
   for (let k = 0; k < row.indices.length; k++) {
     const [i, size] = [row.indices[k], Math.abs(row.coefficients[k])];
     terms += size * Math.abs(x[i]);
+    isWhole &&= size * x[i] === 0 || (Number.isInteger(size) && Number.isInteger(x[i]));
     if (!integer[i]) continuous = Math.max(continuous, size);
     else if (size > 0) step = Math.min(step, size);
   }
-  return gap > SUM_TOLERANCE * terms + CONTINUOUS_TOLERANCE * Math.min(continuous, step) ? gap : 0;
+  // Whole numbers add up with no error, so only the row's side can be off, by the digits that it was stored with.
+  const isExact = isWhole && terms <= Number.MAX_SAFE_INTEGER;
+  const sumError = Math.min(SUM_TOLERANCE * terms, isExact ? 0.25 : Infinity);
+  return gap > sumError + CONTINUOUS_TOLERANCE * Math.min(continuous, step) ? gap : 0;
 }
 
 /**

@@ -142,7 +142,13 @@ function run(highs: Highs, program: LinearProgram, basis?: Basis): Vertex | stri
       lp.options.set({ primal_feasibility_tolerance: FINE_TOLERANCE });
       lp.setBasis(basis);
     }
-    const status = lp.run().modelStatus;
+    let status = lp.run().modelStatus;
+    if (!basis && status !== modelStatus.optimal && status !== modelStatus.unbounded) {
+      // Presolve takes rows with entries of very different sizes for infeasible more often than the simplex method does.
+      lp.clearSolver();
+      lp.options.set({ presolve: "off" });
+      status = lp.run().modelStatus;
+    }
     if (status !== modelStatus.optimal)
       return Object.entries(modelStatus).find(([, code]) => code === status)?.[0] ?? "";
     const { colValue, rowDual } = lp.getSolution();
