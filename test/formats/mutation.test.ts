@@ -113,7 +113,7 @@ it.each([
   ["requirements", (input) => formats.readRequirements(input, demands, quiet), example("requirements.json")],
   ["a tree", (input) => finite(readTree(input, graph, quiet)), file("edge,from,to\n1,site1,site2\n2,site1,site3\n")],
   ["routes", (input) => readRoutes(input, demands, quiet), file("pair,links\n1,4 > 9\n2,3\n")],
-  ["a sample", (input) => finite(readSelections(input, units, quiet)), file("name,p,selected\na,0.5,1\nb,0.5,0\n")],
+  ["a sample", (input) => finite(readSelections(input, units, quiet)[0]), file("name,p,selected\na,0.5,1\nb,0.5,0\n")],
 ])("editing %s gives a result or an InputError", (_, read, valid) => {
   read(valid);
   let refused = 0;
