@@ -1,5 +1,6 @@
 // Runs the examples of each page as they are written and in order, in a copy of the project. A command must end with
-// status 0, or with the one that its comment names ("# status 3"). What cannot run here is listed in ELSEWHERE.
+// status 0, or with the one that its comment names ("# status 3"). What cannot run here is listed in ELSEWHERE
+// and SKETCHES.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -27,6 +28,14 @@ const ELSEWHERE = [
   // No test measures time. Each benchmark checks its own answers.
   ["npm run bench", "src/bench/main.ts"],
 ].map(([pattern, by]) => ({ pattern: new RegExp(`^${pattern}`), by }));
+
+/** The pages with code in a plain block, and the test of what it shows. Its types or its words are still checked. */
+const SKETCHES = {
+  // It needs the native HiGHS.
+  "docs/models.md": "test/formats/model.test.ts",
+  // It needs a notebook's kernel.
+  "docs/notebooks.md": "test/notebooks/execute.test.ts",
+};
 
 /** Each way of typing the command goes to `main`. No other use of npm or npx gets through. */
 const PRELUDE = `set -eo pipefail
@@ -107,14 +116,20 @@ it("the TypeScript examples have no type errors", () => {
 });
 
 it("each test that stands in for a command exists", () => {
-  expect(ELSEWHERE.filter(({ by }) => !existsSync(join(root, by)))).toEqual([]);
+  const named = [...ELSEWHERE.map(({ by }) => by), ...Object.values(SKETCHES)];
+  expect(named.filter((file) => !existsSync(join(root, file)))).toEqual([]);
 });
 
 describe.each(pages)("$page", ({ page, examples }) => {
   for (const example of examples) {
     const { line, language, code } = example;
     const elsewhere = language === "sh" && ELSEWHERE.find(({ pattern }) => pattern.test(code));
-    if (elsewhere) {
+    if (example.isSketch) {
+      it(`line ${line}: a sketch is left to ${SKETCHES[page]}`, async () => {
+        expect(Object.keys(SKETCHES)).toContain(page);
+        if (language === "sh") await checkWords(code);
+      });
+    } else if (elsewhere) {
       it(`line ${line}: ${code} is well formed, and left to ${elsewhere.by}`, () => checkWords(code));
     } else if (language === "sh") {
       it(`line ${line}: ${code} runs`, () => {

@@ -13,7 +13,7 @@ export const PAGES = [
 ];
 
 /** Blocks that show data or output. Any other language must be one that is run. */
-const SHOWN = ["text", "json", "csv", "latex", "tex", "math"];
+const SHOWN = ["json", "csv", "latex", "tex", "math"];
 
 /** A page's commands and programs, in order. A program with no import goes on from the one before it. */
 export function examplesOf(page) {
@@ -26,7 +26,13 @@ export function examplesOf(page) {
       return [{ line, language, code: program }];
     }
     if (language === "sh") return commandsOf(code, line);
-    if (SHOWN.includes(language) || (language === "" && !/^\s*(?:dround|npm|npx) /m.test(code))) return [];
+    // Code that is set as plain text cannot run as it stands, but must not go unseen.
+    if (language === "text" || language === "") {
+      if (/^\s*import /m.test(code)) return [{ line, language: "ts", code, isSketch: true }];
+      if (!/^\s*(?:dround|npm|npx) /m.test(code)) return [];
+      return commandsOf(code, line).map((command) => ({ ...command, isSketch: true }));
+    }
+    if (SHOWN.includes(language)) return [];
     throw new Error(`${page}, line ${line - 1} opens a block of "${language}", which no test runs; use sh, ts or text`);
   });
 }
