@@ -39,7 +39,7 @@ function sized(vertices: number, ks: number[], epsilons: number[]): Pick<Design,
       figure(
         "guesses",
         "Guesses needed to come within 1 + ε of k budgets",
-        { of: "guesses", label: "guesses", log: true },
+        { of: "guesses", label: "guesses" },
         GUESSING,
         limit,
       ),

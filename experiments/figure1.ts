@@ -68,5 +68,5 @@ export default {
   methods: [...comparedMethods(), OUR_RESCALED],
   metrics: ["violation-by-b"],
   trials: 20,
-  full: { ...sized(1024, 170), trials: 64 },
+  full: { ...sized(1024, 170), trials: 80 },
 } satisfies Experiment;
