@@ -70,8 +70,8 @@ export function withRanges(panels: readonly Panel[], shareY: boolean, printed: b
 
 /** Where bands are cut off: at the foot of a logarithmic axis, and at zero if no mean lies below it. */
 export function footOf({ y, series }: Panel): number {
-  if (y.range) return y.range[0];
-  return series.some((one) => Array.from(one.y).some((value) => value < 0)) ? -Infinity : 0;
+  const isSigned = series.some((one) => Array.from(one.y).some((value) => value < 0));
+  return Math.max(y.range?.[0] ?? -Infinity, isSigned ? -Infinity : 0);
 }
 
 /** The names along the x axis, if they are too long to stand level in this width. */

@@ -64,6 +64,12 @@ test("a band that reaches below zero is cut off at the foot of a logarithmic axi
   expect(Math.log10(Math.min(...data[0].y))).toBeCloseTo(layout.yaxis.range[0], 4);
 });
 
+test("a band is cut off at zero if no mean is negative, also when the axis reaches lower", () => {
+  const series = [line("a", { low: [-3, 1.5], high: [5, 2.5] })];
+  const { data } = chart({ panels: [{ ...axes, y: { title: "y", range: [-1, 6] }, series }] });
+  expect(Math.min(...data[0].y)).toBe(0);
+});
+
 test("a logarithmic axis has from two to ten ticks, all near its data", () => {
   const magnitude = fc.double({ min: -12, max: 12, noNaN: true });
   const decades = fc.double({ min: 0.3, max: 20, noNaN: true });
