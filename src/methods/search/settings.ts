@@ -1,4 +1,4 @@
-// The constants of the local searches, as the option `search` changes them. The experiment `constants` chose them.
+// The constants of the local searches, as the option `search` changes them. The experiment `constants` varies each.
 import { checkBetween, checkChoice, checkFields } from "../../problem/checks.js";
 
 export interface AnnealingConstants {
