@@ -3,6 +3,7 @@ import type { Variable } from "../../applications/columns.js";
 import { indicesWhere } from "../../problem/arrays.js";
 import { InputError, show } from "../../problem/errors.js";
 import { checkLimit } from "../text/limits.js";
+import { lastPlace } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import {
   ANY_NUMBER,
@@ -40,6 +41,7 @@ export function readResponses(input: Input, flags: ResponseNames & ReadOptions):
   const { table } = file;
   const x = selectionOf(table, flags.selected);
   checkFit(file, x);
+  checkRecorded(file, x);
   const columns = new Set(flags.total.map((name) => columnIndex(table, name)));
   return { ...file, x, variables: [...columns].flatMap((k) => variablesIn(table, k, x)) };
 }
@@ -74,6 +76,20 @@ function checkFit({ table, design: { probabilities }, target }: DesignFile, x: U
   table.warn(
     `${misfit}; if drawn units are missing, or these are not the draw's probabilities, the estimates are biased`,
   );
+}
+
+/** `sample --size` records its probabilities. Other ones are refused, or warned of if the caller gave them outright. */
+function checkRecorded({ table, design: { probabilities }, target }: DesignFile, x: Uint8Array): void {
+  const k = findColumn(table, INCLUSION);
+  if (k === undefined || !isNumberColumn(table, k)) return;
+  const recorded = numberColumn(table, k, { ...ANY_NUMBER, optional: true });
+  // A spreadsheet may have saved them with fewer digits.
+  const row = recorded.findIndex((p, i) => x[i] === 1 && Math.abs(p - probabilities[i]) > lastPlace(p) / 2 + 1e-9);
+  if (row < 0) return;
+  const [found, given] = [recorded[row], probabilities[row]].map((p) => Number(p.toPrecision(6)));
+  const misfit = `${cellPlace(table, row, k)} is ${found}, but the flags give that unit the probability ${given}`;
+  if (target) throw new InputError(`${misfit}; give the flags that drew the sample, or --probability ${INCLUSION}`);
+  table.warn(`${misfit}; if that is not the draw's, the estimates are biased`);
 }
 
 function variablesIn(table: Table, k: number, x: Uint8Array): Variable[] {

@@ -1,6 +1,7 @@
 // The line and the column in which a table states its own totals: which they are, and whether they are right.
 import { sum } from "simple-statistics";
 import { InputError, show } from "../../problem/errors.js";
+import { lastPlace } from "../text/numbers.js";
 import { cellPlace } from "./columns.js";
 import { cellAt, lineOf, rowCount, type Table } from "./table.js";
 
@@ -138,10 +139,4 @@ function errorOf({ stated, terms }: Claim): number {
 function leewayOf({ stated, terms }: Claim): number {
   const unit = terms.reduce((least, term) => Math.min(least, lastPlace(term)), 1);
   return (lastPlace(stated) + terms.length * unit) / 2;
-}
-
-function lastPlace(value: number): number {
-  let scale = 1;
-  while (scale < 1e15 && Math.round(value * scale) / scale !== value) scale *= 10;
-  return 1 / scale;
 }

@@ -10,7 +10,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   point: /^[+-]?[1-9]\d{0,2}(?:(?:[ ',]\d{3})+|(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(?:[ '.]\d{3})+(?:,\d*)?$/,
 };
-const MISSING = /^(?:|n\/?a|#n\/a|<na>|nan|null|none|\.|-+|—|–|\?)$/i;
+const MISSING = /^(?:|n\/?a|#n\/a|<na>|nan|null|none|\.{1,3}|…|:|-+|—|–|\?)$/i;
 
 /** The value of a plain decimal such as -1.5e3, or NaN. Unlike Number, it refuses "", "0x1f" and "Infinity". */
 function plainNumber(text: string): number {
@@ -55,6 +55,13 @@ export function isNumeric(text: string): boolean {
 /** Whether a cell is empty, or one of the usual marks for a missing value. */
 export function isMissing(text: string): boolean {
   return MISSING.test(text);
+}
+
+/** The unit of a number's last decimal, or 1 if it is whole. */
+export function lastPlace(value: number): number {
+  let scale = 1;
+  while (scale < 1e15 && Math.round(value * scale) / scale !== value) scale *= 10;
+  return 1 / scale;
 }
 
 function withPoint(text: string, mark: DecimalMark): string {
