@@ -15,6 +15,8 @@ function read(lines, options = {}) {
 test.each([
   ["bare numbers", "1.5,2 / 3,-4", "1.5 2 / 3 -4", /^$/],
   ["labels, remarks and gaps", "area,kind,a,b,note / n,x,1.5,,ok / s,y,NA,2,", "1.5  /  2", /^$/],
+  ["the gaps of statistical offices", "area,a,b / n,..,1.5 / s,:,2 / e,3,…", " 1.5 /  2 / 3 ", /^$/],
+  ["a column that is mostly withheld", "area,a,b / n,c,1.5 / s,c,2 / e,13,3", "1.5 / 2 / 3", /column 2 is mostly text/],
   ["decimal commas", ";a;b / n;1,5;2 / s;1.003,25;4", "1.5 2 / 1003.25 4", /^$/],
   ["percent signs", "party,share / a,61.9% / b,38.1% / c,0", "61.9 / 38.1 / 0", /^$/],
   ["years as headings", "area,2023,2024 / n,1.5,2 / s,3,4", "1.5 2 / 3 4", /line 1 is read as the header/],
@@ -63,4 +65,10 @@ test("a cell's labels are split, also from a Python list, and a missing value is
   expect(labelsOf("id,tags\n1,a|b\n2,b\n", { categories: ["tags"] })).toEqual(["a|b", "b"]);
   expect(labelsOf(`id,tags\n1,"['a', 'b']"\n2,[]\n`, { labels: ["tags"] })).toEqual([["a", "b"], []]);
   expect(() => labelsOf("id,tags\n1,a|b\n2,NA\n", { labels: ["tags"] })).toThrow('line 3, column 2 ("tags") is "NA"');
+});
+
+test("a note under the table is refused with the way to keep it", () => {
+  const lines = "area,a,b / n,1.5,2 / s,3,4 / e,5,6";
+  expect(() => read(`${lines} / Source: census`)).toThrow('If it is a note, start it with "# "');
+  expect(read(`${lines} / # Source: census`).cells).toBe("1.5 2 / 3 4 / 5 6");
 });

@@ -4,7 +4,7 @@ import { InputError, show, unexpected } from "../../problem/errors.js";
 import { isMissing, isNumeric } from "../text/numbers.js";
 import { type ReadOptions, warn } from "../text/options.js";
 import type { Source } from "../text/source.js";
-import { ANY_NUMBER, cellPlace, isNumberColumn, numberColumn } from "./columns.js";
+import { ANY_NUMBER, cellPlace, isNumberColumn, numberColumn, someCell } from "./columns.js";
 import { nameKey } from "./layout.js";
 import { checkStatedTotals, findTotals, type Totals } from "./stated-totals.js";
 import { cellAt, hasIndexColumn, lineOf, parseTable, rowCount, type Table } from "./table.js";
@@ -126,17 +126,19 @@ function numberColumnsOf(table: Table, labelColumns: number | undefined): number
   const labels = labelColumns === undefined ? guessLabelColumns(table) : checkWhole(labelColumns, "--label-columns");
   const columns = [...table.columns.keys()].filter((k) => k >= labels && isNumberColumn(table, k));
   if (columns.length === 0) throw new InputError(`${table.name} has no column of numbers to round`);
-  // Text to the right of numbers may be remarks, or numbers that could not be read.
-  const text = [...table.columns.keys()].find((k) => k > columns[0] && !columns.includes(k) && hasDigit(table, k));
-  if (text !== undefined) {
-    table.warn(`${table.name}, column ${text + 1} is mostly text, so it is kept as it is and left out of the totals`);
+  // Text to the right of numbers may be remarks, or numbers that could not be read. At their left, it may be labels,
+  // or numbers of which most were withheld.
+  const isDoubtful = (k: number): boolean => {
+    if (k > columns[0]) return someCell(table, k, (text) => /\d/.test(text));
+    return k >= (labelColumns ?? 1) && someCell(table, k, isNumeric);
+  };
+  const doubtful = [...table.columns.keys()].filter((k) => !isNumberColumn(table, k) && isDoubtful(k));
+  if (doubtful.length > 0) {
+    const others = doubtful.length > 1 ? ` (and ${doubtful.length - 1} more)` : "";
+    const place = `${table.name}, column ${doubtful[0] + 1}${others}`;
+    table.warn(`${place} is mostly text, so it is kept as it is and left out of the totals`);
   }
   return columns;
-}
-
-function hasDigit(table: Table, column: number): boolean {
-  for (let row = 0; row < rowCount(table); row++) if (/\d/.test(cellAt(table, row, column))) return true;
-  return false;
 }
 
 /** The columns up to the first of numbers to round. It warns of each guess that another reader might not have made. */

@@ -164,7 +164,9 @@ function columnsOf(name: string, header: TableRow | undefined, grid: Grid): stri
   if (misfit < 0) return columns;
   const { cells, line, raw } = rowAt(grid, misfit);
   const found = `${cells.length} ${cells.length === 1 ? "cell" : "cells"} (${show(raw)})`;
-  const hint = "If the table was misjudged, --delimiter, --decimal and --skip settle it";
+  const isNote = cells.length === 1 && !isValue(cells[0]);
+  const note = isNote ? 'If it is a note, start it with "# ". ' : "";
+  const hint = `${note}If the table was misjudged, --delimiter, --decimal and --skip settle it`;
   throw new InputError(
     `${name}, line ${line} has ${found}; expected ${width}, as on line ${header?.line ?? lines[0]}. ${hint}`,
   );
