@@ -2,7 +2,17 @@
 import type { ProblemFile } from "../formats/matrices/problem.js";
 import type { MatroidData } from "../formats/matrices/problem-json.js";
 import type { SparseRow } from "../problem/problem.js";
-import { type Exact, type Fraction, greatest, loadExact, outside, product, shown, total } from "./exact.js";
+import {
+  approximate,
+  type Exact,
+  type Fraction,
+  greatest,
+  loadExact,
+  outside,
+  product,
+  shown,
+  total,
+} from "./exact.js";
 import { cappedSets, rankOf } from "./rank.js";
 import {
   type Allowance,
@@ -21,6 +31,9 @@ const TIGHT = 1e-9;
 
 /** An entry of y that was typed to six decimals may be moved this far, onto the matroid's polytope. */
 const TYPED = 1e-6;
+
+/** And this far, onto the counts that must hold. */
+const LONGEST_MOVE = 1e-5;
 
 export interface ProblemAllowance extends Allowance {
   /** The answer put feasibility first, so its cost is only measured. */
@@ -55,7 +68,9 @@ export function checkProblem(file: ProblemFile, x: ArrayLike<number>, options: P
   }
   if (problem.costs) {
     const [cost, bound] = [answer, point].map((vector) => product(exact, { coefficients: problem.costs }, vector));
-    const slack = costSlack(exact, problem, x);
+    const isFirm = new Set(firm);
+    const held = rows.filter((_, j) => hasRange[j] || isFirm.has(j));
+    const slack = costSlack(exact, problem, x, missedCounts(exact, held, point));
     const over = cost.gt(bound.add(slack))
       ? [`it costs ${shown(cost.sub(bound))} more, which --feasible would allow`]
       : [];
@@ -72,11 +87,33 @@ function isKept(exact: Exact, { coefficients = [] }: Partial<SparseRow>, violati
   return violation.lte(exact(TIGHT).mul(exact(sizes.reduce((most, size) => Math.max(most, size)))));
 }
 
+/** By how much in all y only just misses the whole values of these rows' counts. It may be moved onto them. */
+function missedCounts(exact: Exact, rows: readonly Partial<SparseRow>[], point: readonly Fraction[]): number {
+  const gaps = rows.map(({ indices, coefficients }) => {
+    const terms = Array.from({ length: (indices ?? point).length }, (_, k) => ({
+      i: indices?.[k] ?? k,
+      a: coefficients?.[k] ?? 1,
+    }));
+    const moving = terms.filter(({ i, a }) => a !== 0 && point[i].d !== 1n);
+    if (moving.some(({ a }) => Math.abs(a) !== Math.abs(moving[0].a))) return 0;
+    const sum = moving.reduce((sum, { i, a }) => sum.add(point[i].mul(Math.sign(a))), exact(0));
+    const gap = approximate(sum.sub(sum.round()).abs());
+    return gap <= TYPED * moving.length ? gap : 0;
+  });
+  return gaps.reduce((sum, gap) => sum + gap, 0);
+}
+
 /** What the errors in y's digits can make of its cost. If x has y's number of ones, an offset only counts by their gap. */
-function costSlack(exact: Exact, { y, costs = [], matroid }: ProblemFile["problem"], x: ArrayLike<number>): Fraction {
+function costSlack(
+  exact: Exact,
+  { y, costs = [], matroid }: ProblemFile["problem"],
+  x: ArrayLike<number>,
+  missed: number,
+): Fraction {
   const fractional = Array.from(y, (_, i) => i).filter((i) => y[i] % 1 !== 0);
   const decimals = (i: number): number => y[i].toFixed(12).replace(/0+$/, "").length - 2;
-  const error = matroid && fractional.some((i) => decimals(i) >= 6 && decimals(i) <= 10) ? TYPED : TIGHT;
+  const isTyped = matroid && fractional.some((i) => decimals(i) >= 6 && decimals(i) <= 10);
+  const error = (isTyped ? TYPED : TIGHT) + Math.min(missed, LONGEST_MOVE);
   const gap = total(exact, Array.from(x)).sub(total(exact, Array.from(y)));
   const keepsTotal = fractional.length > 0 && gap.abs().lte(exact(error).mul(fractional.length));
   const offset = exact(keepsTotal ? fractional.map((i) => costs[i]).sort((a, b) => a - b)[fractional.length >> 1] : 0);

@@ -1,11 +1,9 @@
 // Moves a point that only just misses a polytope onto it, such as six times 0.166667 for a rank of 1.
 import { largest, range, sumOver } from "../problem/arrays.js";
 import { type Family, POLYTOPE_TOLERANCE } from "../problem/polytope.js";
+import { LARGEST_SHORTFALL } from "../problem/typed.js";
 import { type Cut, greedy, type Independence } from "./independence.js";
 import { brokenConstraints } from "./separation.js";
-
-/** A sum that is further than this inside its bound was meant to be there, however many entries could move. */
-const LARGEST_SHORTFALL = 1e-3;
 
 /** A moved point is on its bounds to within this. */
 const SETTLED = POLYTOPE_TOLERANCE / 1000;

@@ -1,6 +1,7 @@
 // A call of `round` or `lottery` after its checks.
 import { checkEffort, checkFields } from "../problem/checks.js";
 import { InputError, unexpected } from "../problem/errors.js";
+import { ontoCounts } from "../problem/near-counts.js";
 import type { Problem } from "../problem/problem.js";
 import { type OnProgress, steadyProgress } from "../problem/progress.js";
 import { createRandom, type Random, type Seed } from "../problem/random.js";
@@ -62,8 +63,13 @@ export function toRequest(problem: Problem, options: RoundOptions): Request {
     throw unexpected("polish", options.polish, 'true, false or "feasible"');
   }
   const random = createRandom(options.seed, "round");
-  const system = toSystem(problem, options);
-  checkFit(method, system, options);
+  const given = toSystem(problem, options);
+  checkFit(method, given, options);
+  const y = method.honours.includes("exact") ? ontoCounts(problem, given) : undefined;
+  // That point is in the polytope already, which must not move it again.
+  const system = y
+    ? Object.assign(toSystem({ ...problem, y, matroid: undefined }, options), { polytope: given.polytope })
+    : given;
   const onProgress = steadyProgress(options.onProgress);
   onProgress?.(0);
   return { problem, options, method, system, random, onProgress };
@@ -77,24 +83,46 @@ function chooseMethod(method: string | Method = METHODS[0]): Method {
   return method;
 }
 
-/** Refuses what the method would ignore, and names the methods that would not. */
+/** Something that a call asks of its method. */
+interface Need {
+  readonly what: string;
+  readonly isMetBy: (method: Method) => boolean;
+}
+
+/** Refuses what the method would ignore, and names the methods that can do all that is asked. */
 function checkFit(method: Method, system: System, options: RoundOptions): void {
-  const need = (what: string, can: (candidate: Method) => boolean): void => {
-    if (can(method)) return;
-    const others = METHODS.filter(can).map(({ name }) => name);
-    throw new InputError(`the method ${method.name} cannot ${what}; use ${others.join(" or ")}`);
-  };
-  const honouring = (feature: Feature) => (candidate: Method) => candidate.honours.includes(feature);
-  if (system.polytope) need("keep a matroid", honouring("matroid"));
-  if (system.costs && options.polish !== "feasible") need("keep the cost from rising", honouring("costs"));
-  if (system.exact.length > 0) need("hold exact rows", honouring("exact"));
-  if (system.tolerances && !options.polish) need("honour tolerances", honouring("tolerances"));
-  if (options.effort !== undefined && !options.polish && !method.options?.includes("effort")) {
-    throw new InputError(`the method ${method.name} cannot take the option effort; add polish, or leave effort out`);
-  }
-  for (const option of METHOD_OPTIONS) {
-    if (options[option] === undefined || option === "effort" || (option === "search" && options.polish)) continue;
-    need(`take the option ${option}`, (candidate) => candidate.options?.includes(option) ?? false);
-  }
+  const needs = needsOf(system, options);
+  const unmet = needs.find(({ isMetBy }) => !isMetBy(method));
+  if (unmet) throw new InputError(`the method ${method.name} cannot ${unmet.what}; ${advice(unmet, needs)}`);
   if (options.search !== undefined) checkSearchSettings(options.search, method.name, Boolean(options.polish));
+}
+
+const EFFORT = "take the option effort";
+
+function needsOf(system: System, options: RoundOptions): Need[] {
+  const features: [unknown, string, Feature][] = [
+    [system.polytope, "keep a matroid", "matroid"],
+    [system.costs && options.polish !== "feasible", "keep the cost from rising", "costs"],
+    [system.exact.length > 0, "hold exact rows", "exact"],
+    [system.tolerances && !options.polish, "honour tolerances", "tolerances"],
+  ];
+  const isForPolish = (option: string): boolean => Boolean(options.polish) && ["effort", "search"].includes(option);
+  return [
+    ...features
+      .filter(([isAsked]) => isAsked)
+      .map(([, what, feature]): Need => ({ what, isMetBy: ({ honours }) => honours.includes(feature) })),
+    ...METHOD_OPTIONS.filter((option) => options[option] !== undefined && !isForPolish(option)).map(
+      (option): Need => ({
+        what: `take the option ${option}`,
+        isMetBy: (method) => method.options?.includes(option) ?? false,
+      }),
+    ),
+  ];
+}
+
+function advice(unmet: Need, needs: readonly Need[]): string {
+  if (unmet.what === EFFORT) return "add polish, or leave effort out";
+  const able = METHODS.filter((method) => needs.every(({ isMetBy }) => isMetBy(method)));
+  if (able.length > 0) return `use ${able.map(({ name }) => name).join(" or ")}`;
+  return `no method can ${needs.map(({ what }) => what).join(" and ")}`;
 }

@@ -102,7 +102,7 @@ function wholeRoom(system: System, j: number, step: number): [number, number] {
 }
 
 /** Row j at y, over the fractional variables. */
-function movingPart({ rows: { starts, indices, values }, y }: System, j: number): number {
+export function movingPart({ rows: { starts, indices, values }, y }: System, j: number): number {
   const terms = values.subarray(starts[j], starts[j + 1]).map((value, k) => value * (y[indices[starts[j] + k]] % 1));
   return sumOver(range(terms.length), terms);
 }

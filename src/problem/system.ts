@@ -43,6 +43,8 @@ export interface System {
   readonly roomAbove: Float64Array;
   /** Marks the rows that have a `min` or a `max`. */
   readonly ranged: Uint8Array;
+  /** Whether y is outside some range, as it may be with a solver's residue in it. */
+  readonly missesRange?: boolean;
   /** The exact rows, the most important first. */
   readonly exact: Int32Array;
   /** The caller's tolerances, divided by the units. */
@@ -63,13 +65,16 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   const roomBelow = new Float64Array(m);
   const roomAbove = new Float64Array(m);
   const ranged = new Uint8Array(m);
+  let missesRange = false;
   for (let j = 0; j < m; j++) {
     const limits = limitsOf(problem.rows[j], j);
     if (!limits) continue;
     ranged[j] = 1;
     const value = dotLine(rows, j, y);
-    roomBelow[j] = Math.max(0, value - limits.min / units[j]);
-    roomAbove[j] = Math.max(0, limits.max / units[j] - value);
+    const [below, above] = [value - limits.min / units[j], limits.max / units[j] - value];
+    roomBelow[j] = Math.max(0, below);
+    roomAbove[j] = Math.max(0, above);
+    missesRange ||= Math.min(below, above) < -SNAP_TOLERANCE;
   }
   const exact = new Set(priorities.exact === undefined ? [] : indexSet(priorities.exact, "exact", m));
   let tolerances: Float64Array | undefined;
@@ -91,6 +96,7 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
     roomBelow,
     roomAbove,
     ranged,
+    missesRange,
     exact: Int32Array.from(exact),
     tolerances,
     polytope,

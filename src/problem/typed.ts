@@ -3,6 +3,9 @@
 /** How far such an entry may be from the value that it was rounded or cut from. */
 export const TYPED_ERROR: number = 1e-6;
 
+/** A sum that is further than this inside its bound was meant to be there, however many entries could move. */
+export const LARGEST_SHORTFALL: number = 1e-3;
+
 function hasDecimals(value: number, scale: number): boolean {
   return Math.round(value * scale) / scale === value;
 }

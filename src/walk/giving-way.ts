@@ -2,7 +2,7 @@
 import { gather, indicator } from "../problem/arrays.js";
 import { POLYTOPE_TOLERANCE } from "../problem/polytope.js";
 import { lineLength } from "../problem/sparse.js";
-import { RANGE_TOLERANCE } from "../problem/system.js";
+import { RANGE_TOLERANCE, SNAP_TOLERANCE } from "../problem/system.js";
 import { settle } from "./phase.js";
 import { costStageOf, type Walk } from "./state.js";
 
@@ -11,6 +11,9 @@ const YIELDING_SHARE = 0.05;
 
 /** A pinned variable this close to 0 or 1 is residue. Each tight set may add its own tolerance to that. */
 const RESIDUE = 1e-5;
+
+/** The residue that the walk's own snaps can leave. */
+const DRIFT = 10 * SNAP_TOLERANCE;
 
 /** Those of the rows that have used up their room, which an equality has from the start. */
 export function onTheirWalls({ errors, holds, snap }: Walk, rows: Int32Array): Int32Array {
@@ -28,10 +31,8 @@ export function giveWay(walk: Walk, firm: Int32Array): Int32Array {
     return firm;
   }
   const blocking = onTheirWalls(walk, firm).filter((j) => lineLength(walk.rows, j) > 0);
-  // What a row pins may be meant. A fair step keeps its mean, so it is snapped only where steps go downhill.
-  const ofPolytope = RESIDUE + POLYTOPE_TOLERANCE * (system.polytope?.mostTightSets ?? 0);
-  const tolerance = blocking.length === 0 ? ofPolytope : system.costs ? RANGE_TOLERANCE : 0;
-  const residue = fractional.filter((i) => Math.min(x[i], 1 - x[i]) <= tolerance);
+  const toleranceOf = residueTolerance(walk, blocking);
+  const residue = fractional.filter((i) => Math.min(x[i], 1 - x[i]) <= toleranceOf(i));
   if (residue.length > 0) {
     const before = { x: gather(x, fractional), errors: walk.errors.slice() };
     for (const i of residue) x[i] = Math.round(x[i]);
@@ -49,6 +50,17 @@ export function giveWay(walk: Walk, firm: Int32Array): Int32Array {
   const share = blocking.subarray(-Math.ceil(YIELDING_SHARE * blocking.length));
   const yielding = indicator(system.m, share.subarray(startOfLastKind(share, holds.steps)));
   return firm.filter((j) => !yielding[j]);
+}
+
+/** How close to 0 or 1 each variable must be, when the polytope and these rows pin it, to count as residue. */
+function residueTolerance({ x, system, holds }: Walk, blocking: Int32Array): (i: number) => number {
+  const { costs, polytope, missesRange } = system;
+  if (blocking.length === 0) return () => RESIDUE + POLYTOPE_TOLERANCE * (polytope?.mostTightSets ?? 0);
+  // What a row pins may be meant. A fair step keeps its mean, so it is snapped only where steps go downhill.
+  if (!costs) return () => 0;
+  // Counts mean no such value. Other rows may, if y meets them all, and the cost must then not pay for it.
+  const mayBeMeant = !missesRange && blocking.some((j) => holds.steps[j] !== 1);
+  return (i) => (mayBeMeant && costs[i] * (Math.round(x[i]) - x[i]) > 0 ? DRIFT : RANGE_TOLERANCE);
 }
 
 function startOfLastKind(rows: Int32Array, steps: Float64Array): number {

@@ -161,6 +161,12 @@ test.each([
     { method: "lovett-meka" },
     "lovett-meka cannot keep a matroid; use bansal-nagarajan",
   ],
+  [
+    { matroid: uniformMatroid(2, 1) },
+    { method: "halving", tolerances: [1] },
+    "halving cannot keep a matroid; use bansal-nagarajan or lottery",
+  ],
+  [{ costs: [1, 2] }, { robustness: 0.5 }, "no method can keep the cost from rising and take the option robustness"],
   [{ costs: [1, 2] }, { method: "halving" }, "halving cannot keep the cost from rising"],
   [{}, { method: "halving", exact: [0] }, "halving cannot hold exact rows"],
   [{}, { method: "beck-fiala", tolerances: [1] }, "beck-fiala cannot honour tolerances"],

@@ -34,6 +34,18 @@ test("an LP's residue does not break an exact row when there is a cost", () => {
   for (const seed of times(10)) expect(round(problem, { seed, exact: [0] }).maxViolation).toBe(0);
 });
 
+test("a value near 1 that a row means is not snapped at the cost's expense", () => {
+  const y = [0.99999995, 0.5];
+  const at = (coefficients) => ({
+    indices: [0, 1],
+    coefficients,
+    min: dot(coefficients, y),
+    max: dot(coefficients, y),
+  });
+  const problem = { y, rows: [at([2e7, 1]), at([1, 3])], costs: [1e14, 0] };
+  for (const seed of times(5)) expect(round(problem, { seed }).x[0]).toBe(0);
+});
+
 test.each([0, 1])("a big-M coefficient on a variable at %i does not dwarf the rest", (settled) => {
   const y = [settled, ...times(200, () => 0.5)];
   const costs = [1e11, ...times(200, (i) => 1 + (i % 9))];
