@@ -9,7 +9,10 @@ import { limitsOf, RANGE_TOLERANCE, SNAP_TOLERANCE, type System, snapped } from 
 import { LARGEST_SHORTFALL, leewayOf, TYPED_ERROR } from "./typed.js";
 import { rowValue } from "./violations.js";
 
-/** A sum this close to a whole number is on it, even when the lottery has multiplied it by its size. */
+/** A miss that the walk snaps away, even when the lottery has multiplied it by its largest size. */
+const HARMLESS: number = 2e-11;
+
+/** A moved point meets its counts to within this. */
 const MET: number = 1e-13;
 
 /** The shortest move need not be the way back to the point that was meant, so an entry may go further than it was off. */
@@ -76,18 +79,18 @@ function nearRow(system: System, j: number, row: Row, isTyped: boolean): Count[]
     const [toMin, toMax] = [limits.min, limits.max].map((end) => (end - at) / units[j]);
     const isEnd = (way: number): boolean => Math.abs(way - gap) <= Math.max(Math.abs(gap) / 2, SNAP_TOLERANCE);
     if (!isEnd(toMin) && !isEnd(toMax)) return [];
-    isMissed = isOutside = Math.max(toMin, -toMax) > noiseOf(size);
+    isMissed = isOutside = Math.max(toMin, -toMax) > HARMLESS;
   }
   // `outsideAtY` passes over just as much, so a range that draws no warning is met.
   if (Math.abs(gap) > (isOutside ? size * TYPED_ERROR : reachOf(size, isTyped))) return [];
-  return [{ indices, values, gap, isMissed: isMissed && Math.abs(gap) > noiseOf(size) }];
+  return [{ indices, values, gap, isMissed: isMissed && Math.abs(gap) > HARMLESS + noiseOf(size) }];
 }
 
 function nearSets({ sets, min, max }: Family, y: Float64Array, isTyped: boolean): Count[] {
   return sets.flatMap((indices, s) => {
     const sum = sumOver(indices, y);
     const gap = [min[s] - sum, max[s] - sum].find((end) => Math.abs(end) <= reachOf(indices.length, isTyped));
-    return gap === undefined ? [] : [{ indices, gap, isMissed: Math.abs(gap) > noiseOf(indices.length) }];
+    return gap === undefined ? [] : [{ indices, gap, isMissed: Math.abs(gap) > HARMLESS + noiseOf(indices.length) }];
   });
 }
 

@@ -67,6 +67,7 @@ test("a long chain of counts is met, by small moves", () => {
 
 test.each([
   ["meets its counts", { y: [1 / 3, 1 / 3, 1 / 3], rows: [ofOne([0, 1, 2])] }],
+  ["has only rounding error", { y: [0.5, 0.5 - 1e-12], rows: [ofOne([0, 1])] }],
   ["has short decimals", { y: [0.333, 0.333, 0.333], rows: [ofOne([0, 1, 2])] }],
   ["is inside its range", { y: [0.333333, 0.333333, 0.333333], rows: [{ indices: [0, 1, 2], max: 1 }] }],
   ["is on an end that is not whole", { y: [0.9999999], rows: [{ indices: [0], min: 0.9999999 }] }],
