@@ -142,6 +142,6 @@ export default {
   metrics: ["vs-independent", "violation-first-rows", "violation", "violation-by-group"],
   trials: 12,
   full: { instances: families(512), trials: 40, figures: figures(512) },
-  fullMinutes: 90,
+  fullMinutes: 25,
   figures: figures(128),
 } satisfies Experiment;
