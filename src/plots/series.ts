@@ -132,7 +132,8 @@ export function seriesTrace(series: Series, style: Style, { alone, printed }: Se
     case "curve":
       return { ...data, mode: "lines", line };
     case "reference": {
-      const heavy = featured ? { width: fine(5), dash: "solid" } : { width: fine(2) };
+      // The paper's bound is wider, to show beneath one that it follows. Solid is for our default, which has no bound.
+      const heavy = featured ? { width: fine(3), dash: DASHES[0] } : { width: fine(2) };
       return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: fine(1.3) }) } };
     }
     case "points":
