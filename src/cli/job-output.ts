@@ -1,6 +1,6 @@
 // What `table`, `weights` and `assign` share in their summaries and reports.
 import type { Cell } from "../formats/tables/csv.js";
-import type { Block } from "../plots/page.js";
+import type { Block } from "../plots/output/page.js";
 import { formatNumber, formatTable } from "./output.js";
 
 export interface Listing {
@@ -64,7 +64,7 @@ export async function reportPage(
   comparison: Comparison,
   listings: readonly Listing[],
 ): Promise<string> {
-  const { cellText, htmlPage } = await import("../plots/page.js");
+  const { cellText, htmlPage } = await import("../plots/output/page.js");
   const tables = listings
     .filter(({ rows }) => rows.length > 0)
     .flatMap((listing): Block[] => {
@@ -99,7 +99,7 @@ function cut(
 
 /** Two panels of bars on one scale. Of many pairs, it shows those that are largest in either. */
 async function comparisonFigure({ title, note, axis, ours, plain, pairs }: Comparison): Promise<Block> {
-  const [{ chart }, { COLOURS }] = await Promise.all([import("../plots/chart.js"), import("../plots/theme.js")]);
+  const [{ chart }, { COLOURS }] = await Promise.all([import("../plots/chart.js"), import("../plots/layout/theme.js")]);
   const largest = (side: "ours" | "plain"): Pair[] => pairs.toSorted((a, b) => b[side] - a[side]);
   const kept = new Set([...largest("ours").slice(0, MOST_PAIRS / 2), ...largest("plain").slice(0, MOST_PAIRS / 2)]);
   const shown = pairs.length > MOST_PAIRS ? pairs.filter((pair) => kept.has(pair)) : pairs;

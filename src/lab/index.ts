@@ -1,7 +1,7 @@
 // What a notebook's cells import, beside the library and the figures.
 import type { Figure } from "../plots/figure.js";
-import { cellText, htmlTable, type Table } from "../plots/page.js";
-import { svgToPng, toSvg } from "../plots/render.js";
+import { cellText, htmlTable, type Table } from "../plots/output/page.js";
+import { svgToPng, toSvg } from "../plots/output/render.js";
 import { type Bundle, cellDisplay, inTurn } from "./display.js";
 import { PLOTLY_TYPE } from "./notebook.js";
 import { type View, viewsOf } from "./views.js";

@@ -1,8 +1,9 @@
 // What `show` makes of a value: figures, tables and text.
-import { experimentFigures } from "../plots/experiment.js";
+
 import type { Figure } from "../plots/figure.js";
-import { cellText, type Table } from "../plots/page.js";
-import { violationFigure } from "../plots/violations.js";
+import { cellText, type Table } from "../plots/output/page.js";
+import { violationFigure } from "../plots/pictures/violations.js";
+import { experimentFigures } from "../plots/results/experiment.js";
 import { unexpected } from "../problem/errors.js";
 import type { Results } from "../suite/store/results.js";
 import { summaryTables } from "../suite/summarise/tables.js";

@@ -1,9 +1,9 @@
 // Panels of curves, points and bars, in the project's theme.
 import type { Annotation, Data } from "plotly.js-dist";
-import { TICK_SIZE } from "./axes.js";
 import { type Figure, plainLines, plainText } from "./figure.js";
-import { type Frame, frame, suffixOf } from "./frame.js";
-import type { FrameOptions } from "./grid.js";
+import { TICK_SIZE } from "./layout/axes.js";
+import { type Frame, frame, suffixOf } from "./layout/frame.js";
+import type { FrameOptions } from "./layout/grid.js";
 import {
   axesOf,
   checkPanel,
@@ -13,10 +13,10 @@ import {
   slantedNames,
   withRanges,
   yTickLabels,
-} from "./panel.js";
-import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./series.js";
-import { widest, wrap } from "./text.js";
-import { textColour } from "./theme.js";
+} from "./layout/panel.js";
+import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./layout/series.js";
+import { widest, wrap } from "./layout/text.js";
+import { textColour } from "./layout/theme.js";
 
 export interface Chart extends FrameOptions {
   readonly panels: readonly Panel[];

@@ -1,18 +1,19 @@
 // The public figures, `discrepancy-rounding/plots`. docs/plots.md is their reference.
-export type { Axis } from "./axes.js";
+
 export { type Chart, chart } from "./chart.js";
-export { experimentFigures, type PlotOptions } from "./experiment.js";
 export type { Figure } from "./figure.js";
-export { type DrawnEdge, type GraphDrawing, type GraphPanel, graphFigure } from "./graph.js";
-export type { FrameOptions } from "./grid.js";
-export { type Block, htmlPage, type Table } from "./page.js";
-export type { Panel } from "./panel.js";
-export { toPdf } from "./pdf.js";
-export { svgToPng, toSvg } from "./render.js";
-export { type NetworkOptions, networkFigure } from "./routing.js";
-export { type SampleMap, sampleMap } from "./sample-map.js";
-export { type Exported, type ExportOptions, exportFigures, type Format, saveFigure } from "./save.js";
-export type { Series } from "./series.js";
-export { type BudgetDrawing, budgetFigure, type TreeDrawing, treeFigure } from "./trees.js";
-export { violationFigure } from "./violations.js";
-export { dimensionFigure, trajectoryFigure, wallFigure } from "./walk.js";
+export type { Axis } from "./layout/axes.js";
+export type { FrameOptions } from "./layout/grid.js";
+export type { Panel } from "./layout/panel.js";
+export type { Series } from "./layout/series.js";
+export { type Block, htmlPage, type Table } from "./output/page.js";
+export { toPdf } from "./output/pdf.js";
+export { svgToPng, toSvg } from "./output/render.js";
+export { type Exported, type ExportOptions, exportFigures, type Format, saveFigure } from "./output/save.js";
+export { type DrawnEdge, type GraphDrawing, type GraphPanel, graphFigure } from "./pictures/graph.js";
+export { type NetworkOptions, networkFigure } from "./pictures/routing.js";
+export { type SampleMap, sampleMap } from "./pictures/sample-map.js";
+export { type BudgetDrawing, budgetFigure, type TreeDrawing, treeFigure } from "./pictures/trees.js";
+export { violationFigure } from "./pictures/violations.js";
+export { dimensionFigure, trajectoryFigure, wallFigure } from "./pictures/walk.js";
+export { experimentFigures, type PlotOptions } from "./results/experiment.js";

@@ -10,7 +10,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { formatNotebook } from "../../src/lab/notebook.js";
 import { ROOT } from "../../src/lab/python.js";
 import { chart } from "../../src/plots/chart.js";
-import { htmlPage } from "../../src/plots/page.js";
+import { htmlPage } from "../../src/plots/output/page.js";
 import { gatedExperiment } from "../suite/helpers.js";
 
 const PATIENCE = { timeout: 180_000 };

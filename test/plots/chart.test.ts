@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS, round } from "../../src/index.js";
-import { logTicks } from "../../src/plots/axes.js";
 import { chart, dimensionFigure, trajectoryFigure, violationFigure, wallFigure } from "../../src/plots/index.js";
-import { methodLook } from "../../src/plots/theme.js";
+import { logTicks } from "../../src/plots/layout/axes.js";
+import { methodLook } from "../../src/plots/layout/theme.js";
 
 const axes = { x: { title: "x" }, y: { title: "y" } };
 const line = (name, more = {}) => ({ name, x: [1, 2], y: [1, 2], ...more });

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { mean, sampleStandardDeviation } from "simple-statistics";
 import { beforeAll, expect, test } from "vitest";
 import { experimentFigures, exportFigures, saveFigure } from "../../src/plots/index.js";
-import { latexText } from "../../src/plots/latex.js";
+import { latexText } from "../../src/plots/output/latex.js";
 import { type Results, runExperiment } from "../../src/suite/index.js";
 import { dround, read, scratch } from "../suite/helpers.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { graphFigure } from "../../src/plots/index.js";
-import { layoutGraph } from "../../src/plots/layout.js";
+import { layoutGraph } from "../../src/plots/pictures/node-places.js";
 
 const distance = ([x1, y1], [x2, y2]) => Math.hypot(x2 - x1, y2 - y1);
 

@@ -69,7 +69,7 @@ async function reportOf(
   tables: Listing[],
 ): Promise<string> {
   const [{ htmlPage }, { chart }] = await Promise.all([
-    import("../../../plots/page.js"),
+    import("../../../plots/output/page.js"),
     import("../../../plots/chart.js"),
   ]);
   // Columns differ in their units, so each has a panel.

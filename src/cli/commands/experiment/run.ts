@@ -115,7 +115,7 @@ async function finish(store: Store, flags: ExperimentFlags): Promise<void> {
     printFailures(failuresOf(store.plan, store.outcomes));
     throw error;
   });
-  const figures = flags.figures ? await (await import("../../../plots/draw.js")).drawResults(store.folder) : [];
+  const figures = flags.figures ? await (await import("../../../plots/results/draw.js")).drawResults(store.folder) : [];
   await printResults(results, store.folder, figures);
   printFailures(results.manifest.failures);
   if (results.manifest.failures.length > 0) process.exitCode = INCOMPLETE;

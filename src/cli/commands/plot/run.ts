@@ -2,9 +2,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { writeOutput } from "../../../formats/text/files.js";
-import { drawResults, reportOf } from "../../../plots/draw.js";
-import { exportFigures, type Format } from "../../../plots/save.js";
-import { PAGE_MM } from "../../../plots/sheet.js";
+import { PAGE_MM } from "../../../plots/layout/sheet.js";
+import { exportFigures, type Format } from "../../../plots/output/save.js";
+import { drawResults, reportOf } from "../../../plots/results/draw.js";
 import { InputError } from "../../../problem/errors.js";
 import { readResults, resultFolders } from "../../../suite/store/read.js";
 import { printable } from "../../output.js";

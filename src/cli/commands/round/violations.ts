@@ -30,8 +30,8 @@ export function worstRows(violations: Float64Array, count: number): number[] {
 
 export async function violationPage({ name, lines, answers, columns, rows }: PageParts): Promise<string> {
   const [{ htmlPage }, { violationFigure }] = await Promise.all([
-    import("../../../plots/page.js"),
-    import("../../../plots/violations.js"),
+    import("../../../plots/output/page.js"),
+    import("../../../plots/pictures/violations.js"),
   ]);
   return htmlPage(`Rounding of ${name}`, [
     lines.join("\n"),

@@ -46,8 +46,8 @@ export async function route(linksFile: string, demandsFile: string, flags: Route
     out: () => routesCsv(edges, pairs, routing.paths, flags.out),
     async report(): Promise<string> {
       const [{ htmlPage }, { networkFigure }] = await Promise.all([
-        import("../../../plots/page.js"),
-        import("../../../plots/routing.js"),
+        import("../../../plots/output/page.js"),
+        import("../../../plots/pictures/routing.js"),
       ]);
       return htmlPage(`Routes for ${basename(demandsFile)} on ${basename(linksFile)}`, [
         lines.join("\n"),

@@ -5,8 +5,8 @@ import { type BalancedTotal, type Sample, scaledError } from "../../../applicati
 import type { DesignFile } from "../../../formats/tables/design.js";
 import { chart } from "../../../plots/chart.js";
 import type { Figure } from "../../../plots/figure.js";
-import { type Block, htmlPage } from "../../../plots/page.js";
-import { sampleMap } from "../../../plots/sample-map.js";
+import { type Block, htmlPage } from "../../../plots/output/page.js";
+import { sampleMap } from "../../../plots/pictures/sample-map.js";
 import { range } from "../../../problem/arrays.js";
 import type { RoundingFlags } from "../../options.js";
 import { balanceTable, KEY, strataTable, verdict } from "./print.js";

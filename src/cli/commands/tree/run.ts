@@ -12,7 +12,7 @@ import type { Graph } from "../../../formats/graphs/weighted-graph.js";
 import { NON_NEGATIVE } from "../../../formats/tables/columns.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import { graphicMatroid, type Matroid } from "../../../matroids/index.js";
-import type { BudgetDrawing } from "../../../plots/trees.js";
+import type { BudgetDrawing } from "../../../plots/pictures/trees.js";
 import { largest } from "../../../problem/arrays.js";
 import { InfeasibleError, InputError, unexpected } from "../../../problem/errors.js";
 import type { RoundingFlags } from "../../options.js";
@@ -66,8 +66,8 @@ export async function tree(file: string, flags: TreeFlags): Promise<void> {
     out: () => treeCsv(graph, basis, used, flags.out),
     async report(): Promise<string> {
       const [{ htmlPage }, { budgetFigure, treeFigure }] = await Promise.all([
-        import("../../../plots/page.js"),
-        import("../../../plots/trees.js"),
+        import("../../../plots/output/page.js"),
+        import("../../../plots/pictures/trees.js"),
       ]);
       return htmlPage(`A spanning tree of ${file}`, [
         lines.join("\n"),

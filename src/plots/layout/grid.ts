@@ -1,8 +1,8 @@
 // Where a figure's parts go, in pixels from its top left corner.
 import { sum } from "simple-statistics";
-import { checkWhole } from "../problem/checks.js";
-import { unexpected } from "../problem/errors.js";
-import type { Point } from "./layout.js";
+import { checkWhole } from "../../problem/checks.js";
+import { unexpected } from "../../problem/errors.js";
+import type { Point } from "../pictures/node-places.js";
 import { evenColumns, type LegendPlan, oneColumn, tightColumns } from "./legend.js";
 import { millimetres, PAGE_MM, POINTS_PER_PIXEL, type Sheet, sheetOf } from "./sheet.js";
 import { LINE, wrap, wrapEvenly } from "./text.js";

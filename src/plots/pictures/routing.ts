@@ -1,11 +1,11 @@
 // A network with its loads.
-import type { RoutingProblem } from "../applications/routing/problem.js";
-import { largest } from "../problem/arrays.js";
-import { checkArray } from "../problem/checks.js";
-import type { Figure } from "./figure.js";
+import type { RoutingProblem } from "../../applications/routing/problem.js";
+import { largest } from "../../problem/arrays.js";
+import { checkArray } from "../../problem/checks.js";
+import type { Figure } from "../figure.js";
+import type { FrameOptions } from "../layout/grid.js";
 import { graphFigure } from "./graph.js";
-import type { FrameOptions } from "./grid.js";
-import type { Point } from "./layout.js";
+import type { Point } from "./node-places.js";
 
 export interface NetworkOptions extends FrameOptions {
   /** Each node's place, under its name or number. By default the network is laid out. */

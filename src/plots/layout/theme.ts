@@ -1,7 +1,7 @@
 // How every figure looks. The colours are Okabe and Ito's and Paul Tol's, which colour-blind readers can tell apart,
 // and each method also has a marker of its own, so that a figure can be read in grey.
 import type { MarkerSymbol } from "plotly.js-dist";
-import { METHODS } from "../methods/table.js";
+import { METHODS } from "../../methods/table.js";
 
 /** Verdana, the usual stand-in, has nearly the same widths, so a layout made for one fits the other. */
 export const FONT_FAMILY: string = "DejaVu Sans, Verdana, sans-serif";

@@ -1,16 +1,16 @@
 // Figures to files, in the formats that a paper takes.
 import { extname, join } from "node:path";
-import { checkOutputs, writeOutput } from "../formats/text/files.js";
-import { checkArray, checkChoice, checkFields } from "../problem/checks.js";
-import { InputError, unexpected } from "../problem/errors.js";
-import type { Results } from "../suite/store/results.js";
-import type { FigureData } from "../suite/summarise/figure-data.js";
-import { chart, chartNote } from "./chart.js";
-import { chartOf, PLOT_FIELDS, type PlotOptions, plottedData } from "./experiment.js";
-import { type Figure, paperSize } from "./figure.js";
+import { checkOutputs, writeOutput } from "../../formats/text/files.js";
+import { checkArray, checkChoice, checkFields } from "../../problem/checks.js";
+import { InputError, unexpected } from "../../problem/errors.js";
+import type { Results } from "../../suite/store/results.js";
+import type { FigureData } from "../../suite/summarise/figure-data.js";
+import { chart, chartNote } from "../chart.js";
+import { type Figure, paperSize } from "../figure.js";
+import { millimetres } from "../layout/sheet.js";
+import { chartOf, PLOT_FIELDS, type PlotOptions, plottedData } from "../results/experiment.js";
 import { toPdf } from "./pdf.js";
 import { svgToPng, toSvg } from "./render.js";
-import { millimetres } from "./sheet.js";
 
 const PICTURES = ["svg", "png", "pdf"] as const;
 const FORMATS = [...PICTURES, "tex"] as const;

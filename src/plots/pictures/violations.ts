@@ -1,7 +1,7 @@
-import { chart } from "./chart.js";
-import type { Figure } from "./figure.js";
-import type { FrameOptions } from "./grid.js";
-import type { Series } from "./series.js";
+import { chart } from "../chart.js";
+import type { Figure } from "../figure.js";
+import type { FrameOptions } from "../layout/grid.js";
+import type { Series } from "../layout/series.js";
 
 const MOST_POINTS = 300;
 

@@ -1,5 +1,5 @@
 // Finds a free stretch beside a curve to write its name along. All is in pixels, with y upwards.
-import type { Point } from "./layout.js";
+import type { Point } from "../pictures/node-places.js";
 
 /** The middle of a label, and its slant in degrees. */
 export interface Spot {

@@ -1,6 +1,6 @@
 // What a figure is laid out for: a screen, or a width on paper. On paper a pixel has a fixed length, so type keeps its
 // size at any width, and it is the arrangement that changes.
-import { unexpected } from "../problem/errors.js";
+import { unexpected } from "../../problem/errors.js";
 import { SMALL_SIZE } from "./theme.js";
 
 export interface Sheet {

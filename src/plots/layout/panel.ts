@@ -1,11 +1,11 @@
 // One panel of a chart: its two axes, and the names written along its references.
 import type { Annotation, LayoutAxis } from "plotly.js-dist";
-import { checkArray, checkChoice } from "../problem/checks.js";
-import { unexpected } from "../problem/errors.js";
+import { checkArray, checkChoice } from "../../problem/checks.js";
+import { unexpected } from "../../problem/errors.js";
+import { compact, plainText } from "../figure.js";
+import type { Point } from "../pictures/node-places.js";
 import { type Axis, axisLayout, extent, labelsFit, paddedRange } from "./axes.js";
-import { compact, plainText } from "./figure.js";
 import { findSpot, trail } from "./labels.js";
-import type { Point } from "./layout.js";
 import { KINDS, type Series } from "./series.js";
 import { textWidth } from "./text.js";
 import { SMALL_SIZE } from "./theme.js";

@@ -1,13 +1,13 @@
 // Samples on a map: the population in grey, and the drawn units over it.
-import { indicesWhere } from "../problem/arrays.js";
-import { checkArray } from "../problem/checks.js";
-import { extent } from "./axes.js";
-import { chart } from "./chart.js";
-import type { Figure } from "./figure.js";
-import { suffixOf } from "./frame.js";
-import type { FrameOptions } from "./grid.js";
-import type { Series } from "./series.js";
-import { COLOURS } from "./theme.js";
+import { indicesWhere } from "../../problem/arrays.js";
+import { checkArray } from "../../problem/checks.js";
+import { chart } from "../chart.js";
+import type { Figure } from "../figure.js";
+import { extent } from "../layout/axes.js";
+import { suffixOf } from "../layout/frame.js";
+import type { FrameOptions } from "../layout/grid.js";
+import type { Series } from "../layout/series.js";
+import { COLOURS } from "../layout/theme.js";
 
 /** A coordinate's name, and its value for each unit. */
 type Coordinate = readonly [name: string, values: ArrayLike<number>];

@@ -1,14 +1,14 @@
 // A graph, drawn once for each panel with that panel's edges: a tree beside its relaxation, or a network with its loads.
 import type { Data } from "plotly.js-dist";
-import { badIndex, checkArray, finiteNumbers } from "../problem/checks.js";
-import { show } from "../problem/errors.js";
-import { extent } from "./axes.js";
-import { compact, type Figure, plainText } from "./figure.js";
-import { frame, suffixOf } from "./frame.js";
-import type { FrameOptions } from "./grid.js";
-import { type Link, layoutGraph, type Point } from "./layout.js";
-import { textWidth } from "./text.js";
-import { COLOURS, RAMP, rampColour, SMALL_SIZE } from "./theme.js";
+import { badIndex, checkArray, finiteNumbers } from "../../problem/checks.js";
+import { show } from "../../problem/errors.js";
+import { compact, type Figure, plainText } from "../figure.js";
+import { extent } from "../layout/axes.js";
+import { frame, suffixOf } from "../layout/frame.js";
+import type { FrameOptions } from "../layout/grid.js";
+import { textWidth } from "../layout/text.js";
+import { COLOURS, RAMP, rampColour, SMALL_SIZE } from "../layout/theme.js";
+import { type Link, layoutGraph, type Point } from "./node-places.js";
 
 export interface DrawnEdge extends Link {
   /** It sets the edge's width and shade. Without one, the edge is a plain dark line. */

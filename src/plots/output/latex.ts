@@ -1,10 +1,10 @@
 // A figure's numbers as LaTeX tables, one for each panel of measurements. They need the package booktabs.
 import { sum } from "simple-statistics";
 import { Transform } from "unicode2latex";
-import type { FigureData, PanelData, Series } from "../suite/summarise/figure-data.js";
-import type { FrameOptions } from "./grid.js";
-import { pointsOf } from "./sheet.js";
-import { textWidth } from "./text.js";
+import type { FigureData, PanelData, Series } from "../../suite/summarise/figure-data.js";
+import type { FrameOptions } from "../layout/grid.js";
+import { pointsOf } from "../layout/sheet.js";
+import { textWidth } from "../layout/text.js";
 
 /** Plain text, with a heading and a line for each method. */
 interface Numbers {

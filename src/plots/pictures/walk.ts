@@ -1,13 +1,13 @@
 // Pictures of a walk, from the steps that its `trace` hook reports.
-import { indexSet } from "../problem/checks.js";
-import { InputError } from "../problem/errors.js";
-import type { WalkStep } from "../walk/options.js";
-import { chart } from "./chart.js";
-import type { Figure } from "./figure.js";
-import type { FrameOptions } from "./grid.js";
-import type { Panel } from "./panel.js";
-import type { Series } from "./series.js";
-import { COLOURS } from "./theme.js";
+import { indexSet } from "../../problem/checks.js";
+import { InputError } from "../../problem/errors.js";
+import type { WalkStep } from "../../walk/options.js";
+import { chart } from "../chart.js";
+import type { Figure } from "../figure.js";
+import type { FrameOptions } from "../layout/grid.js";
+import type { Panel } from "../layout/panel.js";
+import type { Series } from "../layout/series.js";
+import { COLOURS } from "../layout/theme.js";
 
 const STEP_AXIS = { title: "step" };
 const MOST_STEPS = 400;

@@ -2,8 +2,8 @@
 // classical scaling from a few pivots (Brandes and Pich), then stress majorisation (Gansner, Koren and North).
 
 import TinyQueue from "tinyqueue";
-import { dot } from "../problem/arrays.js";
-import { createRandom } from "../problem/random.js";
+import { dot } from "../../problem/arrays.js";
+import { createRandom } from "../../problem/random.js";
 
 export type Point = readonly [number, number];
 

@@ -1,10 +1,10 @@
 // Chooses among the figures, panels and methods of stored results. No trial is run: only the figures' plans change.
-import { checkArray, checkChoice } from "../problem/checks.js";
-import { InputError, unexpected } from "../problem/errors.js";
-import type { Figure, Panel } from "../suite/define/experiment.js";
-import type { Results } from "../suite/store/results.js";
-import { groupBy } from "../suite/summarise/cells.js";
-import { declaredFigures, measuredSeries } from "../suite/summarise/series.js";
+import { checkArray, checkChoice } from "../../problem/checks.js";
+import { InputError, unexpected } from "../../problem/errors.js";
+import type { Figure, Panel } from "../../suite/define/experiment.js";
+import type { Results } from "../../suite/store/results.js";
+import { groupBy } from "../../suite/summarise/cells.js";
+import { declaredFigures, measuredSeries } from "../../suite/summarise/series.js";
 
 export interface Choice {
   /** The names of the figures to draw. All by default. */

@@ -1,17 +1,17 @@
 // An experiment's figures, from its results.
-import { checkFields } from "../problem/checks.js";
-import { unexpected } from "../problem/errors.js";
-import type { Axis as DeclaredAxis } from "../suite/define/experiment.js";
-import type { Results } from "../suite/store/results.js";
-import type { FigureData, Series as FilledSeries, PanelData } from "../suite/summarise/figure-data.js";
-import { figuresOf } from "../suite/summarise/figures.js";
-import type { Axis } from "./axes.js";
-import { type Chart, chart } from "./chart.js";
+import { checkFields } from "../../problem/checks.js";
+import { unexpected } from "../../problem/errors.js";
+import type { Axis as DeclaredAxis } from "../../suite/define/experiment.js";
+import type { Results } from "../../suite/store/results.js";
+import type { FigureData, Series as FilledSeries, PanelData } from "../../suite/summarise/figure-data.js";
+import { figuresOf } from "../../suite/summarise/figures.js";
+import { type Chart, chart } from "../chart.js";
+import type { Figure } from "../figure.js";
+import type { Axis } from "../layout/axes.js";
+import type { FrameOptions } from "../layout/grid.js";
+import type { Panel } from "../layout/panel.js";
+import type { Series } from "../layout/series.js";
 import { type Choice, chooseFigures } from "./choose.js";
-import type { Figure } from "./figure.js";
-import type { FrameOptions } from "./grid.js";
-import type { Panel } from "./panel.js";
-import type { Series } from "./series.js";
 
 /** Which of an experiment's figures to draw, and for what width. */
 export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {}

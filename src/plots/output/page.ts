@@ -1,7 +1,7 @@
 // One HTML file with text, tables and interactive figures. It holds Plotly itself, and asks the network for nothing.
-import type { Figure } from "./figure.js";
+import type { Figure } from "../figure.js";
+import { COLOURS, FONT_FAMILY } from "../layout/theme.js";
 import { plotlySource } from "./render.js";
-import { COLOURS, FONT_FAMILY } from "./theme.js";
 
 export interface Table {
   readonly title?: string;

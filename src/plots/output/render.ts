@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Resvg, ResvgRenderOptions } from "@resvg/resvg-js";
 import type { Element } from "happy-dom";
-import { type Figure, paperSize } from "./figure.js";
-import { millimetres } from "./sheet.js";
-import { fontFile, LINE, textWidth } from "./text.js";
+import { type Figure, paperSize } from "../figure.js";
+import { millimetres } from "../layout/sheet.js";
+import { fontFile, LINE, textWidth } from "../layout/text.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,11 +1,11 @@
 // Figures to vector PDF, with the fonts embedded.
 import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
-import { InputError, show } from "../problem/errors.js";
-import { type Figure, paperSize } from "./figure.js";
+import { InputError, show } from "../../problem/errors.js";
+import { type Figure, paperSize } from "../figure.js";
+import { POINTS_PER_PIXEL } from "../layout/sheet.js";
+import { fontFile, hasLetter } from "../layout/text.js";
 import { toSvg } from "./render.js";
-import { POINTS_PER_PIXEL } from "./sheet.js";
-import { fontFile, hasLetter } from "./text.js";
 
 /** A PDF has no other font to fall back on, and would show an empty box. */
 function checkLetters(svg: string): void {

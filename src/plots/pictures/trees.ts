@@ -1,9 +1,9 @@
 // Figures for Theorems 8 and 9: a fractional spanning tree beside its roundings, and what bases spend of their budgets.
-import { chart } from "./chart.js";
-import type { Figure } from "./figure.js";
+import { chart } from "../chart.js";
+import type { Figure } from "../figure.js";
+import type { FrameOptions } from "../layout/grid.js";
 import { type GraphPanel, graphFigure } from "./graph.js";
-import type { FrameOptions } from "./grid.js";
-import type { Point } from "./layout.js";
+import type { Point } from "./node-places.js";
 
 export interface TreeDrawing extends FrameOptions {
   /** A name for each vertex. */

@@ -1,14 +1,14 @@
 // Draws stored results: each figure as SVG and PNG beside its tables, and one interactive report of them all.
 import { basename, join, resolve } from "node:path";
-import { writeOutput } from "../formats/text/files.js";
-import { readResults } from "../suite/store/read.js";
-import type { Results } from "../suite/store/results.js";
-import { figuresOf } from "../suite/summarise/figures.js";
-import { summaryTables } from "../suite/summarise/tables.js";
-import { chart } from "./chart.js";
+import { writeOutput } from "../../formats/text/files.js";
+import { readResults } from "../../suite/store/read.js";
+import type { Results } from "../../suite/store/results.js";
+import { figuresOf } from "../../suite/summarise/figures.js";
+import { summaryTables } from "../../suite/summarise/tables.js";
+import { chart } from "../chart.js";
+import { type Block, htmlPage } from "../output/page.js";
+import { svgToPng, toSvg } from "../output/render.js";
 import { chartOf } from "./experiment.js";
-import { type Block, htmlPage } from "./page.js";
-import { svgToPng, toSvg } from "./render.js";
 
 /** Writes the figures of a folder such as results/figure1 into it, and gives their paths. */
 export async function drawResults(folder: string): Promise<string[]> {

@@ -1,8 +1,8 @@
 // The frame round a figure's panels, as Plotly's layout: the titles, the legends and the note.
 import type { Annotation, Legend } from "plotly.js-dist";
-import { type Figure, plainLines } from "./figure.js";
+import { type Figure, plainLines } from "../figure.js";
+import type { Point } from "../pictures/node-places.js";
 import { type Contents, type FrameOptions, type Grid, planGrid } from "./grid.js";
-import type { Point } from "./layout.js";
 import { LEGEND_SAMPLE, type LegendBlock } from "./legend.js";
 import { COLOURS, FONT_FAMILY, FONT_SIZE, SMALL_SIZE } from "./theme.js";
 

@@ -1,5 +1,5 @@
 // One series of a chart, and the Plotly traces that draw it.
-import { compact, plainText } from "./figure.js";
+import { compact, plainText } from "../figure.js";
 import { assignLooks, COLOURS, FEATURED, isBiased, type Look, methodLook, spareMarker, translucent } from "./theme.js";
 
 export const KINDS = ["line", "curve", "reference", "points", "bars"] as const;
