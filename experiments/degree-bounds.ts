@@ -1,4 +1,4 @@
-import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
+import type { Design, Experiment, Grid, Panel } from "../src/suite/define/experiment.js";
 import { doublings, entry, ITERATED, lottery, polished, SHORT, WALK } from "./_shared.js";
 
 const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition" };
@@ -40,7 +40,7 @@ function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "inst
     })),
   });
   return {
-    instances: Object.keys(MATROIDS).flatMap((family) => [
+    instances: Object.keys(MATROIDS).flatMap((family): Grid[] => [
       { family, rank, start: Object.keys(STARTS), b: bs, delta: HELD },
       { family, rank, b: HELD, delta: deltas.filter((delta) => delta !== HELD) },
     ]),

@@ -51,7 +51,8 @@ function sized(n: number, delta: number): Pick<Design, "instances" | "figures"> 
         caption:
           "(a) The paper's four bounds, with constants set to 1 and natural logarithms, at a size where they part. " +
           "The local lemma's is √(b log Δ) + log Δ, and Bansal and Nagarajan's is min(√(Lb) + L, √Δ log n) with L = log m log n. " +
-          `(b) The same four algorithms, run. ${measured.instances} ${PUBLISHED_NOTE}`,
+          `(b) The same four algorithms, run. ${measured.instances} ${PUBLISHED_NOTE} ` +
+          "Beck–Fiala holds only the rows with more than Δ variables, hence the bend in its curve.",
         panels: [
           bounds,
           { ...measured.panel, title: `(b) Measured, ${measured.sizes}, Δ ≈ ${delta}`, methods: labelsOf(PUBLISHED) },
@@ -69,4 +70,5 @@ export default {
   metrics: ["violation-by-b"],
   trials: 20,
   full: { ...sized(1024, 170), trials: 80 },
+  fullMinutes: 19,
 } satisfies Experiment;

@@ -26,5 +26,6 @@ export default {
   methods: comparedMethods(SHORT),
   metrics: ["violation"],
   trials: 6,
-  full: { ...sized(256, 8192), methods: comparedMethods(), trials: 24 },
+  full: { ...sized(256, 8192), methods: comparedMethods(), trials: 16 },
+  fullMinutes: 8,
 } satisfies Experiment;

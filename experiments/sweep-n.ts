@@ -62,4 +62,5 @@ export default {
       })),
     },
   ],
+  fullMinutes: 10,
 } satisfies Experiment;
