@@ -27,5 +27,5 @@ export default {
   metrics: ["violation"],
   trials: 6,
   full: { ...sized(768), methods: comparedMethods(), trials: 16 },
-  fullMinutes: 14,
+  fullMinutes: 11,
 } satisfies Experiment;

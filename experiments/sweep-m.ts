@@ -27,5 +27,5 @@ export default {
   metrics: ["violation"],
   trials: 6,
   full: { ...sized(256, 8192), methods: comparedMethods(), trials: 16 },
-  fullMinutes: 8,
+  fullMinutes: 7,
 } satisfies Experiment;

@@ -62,5 +62,5 @@ export default {
       })),
     },
   ],
-  fullMinutes: 10,
+  fullMinutes: 9,
 } satisfies Experiment;
