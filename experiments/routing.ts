@@ -62,7 +62,7 @@ const methodsWith = (effort?: number): Design["methods"] => [
 
 export default {
   title: "Routing on short paths: how far are the capacities exceeded?",
-  ...sized(48, 32, 32),
+  ...sized(48, 16, 32),
   methods: methodsWith(SHORT),
   metrics: ["overload"],
   trials: 10,

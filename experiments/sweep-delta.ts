@@ -22,7 +22,7 @@ const sized = (n: number): Pick<Design, "instances" | "figures"> => ({
 
 export default {
   title: "Does the violation grow as √Δ?",
-  ...sized(192),
+  ...sized(128),
   methods: comparedMethods(SHORT),
   metrics: ["violation"],
   trials: 6,

@@ -22,7 +22,7 @@ const sized = (n: number, most: number): Pick<Design, "instances" | "figures"> =
 
 export default {
   title: "Does the violation grow as √log(m/n)?",
-  ...sized(64, 1024),
+  ...sized(64, 512),
   methods: comparedMethods(SHORT),
   metrics: ["violation"],
   trials: 6,

@@ -32,7 +32,7 @@ const sized = (n: number[], effort?: number): Pick<Design, "instances" | "method
 
 export default {
   title: "Does the violation grow as √n?",
-  ...sized(doublings(16, 256), SHORT),
+  ...sized(doublings(16, 128), SHORT),
   metrics: ["violation"],
   trials: 6,
   full: { ...sized(doublings(32, 1024)), trials: 16 },
