@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { hostExperiments } from "../suite/run/host.js";
 import { endOfTurns, isTurn } from "./display.js";
 import { briefError } from "./errors.js";
@@ -33,13 +33,23 @@ Object.defineProperties(Publisher.prototype, {
 });
 
 // tslab says "idle" after each request, even with cells still waiting, and JupyterLab then shows a busy kernel as idle.
-const { ZmqServer } = require("./jupyter.js");
+const { JupyterHandlerImpl, ZmqServer } = require("./jupyter.js");
 const { publishStatus } = ZmqServer.prototype;
 const unanswered = new Set<unknown>();
 ZmqServer.prototype.publishStatus = function (status: string, request: unknown): void {
   publishStatus.call(this, status, request);
   if (status === "busy") unanswered.add(request);
   else if (unanswered.delete(request) && unanswered.size > 0) publishStatus.call(this, "busy", [...unanswered][0]);
+};
+
+// After a failure tslab drops the cells that come in the next 200 ms, so that "Run All" stops. The failed cell stays busy
+// for that time, or a cell sent as soon as it has ended would be dropped too.
+const DROPPING_MS = 200;
+const { handleExecute } = JupyterHandlerImpl.prototype;
+JupyterHandlerImpl.prototype.handleExecute = async function (...parts: unknown[]): Promise<unknown> {
+  const reply = await handleExecute.apply(this, parts);
+  if (reply.status !== "ok") await sleep(DROPPING_MS);
+  return reply;
 };
 
 // Its complaint about each request that it does not know, such as JupyterLab's for history, would land in a cell.

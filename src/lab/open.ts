@@ -17,7 +17,7 @@ const OPTIONS = [
 ];
 
 runScript(async (): Promise<void> => {
-  const { python, env } = ensureJupyter();
+  const { python, env } = await ensureJupyter();
   const given = process.argv.slice(2);
   const defaults = OPTIONS.filter((option) => !given.some((other) => other.split("=")[0] === option.split("=")[0]));
   const lab = spawn(python, ["-m", "jupyterlab", ...defaults, ...given], { cwd: ROOT, env, stdio: "inherit" });

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../problem/errors.js";
+import { lock } from "../suite/store/lock.js";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -36,18 +37,21 @@ function install(program: string, args: readonly string[], advice: string): void
   throw new InputError(`"${[program, ...args].join(" ")}" failed. ${advice}`);
 }
 
-/** Makes the environment in `.venv`, or in DROUND_VENV, unless it is there with the pinned versions. */
-export function ensureJupyter(): Jupyter {
-  const home = resolve(ROOT, process.env.DROUND_VENV || ".venv");
-  const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+/** Installs the pinned versions unless they are there. Of two commands that start together, one waits for the other. */
+async function ensurePackages(home: string, python: string): Promise<void> {
   const requirements = join(LAB, "requirements.txt");
   const pins = readFileSync(requirements, "utf8");
   // Written last, so that an installation that was cut short is taken up again.
   const stamp = join(home, "installed.txt");
+  const ready = (): boolean => existsSync(python) && existsSync(stamp) && readFileSync(stamp, "utf8") === pins;
+  if (ready()) return;
 
-  if (!existsSync(python) || !existsSync(stamp) || readFileSync(stamp, "utf8") !== pins) {
-    const system = findPython();
-    console.error(`Installing JupyterLab in ${home}…`);
+  const system = findPython();
+  console.error(`Installing JupyterLab in ${home}…`);
+  mkdirSync(home, { recursive: true });
+  const release = await lock(home, { patienceMs: Infinity });
+  try {
+    if (ready()) return;
     install(system, ["-m", "venv", home], "On Debian or Ubuntu: apt install python3-venv.");
     const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements];
     install(python, pip, "It needs the network once; run the same command again to go on.");
@@ -55,7 +59,16 @@ export function ensureJupyter(): Jupyter {
     mkdirSync(settings, { recursive: true });
     writeFileSync(join(settings, "overrides.json"), JSON.stringify(SETTINGS));
     writeFileSync(stamp, pins);
+  } finally {
+    release();
   }
+}
+
+/** The environment in `.venv`, or in DROUND_VENV, which is made if it is missing. */
+export async function ensureJupyter(): Promise<Jupyter> {
+  const home = resolve(ROOT, process.env.DROUND_VENV || ".venv");
+  const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+  await ensurePackages(home, python);
 
   // Under the project's "type": "module", JupyterLab's own yarn.js would fail, and print all its source.
   const scope = join(home, "package.json");

@@ -9,7 +9,7 @@ import { runScript } from "./script.js";
 
 runScript(async (): Promise<void> => {
   const paths = findNotebooks(process.argv.slice(2));
-  const jupyter = ensureJupyter();
+  const jupyter = await ensureJupyter();
   for (const path of paths) {
     try {
       const text = await executeNotebook(path, jupyter);

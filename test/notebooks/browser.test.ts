@@ -194,6 +194,7 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
     const cell = page.locator(".jp-CodeCell", { hasText });
     await run(cell);
     expect((await cell.locator(".jp-OutputArea-output").innerText()).trim()).toMatch(message);
+    await cell.locator(".jp-InputPrompt", { hasText: /\[\d+\]/ }).waitFor();
   }
   // A thread that had lived on would have passed the open gate by now.
   expect(gated.finished()).toBe(finished);

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { executeNotebook, findNotebooks } from "../../src/lab/execute.js";
 import { joined, PLOTLY_TYPE } from "../../src/lab/notebook.js";
@@ -9,8 +10,8 @@ import { ensureJupyter, type Jupyter, ROOT } from "../../src/lab/python.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "dround-notebooks-"));
 let jupyter: Jupyter;
-beforeAll(() => {
-  jupyter = ensureJupyter();
+beforeAll(async () => {
+  jupyter = await ensureJupyter();
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
@@ -55,6 +56,16 @@ test("refreshing a fresh notebook changes no byte", async () => {
 
 test("a cell that leaves a rejected promise fails the notebook, with the reason", async () => {
   await expect(runCells("const fine = 1;", 'Promise.reject("lo" + "st"); fine;')).rejects.toThrow(/cell 2: lost/);
+});
+
+test("a cell that is sent as soon as another has failed is run", () => {
+  const program = `
+import nbclient, nbformat.v4 as nb
+notebook = nb.new_notebook(cells=[nb.new_code_cell('throw "first";'), nb.new_code_cell("6 * 7")])
+nbclient.NotebookClient(notebook, kernel_name="tslab", allow_errors=True, startup_timeout=300).execute()
+print(*(output.text.strip() for cell in notebook.cells for output in cell.outputs))`;
+  const { stdout } = spawnSync(jupyter.python, ["-c", program], { cwd: scratch, env: jupyter.env, encoding: "utf8" });
+  expect(stripVTControlCharacters(stdout).trim()).toBe("first 42");
 });
 
 describe("the kernel", () => {
