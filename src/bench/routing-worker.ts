@@ -5,6 +5,7 @@ import { type RoutingProblem, routeShortPaths } from "../applications/routing/in
 import { writeOutput } from "../formats/text/files.js";
 import { loadHighs } from "../lp/highs.js";
 import { type FlowAnswer, solveFlowProgram } from "./flow-program.js";
+import { peakBytes } from "./memory.js";
 
 export interface RoutingJob {
   readonly problem: RoutingProblem;
@@ -19,7 +20,7 @@ export interface RoutingReport extends Partial<FlowAnswer> {
 }
 
 function report(answer: Omit<RoutingReport, "megabytes">): void {
-  writeOutput(process.argv[2], JSON.stringify({ ...answer, megabytes: process.resourceUsage().maxRSS / 1024 }));
+  writeOutput(process.argv[2], JSON.stringify({ ...answer, megabytes: peakBytes() / 1e6 }));
 }
 
 const { problem, timeLimit, polish }: RoutingJob = JSON.parse(readFileSync(0, "utf8"));

@@ -5,6 +5,7 @@ import { round } from "../methods/round.js";
 import { createRandom } from "../problem/random.js";
 import { checkedViolation } from "./checks.js";
 import { timed } from "./harness.js";
+import { peakBytes } from "./memory.js";
 import { DELTA, type Measurement } from "./sparse.js";
 
 const method = process.argv[2];
@@ -14,6 +15,6 @@ const { answer, seconds } = await timed(
   () => round(problem, { method }),
   ({ x, maxViolation }) => assert.equal(checkedViolation(problem, x), maxViolation),
 );
-const peakBytes = 1024 * process.resourceUsage().maxRSS;
+const peak = peakBytes();
 const overIndependent = answer.maxViolation / round(problem, { method: "independent" }).maxViolation;
-console.log(JSON.stringify({ seconds, overIndependent, peakBytes } satisfies Measurement));
+console.log(JSON.stringify({ seconds, overIndependent, peakBytes: peak } satisfies Measurement));

@@ -41,14 +41,16 @@ export function* register(): Generator<string, void> {
 function measure(folder: string, args: readonly string[]): Usage {
   const log = join(folder, "usage.log");
   const note = `import { appendFileSync } from "node:fs";
-    process.on("exit", () => appendFileSync(${JSON.stringify(log)}, JSON.stringify(process.resourceUsage()) + "\\n"));`;
+    import { peakBytes } from ${JSON.stringify(new URL("../memory.js", import.meta.url).href)};
+    const usage = ({ user, system }) => ({ cpuSeconds: (user + system) / 1e6, peakBytes: peakBytes() });
+    process.on("exit", () => appendFileSync(${JSON.stringify(log)}, JSON.stringify(usage(process.cpuUsage())) + "\\n"));`;
   rmSync(log, { force: true });
   const hook = `--import=data:text/javascript,${encodeURIComponent(note)}`;
   execFileSync(process.execPath, [hook, ...args], { cwd: folder, stdio: "pipe" });
-  const usages: NodeJS.ResourceUsage[] = JSON.parse(`[${readFileSync(log, "utf8").trim().replaceAll("\n", ",")}]`);
+  const usages: Usage[] = JSON.parse(`[${readFileSync(log, "utf8").trim().replaceAll("\n", ",")}]`);
   return {
-    cpuSeconds: usages.reduce((sum, usage) => sum + (usage.userCPUTime + usage.systemCPUTime) / 1e6, 0),
-    peakBytes: usages.reduce((sum, usage) => sum + 1024 * usage.maxRSS, 0),
+    cpuSeconds: usages.reduce((sum, usage) => sum + usage.cpuSeconds, 0),
+    peakBytes: usages.reduce((sum, usage) => sum + usage.peakBytes, 0),
   };
 }
 
