@@ -55,6 +55,8 @@ function gitUrl() {
 
 const USER_CODE = `
 import { type Rounding, round, uniformMatroid } from "discrepancy-rounding";
+export type * as experiments from "discrepancy-rounding/experiments";
+export type * as plots from "discrepancy-rounding/plots";
 
 const answer: Rounding = round({ y: [0.5, 0.5, 0.5, 0.5], rows: [[1, 1, 0, 0]], matroid: uniformMatroid(4, 2) });
 console.log(answer.x.reduce((sum, bit) => sum + bit));

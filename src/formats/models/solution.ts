@@ -17,7 +17,10 @@ export function solutionName(name: string): string {
   return name.replace(/\s/g, "_");
 }
 
-export function solutionText(model: Model, { x, objective, feasible }: ModelRounding): string {
+/** What a solution file holds. The rest of a rounding may be there or not. */
+type Solved = Pick<ModelRounding, "x" | "objective" | "feasible"> & Partial<ModelRounding>;
+
+export function solutionText(model: Model, { x, objective, feasible }: Solved): string {
   const head = ["Model status", "Unknown", "", "# Primal solution values", feasible ? "Feasible" : "Infeasible"];
   const columns = model.names.map((name, i) => `${solutionName(name)} ${x[i]}`);
   return `${[...head, `Objective ${objective}`, `# Columns ${x.length}`, ...columns].join("\n")}\n`;

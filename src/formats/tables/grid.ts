@@ -1,6 +1,6 @@
 // A table's cells as places in the file's own bytes. No string or object is kept for a cell or a line, so a table costs
 // its file's size and a byte or two a cell, all outside the JavaScript heap.
-import { NEWLINE, QUOTE, spaceLength } from "../text/bytes.js";
+import { type Bytes, NEWLINE, QUOTE, spaceLength } from "../text/bytes.js";
 
 export interface TableRow {
   /** Trimmed, and without their quotes. */
@@ -16,7 +16,7 @@ export type Offsets = Uint8Array | Uint16Array | Int32Array;
 
 export interface Grid {
   /** UTF-8. */
-  readonly bytes: Buffer;
+  readonly bytes: Bytes;
   readonly delimiter: string;
   /** The bytes between two cells: the delimiter's length, or 0 for spaces, which count as a cell's padding. */
   readonly gap: number;

@@ -1,5 +1,10 @@
 // UTF-8 text, looked at without making a string of it.
 
+/** Node's Buffer. The published types may not name it, since a user's project need not have Node's types. */
+export type Bytes = typeof globalThis extends { Buffer: { isBuffer(value: unknown): value is infer B } }
+  ? B
+  : Uint8Array;
+
 export const NEWLINE: number = 0x0a;
 export const RETURN: number = 0x0d;
 export const SPACE: number = 0x20;
@@ -27,18 +32,18 @@ export function skipBlank(bytes: Uint8Array, at: number): number {
 }
 
 /** The start of the next line, or the end of the text. */
-export function nextLine(bytes: Buffer, at: number): number {
+export function nextLine(bytes: Bytes, at: number): number {
   return bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
 }
 
-export function countNewlines(bytes: Buffer): number {
+export function countNewlines(bytes: Bytes): number {
   let count = 0;
   for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) count++;
   return count;
 }
 
 /** Turns each CR LF, CR CR LF and lone CR into LF, in place. */
-export function unifyNewlines(bytes: Buffer): Buffer {
+export function unifyNewlines(bytes: Bytes): Bytes {
   let to = bytes.indexOf(RETURN);
   if (to < 0) return bytes;
   for (let from = to; from < bytes.length; from++) {

@@ -4,7 +4,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { InputError, unexpected } from "../../problem/errors.js";
-import { countNewlines, skipBlank, unifyNewlines } from "./bytes.js";
+import { type Bytes, countNewlines, skipBlank, unifyNewlines } from "./bytes.js";
 import { iconv } from "./libraries.js";
 import { checkLimit, LIMITS } from "./limits.js";
 import { type Input, type ReadOptions, warn } from "./options.js";
@@ -19,7 +19,7 @@ export interface Saving {
 export interface Source {
   readonly name: string;
   /** In UTF-8, with no byte-order mark, and "\n" for each line ending. */
-  readonly bytes: Buffer;
+  readonly bytes: Bytes;
   /** The same as a string, which is made on first use. */
   readonly text: string;
   readonly saving: Saving;
