@@ -1,4 +1,5 @@
 import type { Design, Experiment, Panel } from "../src/suite/define/experiment.js";
+import { WALK } from "./_shared.js";
 
 const NOMINAL = [{ label: "5%", formula: "0.05" }];
 const DESIGNS = ["bansal-nagarajan", "spread", "cube"];
@@ -69,12 +70,12 @@ export default {
   title: "Surveys: do the 95% intervals hold, and what does balancing cost the other totals?",
   ...sized(480, [30, 120], 15),
   methods: [
-    { method: "bansal-nagarajan", legend: "Bansal–Nagarajan" },
-    { method: "bansal-nagarajan", label: "spread", legend: "Bansal–Nagarajan, spread", options: { spread: true } },
+    WALK,
+    { method: "bansal-nagarajan", label: "spread", legend: "the same, spread", options: { spread: true } },
     {
       method: "bansal-nagarajan",
       label: "no dominant stage",
-      legend: "Bansal–Nagarajan, no dominant stage",
+      legend: "the same, no dominant stage",
       options: { dominantFirst: false },
     },
     { method: "cube", legend: "Cube method" },
