@@ -16,17 +16,24 @@ function duration(seconds: number): string {
 }
 
 /** Its last state holds no time, so that a stored notebook does not change with each run. */
-function progressBar(trials: number): OnProgress {
+export function progressBar(trials: number): OnProgress {
   const [display, id, start] = [cellDisplay(), randomUUID(), performance.now()];
   let drawn = -Infinity;
-  return (share: number): void => {
+  let putOff: NodeJS.Timeout | undefined;
+  const draw = (share: number): void => {
     const elapsed = performance.now() - start;
-    if (share < 1 && elapsed < drawn + REDRAW_MS) return;
     drawn = elapsed;
     const bar = "█".repeat(Math.floor(BAR * share)).padEnd(BAR, "░");
     const foreseen = share > 0 && share < 1 && elapsed > FORECAST_AFTER_MS;
     const left = foreseen ? `, about ${duration(((elapsed / 1000) * (1 - share)) / share)} left` : "";
     display({ "text/plain": `${bar} ${Math.round(share * trials)}/${trials} trials${left}` }, id);
+  };
+  return (share: number): void => {
+    clearTimeout(putOff);
+    const wait = start + drawn + REDRAW_MS - performance.now();
+    // A count that comes too soon is put off, not dropped: the next trial may take minutes.
+    if (share < 1 && wait > 0) putOff = setTimeout(draw, wait, share);
+    else draw(share);
   };
 }
 
