@@ -80,7 +80,10 @@ function controlsOf(page) {
     await cell.locator(".cm-content").click();
     await page.keyboard.press("Control+Enter");
   };
-  return { menu, run, idle: () => page.getByText("TypeScript | Idle").waitFor() };
+  // JupyterLab adds an output's box first, and its text in a later frame.
+  const textsOf = (outputs) =>
+    expect.poll(async () => (await outputs.allInnerTexts()).map((text) => text.trim()), PATIENCE);
+  return { menu, run, textsOf, idle: () => page.getByText("TypeScript | Idle").waitFor() };
 }
 
 beforeAll(async () => {
@@ -155,7 +158,7 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   writeFileSync(join(scratch, "notebooks/trial.ipynb"), formatNotebook({ cells }));
   const { page, problems } = await offlinePage(link.origin);
   await page.goto(new URL(`/lab/workspaces/trial/tree/notebooks/trial.ipynb${link.search}`, link).href);
-  const { menu, idle, run } = controlsOf(page);
+  const { menu, idle, run, textsOf } = controlsOf(page);
   await idle();
   await menu("Run", "Run All Cells");
 
@@ -169,7 +172,7 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   const said = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
   await said.waitFor();
   await idle();
-  expect((await said.innerText()).trim()).toBe("Interrupted.");
+  await textsOf(said).toEqual(["Interrupted."]);
   const finished = gated.finished();
   rmSync(join(scratch, "gate"));
 
@@ -193,8 +196,8 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   ]) {
     const cell = page.locator(".jp-CodeCell", { hasText });
     await run(cell);
-    expect((await cell.locator(".jp-OutputArea-output").innerText()).trim()).toMatch(message);
     await cell.locator(".jp-InputPrompt", { hasText: /\[\d+\]/ }).waitFor();
+    await textsOf(cell.locator(".jp-OutputArea-output")).toEqual([expect.stringMatching(message)]);
   }
   // A thread that had lived on would have passed the open gate by now.
   expect(gated.finished()).toBe(finished);
