@@ -4,6 +4,7 @@ import { type Figure, plainLines, plainText } from "./figure.js";
 import { TICK_SIZE } from "./layout/axes.js";
 import { type Frame, frame, suffixOf } from "./layout/frame.js";
 import type { FrameOptions } from "./layout/grid.js";
+import { markTraces } from "./layout/marks.js";
 import {
   axesOf,
   checkPanel,
@@ -14,7 +15,17 @@ import {
   withRanges,
   yTickLabels,
 } from "./layout/panel.js";
-import { bandTrace, isHollow, markedName, type Series, seriesTrace, stylist, type Trace } from "./layout/series.js";
+import {
+  bandTrace,
+  fallsShort,
+  isHollow,
+  markedName,
+  type Series,
+  seriesTrace,
+  shortfall,
+  stylist,
+  type Trace,
+} from "./layout/series.js";
 import { widest, wrap } from "./layout/text.js";
 import { textColour } from "./layout/theme.js";
 
@@ -27,6 +38,7 @@ export interface Chart extends FrameOptions {
 type ChartOptions = Omit<Chart, "panels">;
 
 const BIAS_NOTE = "† Gives up E[x] = y.";
+const SHORT_NOTE = "A mark k/n means that only k of n trials gave a value; the others failed or are missing.";
 /** The longest line, in pixels, of a name beside a bar. */
 const NAME_WIDTH = 160;
 /** More entries than this are too many for one legend, if the panels can share them out. */
@@ -51,7 +63,13 @@ function onlyReferences(series: readonly Series[]): boolean {
 
 /** The lines of each bar's name, in a panel on its side. */
 function barNames(series: Series): string[][] {
-  return Array.from(series.x, (x) => wrap(x === series.name ? markedName(series) : String(x), NAME_WIDTH, TICK_SIZE));
+  return Array.from(series.x, (x, k) => {
+    const remark = [series.tags?.[k], shortfall(series, k) && `${shortfall(series, k)} trials`]
+      .filter(Boolean)
+      .join(", ");
+    const name = x === series.name ? markedName(series) : String(x);
+    return wrap(remark ? `${name} (${remark})` : name, NAME_WIDTH, TICK_SIZE);
+  });
 }
 
 function onItsSide({ y, error_y, ...trace }: Trace, series: Series): Trace {
@@ -71,9 +89,10 @@ function sharesAxis(panels: readonly Panel[], shareY: boolean = false): boolean 
   return sharesNames(panels) || (shareY && !panels[0].sideways && axes.every((axis) => axis === axes[0]));
 }
 
-/** The small print: the chart's own note, and what a dagger means. */
+/** The small print: the chart's own note, and what its marks mean. */
 export function chartNote({ note = "", panels }: Chart): string {
-  return [note, panels.some(({ series }) => series.some(isHollow)) ? BIAS_NOTE : ""].join(" ").trim();
+  const all = panels.flatMap(({ series }) => series);
+  return [note, all.some(fallsShort) && SHORT_NOTE, all.some(isHollow) && BIAS_NOTE].filter(Boolean).join(" ");
 }
 
 /** The frame, with room for the longest names on the axes. */
@@ -163,7 +182,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
   const styleOf = stylist(panels.flatMap(({ series }) => series));
   const { layout, cells, areas, columns, listings, printed, legends, labels } = arrange(options, panels);
   const unlisted = legends.map((samples) => new Set(samples));
-  const [bands, below, middle, above]: Trace[][] = [[], [], [], []];
+  const [bands, below, middle, above, marks]: Trace[][] = [[], [], [], [], []];
   for (const [k, panel] of panels.entries()) {
     const [xaxis, yaxis] = [`x${suffixOf(k)}`, `y${suffixOf(k)}`];
     const legend = legends.length > 1 ? k : 0;
@@ -187,6 +206,7 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       const font = { ...label?.font, color: textColour(style.colour) };
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
+    marks.push(...markTraces(panel, areas[k], styleOf).map((trace) => ({ ...trace, xaxis, yaxis })));
     const axes = axesOf(panel, areas[k], printed);
     if (k % columns > 0 && sharesAxis(panels, options.shareY)) axes.y.showticklabels = false;
     Object.assign(layout, {
@@ -194,5 +214,5 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       [`yaxis${suffixOf(k)}`]: { ...axes.y, domain: cells[k].y, anchor: xaxis },
     });
   }
-  return { data: [...bands, ...below, ...middle, ...above] as Data[], layout };
+  return { data: [...bands, ...below, ...middle, ...above, ...marks] as Data[], layout };
 }

@@ -10,6 +10,8 @@ export interface Axis {
   readonly range?: readonly [number, number];
   /** Where the ticks stand. */
   readonly ticks?: readonly number[];
+  /** Draws a line at zero, for differences. Intervals may then reach below it. */
+  readonly zeroLine?: boolean;
 }
 
 /** The room that an axis has. */
@@ -132,7 +134,8 @@ export function axisLayout(axis: Axis, values: readonly (number | string)[], roo
     tickfont: { size: TICK_SIZE },
     showgrid: !categories,
     gridcolor: COLOURS.grid,
-    zeroline: false,
+    zeroline: axis.zeroLine ?? false,
+    ...(axis.zeroLine && { zerolinecolor: COLOURS.ink, zerolinewidth: 1.3 }),
     exponentformat: "power",
     ...(axis.range && { range: [place(axis.range[0]), place(axis.range[1])] }),
     ...(ticks && !categories && { tickvals: [...ticks], ticktext: tickLabels(ticks) }),

@@ -29,7 +29,7 @@ export function trail(corners: readonly Point[]): Point[] {
   });
 }
 
-function clearance(points: readonly Point[], obstacles: readonly Point[]): number {
+export function clearance(points: readonly Point[], obstacles: readonly Point[]): number {
   let least = AMPLE;
   for (const point of points) for (const other of obstacles) least = Math.min(least, distance(point, other));
   return least;

@@ -6,7 +6,7 @@ import { compact, plainText } from "../figure.js";
 import type { Point } from "../pictures/node-places.js";
 import { type Axis, axisLayout, extent, labelsFit, paddedRange } from "./axes.js";
 import { findSpot, trail } from "./labels.js";
-import { KINDS, type Series } from "./series.js";
+import { fallsShort, KINDS, type Series } from "./series.js";
 import { textWidth } from "./text.js";
 import { SMALL_SIZE } from "./theme.js";
 
@@ -27,7 +27,7 @@ export function checkPanel({ series }: Panel, k: number): void {
     checkArray(one.x, `${place}.x`);
     checkArray(one.y, `${place}.y`, one.x.length);
     checkChoice(one.kind ?? "line", `${place}.kind`, KINDS);
-    for (const field of ["low", "high", "labels"] as const) {
+    for (const field of ["low", "high", "labels", "tags", "counted", "planned"] as const) {
       if (one[field]) checkArray(one[field], `${place}.${field}`, one.x.length);
     }
     if (one.colour !== undefined && !/^#[\da-f]{6}$/i.test(one.colour)) {
@@ -58,19 +58,21 @@ export function withRanges(panels: readonly Panel[], shareY: boolean, printed: b
   });
   return panels.map((panel) => {
     const xs = xValues(panel);
-    const labelled = panel.series.some(({ kind }) => kind === "reference") && xs.every((x) => typeof x === "number");
+    const written = panel.series.some((one) => one.kind === "reference" || one.tags || fallsShort(one));
+    const labelled = written && xs.every((x) => typeof x === "number");
     const ys = (shareY ? panels : [panel]).flatMap(yValues);
+    if (panel.y.zeroLine) ys.push(-0.01 * (extent(ys)?.[1] || 1));
     return {
       ...panel,
       x: labelled ? fix(panel.x, xs, false) : panel.x,
-      y: labelled || shareY || printed || panel.y.log ? fix(panel.y, ys, true) : panel.y,
+      y: written || panel.y.zeroLine || shareY || printed || panel.y.log ? fix(panel.y, ys, true) : panel.y,
     };
   });
 }
 
 /** Where bands are cut off: at the foot of a logarithmic axis, and at zero if no mean lies below it. */
 export function footOf({ y, series }: Panel): number {
-  const isSigned = series.some((one) => Array.from(one.y).some((value) => value < 0));
+  const isSigned = y.zeroLine || series.some((one) => Array.from(one.y).some((value) => value < 0));
   return Math.max(y.range?.[0] ?? -Infinity, isSigned ? -Infinity : 0);
 }
 
@@ -100,6 +102,18 @@ export function yTickLabels(panel: Panel, height: number, printed: boolean): str
   const usual = size === 0 || (size >= 0.05 && size < 5000);
   const { ticktext } = axisLayout(panel.y, values, { pixels: height, upright: true, printed });
   return (ticktext as string[] | undefined) ?? [usual ? "0.00" : "0.0×10⁰"];
+}
+
+/** Where a value lands on each axis, in pixels from the plotting area's bottom left corner. The ranges must be fixed. */
+export function placer(panel: Panel, [width, height]: Point): (x: number | string, y: number) => Point {
+  const names = [...new Set(xValues(panel).map(String))];
+  const share = ({ log, range = [0, 1] }: Axis, value: number): number => {
+    const [from, to, at] = [...range, value].map(log ? Math.log : Number);
+    return (at - from) / (to - from);
+  };
+  const across = (x: number | string): number =>
+    panel.x.range ? share(panel.x, Number(x)) : (names.indexOf(String(x)) + 0.5) / names.length;
+  return (x, y) => [width * across(x), height * share(panel.y, y)];
 }
 
 /** A label for each reference that has room for one, in a plotting area of this size. */

@@ -4,7 +4,15 @@ import { assignLooks, COLOURS, FEATURED, isBiased, type Look, methodLook, spareM
 
 export const KINDS = ["line", "curve", "reference", "points", "bars"] as const;
 
-export interface Series {
+/** How many trials stand behind each point. A point that has fewer than were planned is marked. */
+export interface Counts {
+  /** The trials that gave a value, at each x. Where none did, y is NaN. */
+  readonly counted?: ArrayLike<number>;
+  /** The trials that were asked for, at each x. */
+  readonly planned?: ArrayLike<number>;
+}
+
+export interface Series extends Counts {
   /** Its entry in the legend; series of one name share an entry. A method's name gives that method's look. */
   readonly name: string;
   /** The method whose colour it takes, when the name is not the method's. */
@@ -24,6 +32,19 @@ export interface Series {
   readonly colour?: string;
   /** Shown when the pointer rests on each point. */
   readonly labels?: readonly string[];
+  /** A few letters to write beside each point, or "" for none. */
+  readonly tags?: readonly string[];
+  /** Draws it heavier than the rest, and above them. If no series asks for this, our default method gets it. */
+  readonly bold?: boolean;
+}
+
+/** "7/20" if the kth point has only 7 of its 20 trials, and "" if it has them all. */
+export function shortfall({ counted, planned }: Counts, k: number): string {
+  return counted && planned && counted[k] < planned[k] ? `${counted[k]}/${planned[k]}` : "";
+}
+
+export function fallsShort(counts: Counts): boolean {
+  return Array.from(counts.counted ?? []).some((_, k) => shortfall(counts, k));
 }
 
 export interface Style extends Look {
@@ -59,6 +80,7 @@ export function stylist(all: readonly Series[]): (series: Series) => Style {
   const looks = assignLooks(measured.map(methodOf));
   const rank = (series: Series, alike: (other: Series) => boolean): number =>
     [...new Set(all.filter(alike).map(({ name }) => name))].indexOf(series.name);
+  const chosen = measured.filter(({ bold }) => bold).map(({ name }) => name);
   return (series) => {
     const method = methodOf(series);
     if (series.kind === "reference") {
@@ -77,7 +99,9 @@ export function stylist(all: readonly Series[]): (series: Series) => Style {
       marker: variant === 0 ? look.marker : spareMarker(variant - 1),
       dash: hollow ? DOTS : variant === 0 ? "solid" : DASHES[(variant - 1) % DASHES.length],
       hollow,
-      featured: method === FEATURED && variant === 0 && !hollow,
+      featured:
+        series.bold ??
+        (chosen.length > 0 ? chosen.includes(series.name) : method === FEATURED && variant === 0 && !hollow),
     };
   };
 }

@@ -1,10 +1,13 @@
 // A figure's numbers as LaTeX tables, one for each panel of measurements. They need the package booktabs.
 import { sum } from "simple-statistics";
 import { Transform } from "unicode2latex";
-import type { FigureData, PanelData, Series } from "../../suite/summarise/figure-data.js";
+import type { FigureData, Series as FilledSeries, PanelData } from "../../suite/summarise/figure-data.js";
 import type { FrameOptions } from "../layout/grid.js";
+import { type Counts, fallsShort, shortfall } from "../layout/series.js";
 import { pointsOf } from "../layout/sheet.js";
 import { textWidth } from "../layout/text.js";
+
+type Series = FilledSeries & Counts;
 
 /** Plain text, with a heading and a line for each method. */
 interface Numbers {
@@ -43,10 +46,17 @@ export function latexText(text: string): string {
 }
 
 function numberText(value: number, digits: number): string {
+  if (!Number.isFinite(value)) return "–";
   const size = Math.abs(value);
   const text =
     value === 0 ? "0" : size >= 10 ** digits - 0.5 && size < 1e6 ? value.toFixed(0) : value.toPrecision(digits);
   return text.replaceAll("-", "−");
+}
+
+/** The kth mean, with its count of trials if some are missing. */
+function meanText(series: Series, k: number): string {
+  const mean = numberText(series.y[k] ?? Number.NaN, 3);
+  return shortfall(series, k) ? `${mean} (${shortfall(series, k)})` : mean;
 }
 
 function halfWidths({ y, low = y, high = y }: Series): number[] {
@@ -73,10 +83,10 @@ function numbersOf({ title, style, x, y, series }: PanelData, intervals: boolean
   if (style === "bars" || xs.length > 1.5 * Math.max(...series.map((one) => one.x.length))) {
     const ifAt = (cell: string | number): string[] => (style === "bars" ? [] : [String(cell)]);
     const lines = series.flatMap((one) =>
-      one.y.map((mean, k) => [
-        k === 0 ? name(one) : "",
+      one.y.map((_, k) => [
+        name(one),
         ...ifAt(one.x[k]),
-        numberText(mean, 3),
+        meanText(one, k),
         ...ifIntervals(numberText(halfWidths(one)[k], 2)),
       ]),
     );
@@ -85,8 +95,8 @@ function numbersOf({ title, style, x, y, series }: PanelData, intervals: boolean
   const ifFitted = (cell: string): string[] => (series.some(({ fit }) => fit) ? [cell] : []);
   const lines = series.map((one) => [
     name(one),
-    ...xs.map((at) => (one.x.includes(at) ? numberText(one.y[one.x.indexOf(at)], 3) : "")),
-    ...ifIntervals(numberText(Math.max(...halfWidths(one)), 2)),
+    ...xs.map((at) => (one.x.includes(at) ? meanText(one, one.x.indexOf(at)) : "")),
+    ...ifIntervals(numberText(Math.max(...halfWidths(one).filter(Number.isFinite)), 2)),
     ...ifFitted(exponentText(one)),
   ]);
   const head = ["method", ...xs.map(String), ...ifIntervals("±"), ...ifFitted("exponent")];
@@ -131,10 +141,15 @@ function tabulars({ heading, lines }: Numbers, width: number): string[] {
 
 /** What the tables' marks mean. */
 function legendOf(panels: readonly PanelData[], trials: number): string {
-  const series = panels.flatMap((panel) => panel.series);
+  const series: Series[] = panels.flatMap((panel) => panel.series);
+  const short = series.some(fallsShort);
   const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
   const notes: [boolean, string][] = [
-    [trials > 1, `Means of ${trials} instances; ± is half of the widest 95% confidence interval in the line.`],
+    [
+      trials > 1,
+      `Means of ${short ? "up to " : ""}${trials} instances; ± is half of the widest 95% confidence interval in the line.`,
+    ],
+    [short, "(k/n): only k of n trials gave a value; the others failed or are missing."],
     [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}.`],
     [series.some(isBiased), "† Gives up E[x] = y."],
   ];
