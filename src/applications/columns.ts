@@ -20,9 +20,12 @@ export interface Group {
   readonly members: Int32Array;
 }
 
-/** What one total adds up: a column's `values`, which are the caller's own array, or 1 for each of a category's `members`. */
+/**
+ * What one total adds up: a column's `values`, or 1 for each of a category's `members`. The values are the caller's own
+ * array, unless some units are `absent` from it, and have 0 in a copy.
+ */
 export type Variable =
-  | { readonly column: string; readonly values: ArrayLike<number> }
+  | { readonly column: string; readonly values: ArrayLike<number>; readonly absent?: Int32Array }
   | { readonly column: string; readonly category: string; readonly members: Int32Array };
 
 /** The units that have each label, in the order in which the labels first appear. The labels 7 and "7" are the same. */
@@ -65,8 +68,14 @@ function labelReader(labels: Labels, place: string, n: number): (i: number) => s
   };
 }
 
-/** One variable for each column of numbers, and one for each category of a column of text. */
-export function variablesOf(columns: Columns, place: string, n: number): Variable[] {
+/** The category of the units that lack a value. */
+export const MISSING_CATEGORY: string = "(missing)";
+
+/**
+ * One variable for each column of numbers, and one for each category of a column of text. With `missing`, a number may
+ * be NaN. It then adds 0 to its column's total, and the units that lack one are a category of that column.
+ */
+export function variablesOf(columns: Columns, place: string, n: number, missing: boolean = false): Variable[] {
   checkObject(columns, place, "an object with a column under each name");
   return Object.entries(columns).flatMap(([column, cells]): Variable[] => {
     const here = `${place}[${show(column)}]`;
@@ -75,11 +84,20 @@ export function variablesOf(columns: Columns, place: string, n: number): Variabl
     if (isCoded(cells)) return categories();
     checkArray(cells, here, n);
     const isText = typeof cells[0] === "string";
+    const lacking: number[] = [];
     for (let i = 0; i < n; i++) {
       if (isText ? typeof cells[i] === "string" : Number.isFinite(cells[i])) continue;
-      throw unexpected(`${here}[${i}]`, cells[i], isText ? "text, as the first value is" : "a finite number");
+      if (missing && !isText && Number.isNaN(cells[i])) lacking.push(i);
+      else throw unexpected(`${here}[${i}]`, cells[i], isText ? "text, as the first value is" : "a finite number");
     }
-    return isText ? categories() : [{ column, values: cells as ArrayLike<number> }];
+    if (isText) return categories();
+    const values = cells as ArrayLike<number>;
+    if (lacking.length === 0) return [{ column, values }];
+    const absent = Int32Array.from(lacking);
+    return [
+      { column, values: Float64Array.from(values, (value) => value || 0), absent },
+      { column, category: MISSING_CATEGORY, members: absent },
+    ];
   });
 }
 

@@ -69,6 +69,14 @@ export function centredSizes({ n, m, y, rows: { starts, indices, values } }: Sys
   return sizes;
 }
 
+/**
+ * Multiplies each size by a random factor from e^−½ to e^½. In one fixed order the same neighbours are set against each
+ * other on every seed, and some pairs of variables are never 1 together.
+ */
+export function blur(sizes: Float64Array, random: Random): void {
+  for (let i = 0; i < sizes.length; i++) sizes[i] *= Math.exp(random() - 0.5);
+}
+
 /** Σ aᵢvᵢ and Σ aᵢ²vᵢ over a row, for the variances vᵢ = yᵢ(1 − yᵢ). */
 function momentsOf(values: Float64Array, indices: Int32Array, y: Float64Array): { sum: number; squares: number } {
   let sum = 0;

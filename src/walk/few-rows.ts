@@ -11,7 +11,7 @@ import { snapped } from "../problem/system.js";
 import { type Batch, batchFlier, type Course } from "./batch.js";
 import { costStages } from "./costs.js";
 import { settleDominant } from "./dominant.js";
-import { centredSizes, columnSizes, denseLabels, entryRuns, largestFirst, type Runs } from "./entry-order.js";
+import { blur, centredSizes, columnSizes, denseLabels, entryRuns, largestFirst, type Runs } from "./entry-order.js";
 import type { WalkOptions } from "./options.js";
 import type { Start } from "./state.js";
 
@@ -50,7 +50,10 @@ export function flyIfFewRows(start: Start, options: WalkOptions): boolean {
     const strata = polytope?.strataAt?.(x) ?? new Int32Array(system.n).fill(-1);
     const stratumCount = polytope ? denseLabels(fractional, strata).count : 0;
     if (count - stratumCount <= FEW_ROWS * (rowCount + 1)) return !first;
-    sizes ??= polytope ? centredSizes(system) : columnSizes(system);
+    if (!sizes) {
+      sizes = polytope ? centredSizes(system) : columnSizes(system);
+      if (options.walk?.shuffledEntry) blur(sizes, start.random);
+    }
     if (first && options.walk?.dominantFirst !== false) {
       fractional = settleDominant({ ...start, onProgress: undefined }, fractional, options);
     }

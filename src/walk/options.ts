@@ -49,6 +49,8 @@ export interface WalkSettings extends Partial<CalibrationConstants>, Partial<Sha
   readonly classSums?: boolean;
   /** Whether, with few rows, the dominant variables are settled before the flight. True by default. */
   readonly dominantFirst?: boolean;
+  /** Whether variables enter the flight in a loosely shuffled order, and not strictly largest first. False by default. */
+  readonly shuffledEntry?: boolean;
   /** Whether a long flight moves variables in bundles. True by default. */
   readonly bundles?: boolean;
   /** The longest step, as a Euclidean length in the scaled coordinates. By default a step goes on until it is stopped. */
@@ -86,7 +88,8 @@ export function checkWalkOptions({ schedule, groups, walk = {}, trace }: WalkOpt
   if (groups !== undefined && schedule !== "paper")
     throw unexpected("schedule", schedule, '"paper" when there are groups');
   if (trace !== undefined && typeof trace !== "function") throw unexpected("trace", trace, "a function");
-  checkFields(walk, "walk", ["scaling", "classSums", "dominantFirst", "bundles", "kernels", ...Object.keys(RANGES)]);
+  const switches = ["scaling", "classSums", "dominantFirst", "shuffledEntry", "bundles"];
+  checkFields(walk, "walk", [...switches, "kernels", ...Object.keys(RANGES)]);
   for (const [name, value] of Object.entries(walk)) {
     if (value === undefined) continue;
     if (name === "kernels") checkChoice(value, "walk.kernels", ["simd", "plain"]);

@@ -4,8 +4,8 @@ import { inclusionProbabilities } from "../../applications/surveys/probabilities
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { fieldNumber } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
-import { categoryColumn, columnIndex, findColumn, NON_NEGATIVE, numberColumn, PROBABILITY } from "./columns.js";
-import { type CovariateNames, covariateNames, readCovariatesWith } from "./covariates.js";
+import { columnIndex, findColumn, NON_NEGATIVE, numberColumn, PROBABILITY } from "./columns.js";
+import { type CovariateNames, covariateNames, readCodedCovariates } from "./covariates.js";
 import { readTable, rowCount, type Table } from "./table.js";
 
 /** The commands' flags. */
@@ -44,7 +44,7 @@ export function readDesign(input: Input, flags: DesignNames & ReadOptions, more:
   const axes = spread.map((name) => [table.columns[columnIndex(table, name)], numberColumn(table, name)] as const);
   return {
     table,
-    design: { probabilities, ...readCovariatesWith(categoryColumn, table, flags), spread: Object.fromEntries(axes) },
+    design: { probabilities, ...readCodedCovariates(table, flags), spread: Object.fromEntries(axes) },
     target: size === undefined ? undefined : { size, proportionalTo: sizes },
   };
 }

@@ -1,3 +1,4 @@
+import { COVARIATE_FLAGS } from "../../../covariate-options.js";
 import { addArmOptions } from "../../../job-options.js";
 import type { DesignFlags } from "../../assign/design.js";
 import type { CheckFlags, Kind } from "../kind.js";
@@ -5,7 +6,7 @@ import type { CheckFlags, Kind } from "../kind.js";
 export const ARMS: Kind<CheckFlags & DesignFlags> = {
   name: "arms",
   files: ["TABLE"],
-  flags: ["arms", "shares", "balance", "categories", "labels", "strata"],
+  flags: ["arms", "shares", "labels", ...COVARIATE_FLAGS],
   declare(command) {
     addArmOptions(command.optionsGroup("For weights or arms:"));
   },

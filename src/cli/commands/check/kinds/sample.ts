@@ -1,6 +1,6 @@
 import type { DesignNames } from "../../../../formats/tables/design.js";
+import { addCovariateOptions } from "../../../covariate-options.js";
 import { addDesignOptions, DESIGN_FLAGS } from "../../../design-options.js";
-import { nameList } from "../../../options.js";
 import type { CheckFlags, Kind } from "../kind.js";
 
 export const SAMPLE: Kind<CheckFlags & DesignNames> = {
@@ -8,11 +8,8 @@ export const SAMPLE: Kind<CheckFlags & DesignNames> = {
   files: ["TABLE"],
   flags: DESIGN_FLAGS,
   declare(command) {
-    addDesignOptions(command.optionsGroup("For a sample, or estimates from one:"))
-      .optionsGroup("For a sample, weights or arms:")
-      .option("--balance <columns>", "the columns whose totals are measured", nameList)
-      .option("--categories <columns>", "more such columns, whose numbers are category codes", nameList)
-      .option("--strata <column>", "the strata");
+    addDesignOptions(command.optionsGroup("For a sample, or estimates from one:"));
+    addCovariateOptions(command.optionsGroup("For a sample, weights or arms:"), "the strata");
   },
   async check({ files: [file, answer], flags }) {
     const { ofDraws } = await import("../../../../check/draws.js");

@@ -1,4 +1,5 @@
 import { InputError } from "../../../../problem/errors.js";
+import { COVARIATE_FLAGS } from "../../../covariate-options.js";
 import { addLabelsOption } from "../../../job-options.js";
 import type { DesignFlags } from "../../weights/design.js";
 import type { CheckFlags, Kind } from "../kind.js";
@@ -6,7 +7,7 @@ import type { CheckFlags, Kind } from "../kind.js";
 export const WEIGHTS: Kind<CheckFlags & Partial<DesignFlags>> = {
   name: "weights",
   files: ["TABLE"],
-  flags: ["weight", "balance", "categories", "labels", "strata"],
+  flags: ["weight", "labels", ...COVARIATE_FLAGS],
   declare(command) {
     addLabelsOption(command.optionsGroup("For weights or arms:")).option(
       "--weight <column>",

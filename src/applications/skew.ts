@@ -1,0 +1,105 @@
+// Columns with long tails. Balancing such a column's total says little about most units, so a draw balances its ranks
+// too, and names the few units that no draw can balance.
+import { quickselect, sampleCorrelation } from "simple-statistics";
+import { largest } from "../problem/arrays.js";
+
+/** A normal column has a kurtosis of 3. One with less than this is not worth sorting. */
+const LEAST_KURTOSIS = 4;
+
+/** Values and ranks have a correlation of 0.98 in a normal column, 0.87 in an exponential one, and 0.69 in a lognormal. */
+const LEAST_CORRELATION = 0.9;
+
+/** A dominant unit is this many of the others' standard deviations from their mean. */
+const LEAST_DISTANCE = 6;
+
+/** Dominant units are few: at most so many, and this share of the units. */
+const MOST_DOMINANT = 50;
+const DOMINANT_SHARE = 0.2;
+
+/** The ranks of a skewed or heavy-tailed column, from 0 to 1, with ties at their mean. Any other column gives none. */
+export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefined {
+  if (!(kurtosisOf(column) > LEAST_KURTOSIS)) return undefined;
+  const values = scaled(column);
+  const sorted = values.toSorted();
+  const countWhile = (isBefore: (value: number) => boolean): number => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (isBefore(sorted[middle])) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const ranks = values.map((own) => (countWhile((v) => v < own) + countWhile((v) => v <= own)) / (2 * values.length));
+  const correlation = sampleCorrelation(values as unknown as number[], ranks as unknown as number[]);
+  return correlation < LEAST_CORRELATION ? ranks : undefined;
+}
+
+/**
+ * The dominant units of a row, farthest first. Each is far from the others, and alone moves the row's total by more than
+ * the standard deviation that coins for all the others would give it. `chances` are the units' chances of being drawn,
+ * and a unit whose chance is 0 or 1 is never dominant. For a sample, the row is the column divided by the chances.
+ */
+export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number> | number = 0.5): number[] {
+  if (!(kurtosisOf(row) > LEAST_KURTOSIS)) return [];
+  const values = scaled(row);
+  const variances = values.map((_, i) => {
+    const chance = typeof chances === "number" ? chances : chances[i];
+    return chance * (1 - chance);
+  });
+  const open = values.filter((_, i) => variances[i] > 0);
+  const most = Math.min(MOST_DOMINANT, Math.floor(DOMINANT_SHARE * open.length));
+  if (most === 0) return [];
+  const centre = nth(open, open.length >> 1);
+  const distance = (value: number): number => Math.abs(value - centre);
+  const cut = nth(open.map(distance), open.length - 1 - most);
+
+  let [mass, sum, squares] = [0, 0, 0];
+  const count = (i: number): void => {
+    mass += variances[i];
+    sum += variances[i] * (values[i] - centre);
+    squares += variances[i] * (values[i] - centre) ** 2;
+  };
+  const far: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (variances[i] > 0 && distance(values[i]) > cut) far.push(i);
+    else count(i);
+  }
+  far.sort((a, b) => distance(values[b]) - distance(values[a]));
+  // Outliers hide one another, so each is judged against the nearer units alone. If those are all equal, as in a column
+  // of 0s and 1s, it has no scale to be far on.
+  for (let k = far.length - 1; k >= 0; k--) {
+    const spread = squares - (sum * sum) / mass;
+    const own = (values[far[k]] - centre - sum / mass) ** 2;
+    if (spread > 0 && own > spread * Math.max(1, LEAST_DISTANCE ** 2 / mass)) return far.slice(0, k + 1);
+    count(far[k]);
+  }
+  return [];
+}
+
+/** The value with k others below it. It reorders the values. */
+function nth(values: Float64Array, k: number): number {
+  quickselect(values as unknown as number[], k);
+  return values[k];
+}
+
+/** A copy whose squares neither overflow nor vanish. */
+function scaled(column: ArrayLike<number>): Float64Array {
+  const values = Float64Array.from(column);
+  const unit = largest(values.map(Math.abs)) || 1;
+  return values.map((value) => value / unit);
+}
+
+/** NaN for a constant column. It allocates nothing, since most columns go no further. */
+function kurtosisOf(values: ArrayLike<number>): number {
+  const n = values.length;
+  let [unit, mean, second, fourth] = [0, 0, 0, 0];
+  for (let i = 0; i < n; i++) unit = Math.max(unit, Math.abs(values[i]));
+  for (let i = 0; i < n; i++) mean += values[i] / unit / n;
+  for (let i = 0; i < n; i++) {
+    const square = (values[i] / unit - mean) ** 2;
+    second += square;
+    fourth += square * square;
+  }
+  return (n * fourth) / (second * second);
+}
