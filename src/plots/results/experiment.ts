@@ -27,10 +27,10 @@ export const PLOT_FIELDS: readonly string[] = [
 ];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
-  const { label, method, role, unbiased, polished, x, y, low, high } = filled;
+  const { label, method, role, unbiased, polished, x, y, low, high, tags } = filled;
   const kind = role === "curve" ? "reference" : style === "bars" ? "bars" : "line";
   const biased = unbiased === false || polished === true;
-  return { name: label, method, kind, biased, x, y, low, high };
+  return { name: label, method, kind, biased, x, y, low, high, tags };
 }
 
 /** A sweep over a few values has its ticks at those values, if they stand well apart. */

@@ -25,8 +25,10 @@ type Derived<Given> = { derive(parameters: Given): Value }["derive"];
 
 /** Measures an answer: one number, or one for each level of something, such as b. Nothing, if it does not apply. */
 export type Metric<Instance = unknown, Answer = unknown> = {
-  measure(instance: Instance, answer: Answer): number | ReadonlyMap<number, number> | undefined;
+  measure(instance: Instance, answer: Answer): Measured | Promise<Measured>;
 }["measure"];
+
+export type Measured = number | ReadonlyMap<number, number> | undefined;
 
 /** A method with its options. */
 export interface Solver {

@@ -40,6 +40,7 @@ const panel = z.strictObject({
   curves: z.array(z.strictObject({ label: z.string(), formula: z.string(), method: z.string().optional() })).optional(),
   given: z.record(z.string(), z.number()).optional(),
   fit: z.string().optional(),
+  worst: z.record(z.string(), text).optional(),
 });
 const figures = z.array(
   z.strictObject({

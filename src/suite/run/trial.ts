@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
 import { createRandom } from "../../problem/random.js";
-import type { Metric } from "../define/kind.js";
+import type { Measured } from "../define/kind.js";
 import type { Observation } from "../store/results.js";
 import { describePoint } from "../summarise/cells.js";
 import { significant } from "../summarise/statistics.js";
@@ -45,7 +45,8 @@ export function trialRunner(plan: Plan): (index: number) => Promise<Outcome> {
       const start = performance.now();
       const answer = await plan.kind.solve(instance, solver, methodSeed);
       const seconds = significant((performance.now() - start) / 1000, 3);
-      const observations = [...plan.metrics].flatMap(([metric, measure]) => observe(metric, measure(instance, answer)));
+      const observations: Observation[] = [];
+      for (const [name, measure] of plan.metrics) observations.push(...observe(name, await measure(instance, answer)));
       return { observations, seconds };
     } catch (error) {
       return failure(error);
@@ -57,7 +58,7 @@ export function failure(error: unknown): Outcome {
   return { error: error instanceof Error ? `${error.name}: ${error.message}` : String(error) };
 }
 
-function observe(metric: string, measured: ReturnType<Metric>): Observation[] {
+function observe(metric: string, measured: Measured): Observation[] {
   const finite = (value: unknown): number => {
     if (!Number.isFinite(value)) throw new Error(`the metric ${metric} gave ${show(value)}; expected a finite number`);
     return significant(value as number, VALUE_DIGITS);

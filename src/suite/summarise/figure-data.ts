@@ -27,6 +27,8 @@ export interface Series {
   readonly low?: readonly number[];
   readonly high?: readonly number[];
   readonly fit?: Fit;
+  /** In a panel of worst cases, the tag of the family that gave each point. */
+  readonly tags?: readonly string[];
 }
 
 export interface PanelData {

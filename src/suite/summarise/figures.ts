@@ -82,7 +82,7 @@ export async function checkFigures({ name, figures, configuration }: Manifest): 
   }
 }
 
-function checkPanel({ x, y, where = {}, methods = [], curves }: Panel, configuration: Configuration): void {
+function checkPanel({ x, y, where = {}, methods = [], curves, worst = {} }: Panel, configuration: Configuration): void {
   if (y.of === undefined) {
     if (!x.range || !curves) throw new InputError("y.of is missing; expected a metric, or else curves and x.range");
     return;
@@ -92,6 +92,7 @@ function checkPanel({ x, y, where = {}, methods = [], curves }: Panel, configura
   checkChoice(x.of, "x.of", [...columns, "method", "seconds"]);
   checkChoice(y.of, "y.of", [...configuration.metrics, "seconds"]);
   checkFields(where, "where", columns);
+  checkFields(worst, "worst", [...new Set(configuration.points.map(({ family }) => family))]);
   for (const [k, label] of methods.entries()) checkChoice(label, `methods[${k}]`, labels);
   // Only the trials can tell which levels there are.
   const { level, ...filter } = where;

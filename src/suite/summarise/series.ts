@@ -37,7 +37,10 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
   const along = panel.x.of === "seconds" ? "setting" : panel.x.of;
   return [...labels].flatMap((methodLabel) => {
     const variant = configuration.methods.find(({ label }) => label === methodLabel);
-    const own = placed.filter(({ line }) => line.method === methodLabel);
+    const own = worstAtEachX(
+      placed.filter(({ line }) => line.method === methodLabel),
+      panel,
+    );
     const atOneX = groupBy(own, ({ columns }) => String(columns[along]));
     const apart = namesThatTellApart(atOneX, others);
     const labelOf = ({ columns }: Placed): string => {
@@ -57,9 +60,17 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
         y: group.map(({ line }) => line.mean),
         low: group.map(({ line }) => line.low ?? line.mean),
         high: group.map(({ line }) => line.high ?? line.mean),
+        ...(panel.worst && { tags: group.map(({ line }) => panel.worst?.[line.family] ?? "") }),
       };
     });
   });
+}
+
+/** All the lines, unless the panel asks for the worst. Of equal means, the first is kept. */
+function worstAtEachX(placed: Placed[], { worst }: Panel): Placed[] {
+  if (!worst) return placed;
+  const rivals = placed.filter(({ line }) => Object.hasOwn(worst, line.family));
+  return groupBy(rivals, ({ x }) => String(x)).map((at) => at.reduce((a, b) => (b.line.mean > a.line.mean ? b : a)));
 }
 
 /** The lines that the panel shows, each with its x. Times on the x axis are medians, which a cold start does not move. */

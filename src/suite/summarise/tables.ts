@@ -22,12 +22,12 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
     const xs =
       of === "method" ? [] : [...new Set(series.flatMap(({ x }) => x))].sort((a, b) => Number(a) - Number(b) || 0);
     const fitted = series.some(({ fit }) => fit);
-    const rows = series.map(({ label, unbiased, x, y, fit }) => {
-      const means = of === "method" ? y : xs.map((at) => y[x.indexOf(at)]);
+    const rows = series.map(({ label, unbiased, x, y, fit, tags }) => {
+      const cells = y.map((mean, k) => (tags ? `${significant(mean, 3)} ${tags[k]}` : significant(mean, 3)));
       const exponent = fit ? `${hundredths(fit.exponent)} (${hundredths(fit.low)} to ${hundredths(fit.high)})` : "";
       return [
         unbiased === false ? `${label} †` : label,
-        ...means.map((mean) => (mean === undefined ? "" : significant(mean, 3))),
+        ...(of === "method" ? cells : xs.map((at) => cells[x.indexOf(at)] ?? "")),
         ...(fitted ? [exponent] : []),
       ];
     });
