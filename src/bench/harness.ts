@@ -5,6 +5,8 @@ import { median } from "simple-statistics";
 export interface BenchOptions {
   /** A folder of public instances, from --data. docs/benchmarks.md says what goes where in it. */
   readonly data?: string;
+  /** A Python that has the package `ortools`, from --python. */
+  readonly python?: string;
 }
 
 export interface Finding {
