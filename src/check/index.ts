@@ -2,6 +2,7 @@
 
 export { checkArms } from "./arms.js";
 export { checkModel } from "./model.js";
+export { checkNested } from "./nested.js";
 export { checkProblem } from "./problem.js";
 export { checkRoutes } from "./routes.js";
 export { checkSample } from "./sample.js";

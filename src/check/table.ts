@@ -1,8 +1,8 @@
 // Checks a rounded table against the table that it came from.
 import type { TableAnswer } from "../formats/job-answers.js";
-import { approximate, type Exact, type Fraction, loadExact } from "./exact.js";
-import { neighbourTest } from "./units.js";
-import { type Finding, finding, measure, type Verdict, verdict } from "./verdict.js";
+import { InputError } from "../problem/errors.js";
+import { checkNested, type NestedRules } from "./nested.js";
+import { type Finding, finding, type Verdict, verdict } from "./verdict.js";
 
 export interface GivenTable {
   /** Null is an empty cell. */
@@ -11,93 +11,73 @@ export interface GivenTable {
   readonly columnNames?: readonly string[];
 }
 
-export interface TableRules {
-  readonly base?: number;
-  /** Whether to verify that no other such rounding changes the cells less. */
-  readonly nearest?: boolean;
-  readonly scaleTo?: number;
+export interface TableRules extends NestedRules {
+  /** The rows, or else the columns, that each subtotal adds up. */
+  readonly rowGroups?: readonly ArrayLike<number>[];
+  readonly columnGroups?: readonly ArrayLike<number>[];
 }
 
-/** A cell or a total, in multiples of the base, and the two nodes of the table's network that it joins. */
-interface Entry {
-  readonly from: number;
-  readonly to: number;
-  readonly before: Fraction;
-  readonly after: Fraction;
+interface StatedSubtotals {
+  readonly subtotals?: readonly { readonly cells?: readonly (number | null)[]; readonly total?: number | null }[];
 }
 
-/** The gain from a change is rounded down to this many parts of the base, so that the search adds whole numbers. */
-const PARTS = 10n ** 10n;
-/** A cycle of changes must save more than this many parts a cell, since the rounding compares cells to nine places. */
-const LEAST_GAIN = 10;
+/** A sum of the table: its cells, listed row by row, and what the answer says that it is. */
+interface Sum {
+  readonly name: string;
+  readonly cells: readonly number[];
+  readonly stated?: number | null;
+}
 
-export function checkTable(table: GivenTable, answer: TableAnswer, rules: TableRules = {}): Verdict {
+export function checkTable(table: GivenTable, answer: TableAnswer & StatedSubtotals, rules: TableRules = {}): Verdict {
   const { cells, rowNames, columnNames } = table;
   const [height, width] = [cells.length, cells[0].length];
   const rowName = (r: number): string => rowNames?.[r] ?? `row ${r + 1}`;
   const columnName = (c: number): string => columnNames?.[c] ?? `column ${c + 1}`;
   const shape = shapeFinding(table, answer, (r, c) => `${rowName(r)}, ${columnName(c)}`);
   if (!shape.holds) return verdict([shape]);
+  if (rules.rowGroups?.length && rules.columnGroups?.length) {
+    throw new InputError("a table has subtotals one way only; give rowGroups or columnGroups");
+  }
 
-  const exact = loadExact();
-  const isNeighbour = neighbourTest(exact);
-  const base = exact(rules.base ?? 1);
-  const [before, after] = [cells, answer.cells].map((rows) =>
-    rows.map((row) => Array.from(row, (cell) => exact(cell ?? 0))),
-  );
-  const [given, found] = [before, after].map((rows) => totalsOf(exact, rows));
-  const grand = given[height + width];
-  if (rules.scaleTo !== undefined && !grand.gt(0)) {
-    return verdict([finding("the table can be scaled", [`its cells add up to ${approximate(grand)}`])]);
-  }
-  const step = rules.scaleTo === undefined ? base : base.mul(grand).div(exact(rules.scaleTo));
-  const entry = (from: number, to: number, was: Fraction, is: Fraction): Entry => ({
-    from,
-    to,
-    before: step.equals(1) ? was : was.div(step),
-    after: base.equals(1) ? is : is.div(base),
-  });
-  const [source, sink] = [height + width, height + width + 1];
-  const inner = before.flatMap((row, r) => row.map((cell, c) => entry(r, height + c, cell, after[r][c])));
-  const outer = given.map((sum, v) =>
-    v < height
-      ? entry(source, v, sum, found[v])
-      : entry(v < source ? v : sink, v < source ? sink : source, sum, found[v]),
-  );
-  const cellName = (k: number): string => `${rowName(Math.floor(k / width))}, ${columnName(k % width)}`;
-  const totalName = (v: number): string =>
-    v === source ? "the grand total" : `the total of ${v < height ? rowName(v) : columnName(v - height)}`;
-  const strays = (entries: readonly Entry[], nameOf: (k: number) => string): string[] =>
-    entries.flatMap((one, k) => {
-      if (isNeighbour(one.after, one.before)) return [];
-      return [`${nameOf(k)} went from ${approximate(one.before.mul(base))} to ${approximate(one.after.mul(base))}`];
-    });
-  const findings = [
-    shape,
-    finding(`every cell is at a neighbouring multiple of ${rules.base ?? 1}`, strays(inner, cellName)),
-    finding("so is each row's total, each column's and the grand total", strays(outer, totalName)),
+  const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
+  const lines: Sum[][] = [
+    upTo(height).map((r) => ({
+      name: rowName(r),
+      cells: upTo(width).map((c) => r * width + c),
+      stated: answer.rowTotals?.[r],
+    })),
+    upTo(width).map((c) => ({
+      name: columnName(c),
+      cells: upTo(height).map((r) => r * width + c),
+      stated: answer.columnTotals?.[c],
+    })),
   ];
-  const stated = [
-    ...Array.from({ length: height }, (_, r) => answer.rowTotals?.[r]),
-    ...Array.from({ length: width }, (_, c) => answer.columnTotals?.[c]),
-    answer.total,
-  ];
-  if (stated.some((value) => typeof value === "number")) {
-    const faults = stated.flatMap((value, v) =>
-      typeof value !== "number" || found[v].equals(exact(value))
-        ? []
-        : [`${totalName(v)} is given as ${value}, but its cells add up to ${approximate(found[v])}`],
-    );
-    findings.push(finding("each stated total is the sum of its cells", faults));
+  const sums = lines.map((family) => [...family]);
+  for (const [along, groups = []] of [rules.rowGroups, rules.columnGroups].entries()) {
+    for (const [g, group] of groups.entries()) {
+      const [places, subtotal] = [Array.from(group), answer.subtotals?.[g]];
+      const members = places.map((k) => lines[along][k]);
+      const name = members.length > 1 ? `${members[0].name} to ${members[members.length - 1].name}` : `group ${g + 1}`;
+      sums[along].push({ name, cells: members.flatMap((line) => line.cells), stated: subtotal?.total });
+      for (const [k, line] of lines[1 - along].entries()) {
+        const part = places.map((place) => line.cells[place]);
+        sums[1 - along].push({ name: `${name}, ${line.name}`, cells: part, stated: subtotal?.cells?.[k] });
+      }
+    }
   }
-  if (rules.nearest && findings.every(({ holds }) => holds)) {
-    const better = betterCells(inner, outer, sink + 1, isNeighbour).map(cellName);
-    const faults =
-      better.length > 0 ? [`it is less with these rounded the other way: ${better.slice(0, 20).join("; ")}`] : [];
-    findings.push(finding("no other such rounding has a smaller total change", faults));
-  }
-  const change = inner.reduce((sum, one) => sum.add(one.after.sub(one.before).abs()), exact(0));
-  return verdict(findings, [measure("grand total", found[source]), measure("total change", change.mul(base))]);
+  const both = <Item>(of: (sum: Sum) => Item): [Item[], Item[]] => [sums[0].map(of), sums[1].map(of)];
+  const [before, after] = [cells, answer.cells].map((rows) => rows.flatMap((row) => Array.from(row, Number)));
+  const { findings, measures } = checkNested(
+    {
+      values: before,
+      families: both((sum) => sum.cells),
+      valueName: (i) => `${rowName(Math.floor(i / width))}, ${columnName(i % width)}`,
+      setName: (f, s) => sums[f][s].name,
+    },
+    { values: after, sums: both((sum) => sum.stated), total: answer.total },
+    rules,
+  );
+  return verdict([shape, ...findings], measures);
 }
 
 function shapeFinding({ cells }: GivenTable, answer: TableAnswer, nameOf: (r: number, c: number) => string): Finding {
@@ -111,53 +91,4 @@ function shapeFinding({ cells }: GivenTable, answer: TableAnswer, nameOf: (r: nu
     return row.flatMap((cell, c) => (fits(cell, c) ? [] : [`${nameOf(r, c)} is ${cell ?? "empty"}`]));
   });
   return finding(claim, faults);
-}
-
-/** Those of the rows, then those of the columns, then the grand total. */
-function totalsOf(exact: Exact, rows: readonly (readonly Fraction[])[]): Fraction[] {
-  const sum = (terms: readonly Fraction[]): Fraction => terms.reduce((so, term) => so.add(term), exact(0));
-  const ofRows = rows.map(sum);
-  return [...ofRows, ...rows[0].map((_, c) => sum(rows.map((row) => row[c]))), sum(ofRows)];
-}
-
-/**
- * Any other rounding differs from this one by cycles of entries that go to their other neighbour. This gives the cells
- * of a cycle that lowers the total change, or none if there is no such cycle, by Bellman and Ford's search.
- */
-function betterCells(
-  cells: readonly Entry[],
-  totals: readonly Entry[],
-  nodeCount: number,
-  isNeighbour: (found: Fraction, expected: Fraction) => boolean,
-): number[] {
-  const moves = [...cells, ...totals].flatMap(({ from, to, before, after }, k) => {
-    const rises = after.lt(before);
-    if (!isNeighbour(after.add(rises ? 1 : -1), before)) return [];
-    const { n, d } = after.sub(before);
-    const cost = k < cells.length ? Number(PARTS - (2n * n * PARTS) / d) + LEAST_GAIN : 0;
-    return [{ k, from: rises ? from : to, to: rises ? to : from, cost }];
-  });
-  const distances = new Float64Array(nodeCount);
-  const via = new Int32Array(nodeCount).fill(-1);
-  for (let hasMoved = true; hasMoved; ) {
-    hasMoved = false;
-    for (let m = 0; m < moves.length; m++) {
-      const { from, to, cost } = moves[m];
-      if (distances[from] + cost >= distances[to]) continue;
-      distances[to] = distances[from] + cost;
-      via[to] = m;
-      hasMoved = true;
-    }
-    // A cycle among the moves that last lowered each node has a negative cost, and one appears if any exists.
-    const seenFrom = new Int32Array(nodeCount).fill(-1);
-    for (let start = 0; start < nodeCount; start++) {
-      let v = start;
-      for (; seenFrom[v] < 0 && via[v] >= 0; v = moves[via[v]].from) seenFrom[v] = start;
-      if (seenFrom[v] !== start) continue;
-      const cycle = [moves[via[v]]];
-      for (let u = cycle[0].from; u !== v; u = moves[via[u]].from) cycle.push(moves[via[u]]);
-      return cycle.map(({ k }) => k).filter((k) => k < cells.length);
-    }
-  }
-  return [];
 }

@@ -9,5 +9,6 @@ export {
 export type { ArmBalance } from "./arms/differences.js";
 export type { BalancingOptions } from "./balancing.js";
 export { type IntegerProblem, type IntegerRounding, roundIntegers } from "./integers.js";
-export { type RoundedTable, roundTable, type TableRoundingOptions } from "./tables/round-table.js";
+export { type ControlledOptions, type NestedValues, type RoundedValues, roundNested } from "./tables/nested.js";
+export { type RoundedTable, roundTable, type Subtotal, type TableRoundingOptions } from "./tables/round-table.js";
 export { type RoundedWeights, roundWeights, type WeightedTotal, type WeightsDesign } from "./weights.js";

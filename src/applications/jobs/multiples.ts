@@ -2,7 +2,8 @@
 import { sum } from "simple-statistics";
 import { range } from "../../problem/arrays.js";
 import { InputError } from "../../problem/errors.js";
-import { SNAP_TOLERANCE } from "../../problem/system.js";
+
+export { neighbours } from "../../flows/network.js";
 
 /** values[i] is (floors[i] + fractions[i]) · base, with the fraction in [0, 1]. */
 export interface Parts {
@@ -71,11 +72,6 @@ export function multiplier(base: number): (count: number) => number {
 /** The sum, with the rounding errors of its additions made good. */
 export function total(values: ArrayLike<number>): number {
   return sum(values as number[]);
-}
-
-/** The floor and the ceiling of a sum. One within 10⁻⁹ of a whole number is that number. */
-export function neighbours(value: number): { min: number; max: number } {
-  return { min: Math.floor(value + SNAP_TOLERANCE), max: Math.ceil(value - SNAP_TOLERANCE) + 0 };
 }
 
 /** The first power of ten from `scale` on that makes the value whole, or 0 if the value is no short decimal. */

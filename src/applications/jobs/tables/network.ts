@@ -1,82 +1,80 @@
-// A table as a circulation. Each cell is an edge from its row to its column. A source feeds each row its total, each
-// column drains into a sink, and the grand total returns from the sink to the source. Whole flows are then just the
-// roundings that add up, and a fractional circulation always has one beside it.
-import { snapped } from "../../../problem/system.js";
-import { neighbours, total } from "../multiples.js";
+// A table's totals as two laminar families. With subtotals down the rows, one has each row and each group of rows, and
+// the other has each column and its part in each group. Subtotals across the columns are the same, turned round.
+import { sumsOf, type TwoForests } from "../../../flows/network.js";
+import { type LaminarForest, laminarForest } from "../../../matroids/laminar-family.js";
+import { range } from "../../../problem/arrays.js";
+import { checkArray, indexSet } from "../../../problem/checks.js";
+import { InputError } from "../../../problem/errors.js";
 
-/** Only the edges whose flow is fractional. Each is to go down to 0 or up to 1. */
-export interface Network {
-  readonly nodeCount: number;
-  readonly tails: Int32Array;
-  readonly heads: Int32Array;
-  /** Each node's outflow less its inflow is a whole number, up to rounding error. */
-  readonly flows: Float64Array;
-  /** The cell that each of the first edges stands for. The other edges are totals. */
-  readonly cells: Int32Array;
-  /** Node v's edges are `incident[starts[v]]` up to `starts[v + 1]`: e where it is the tail, and ~e where the head. */
-  readonly starts: Int32Array;
-  readonly incident: Int32Array;
+export interface TableGroups {
+  /** The rows, counted from 0, that each subtotal adds up. Any two groups are nested or disjoint. */
+  readonly rowGroups?: readonly ArrayLike<number>[];
+  /** The same for columns. A table may have groups of rows or of columns, but not both. */
+  readonly columnGroups?: readonly ArrayLike<number>[];
+}
+
+/**
+ * The families of the rows and of the columns, over the cells listed row by row. Each starts with its whole lines. The
+ * groups follow in their own direction's family, and in the other one come their parts, group by group.
+ */
+export function forestsOf(
+  height: number,
+  width: number,
+  { rowGroups = [], columnGroups = [] }: TableGroups = {},
+): TwoForests {
+  const [ofRows, ofColumns] = [
+    groupForest(height, rowGroups, "rowGroups"),
+    groupForest(width, columnGroups, "columnGroups"),
+  ];
+  if (rowGroups.length > 0 && columnGroups.length > 0) {
+    throw new InputError(
+      "a table with subtotals both ways may have no rounding that adds up; give rowGroups or columnGroups",
+    );
+  }
+  const [first, second] = [new Int32Array(height * width), new Int32Array(height * width)];
+  for (let r = 0, i = 0; r < height; r++) {
+    for (let c = 0; c < width; c++, i++) {
+      first[i] = (ofColumns.owners[c] + 1) * height + r;
+      second[i] = (ofRows.owners[r] + 1) * width + c;
+    }
+  }
+  return [
+    { owners: first, ...(columnGroups.length > 0 ? parts(ofColumns, height) : linesInGroups(ofRows)) },
+    { owners: second, ...(rowGroups.length > 0 ? parts(ofRows, width) : linesInGroups(ofColumns)) },
+  ];
 }
 
 /** The sum of each row, then of each column, then of all the cells, which are listed row by row. */
 export function marginsOf(cells: Float64Array, width: number): Float64Array {
-  const height = cells.length / width;
-  const margins = new Float64Array(height + width + 1);
-  for (let r = 0; r < height; r++) margins[r] = total(cells.subarray(r * width, (r + 1) * width));
-  const column = new Float64Array(height);
-  for (let c = 0; c < width; c++) {
-    for (let r = 0; r < height; r++) column[r] = cells[r * width + c];
-    margins[height + c] = total(column);
-  }
-  margins[height + width] = total(cells);
-  return margins;
+  const [rows, columns] = forestsOf(cells.length / width, width).map((forest) => sumsOf(cells, forest));
+  return Float64Array.from([...rows.subarray(0, -1), ...columns]);
 }
 
-export function networkOf(fractions: Float64Array, width: number): Network {
-  const height = fractions.length / width;
-  const [source, sink, nodeCount] = [height + width, height + width + 1, height + width + 2];
-  const [tails, heads, cells] = [0, 1, 2].map(() => new Int32Array(fractions.length + nodeCount));
-  const flows = new Float64Array(tails.length);
-  let count = 0;
-  const add = (tail: number, head: number, flow: number): void => {
-    tails[count] = tail;
-    heads[count] = head;
-    flows[count++] = flow;
-  };
-  for (let i = 0; i < fractions.length; i++) {
-    if (snapped(fractions[i]) % 1 === 0) continue;
-    cells[count] = i;
-    add(Math.floor(i / width), height + (i % width), fractions[i]);
-  }
-  const cellCount = count;
-  for (const [v, sum] of marginsOf(fractions, width).entries()) {
-    const { min, max } = neighbours(sum);
-    if (min === max) continue;
-    if (v < height) add(source, v, sum - min);
-    else if (v < source) add(v, sink, sum - min);
-    else add(sink, source, sum - min);
-  }
-  const edges = { tails: tails.subarray(0, count), heads: heads.subarray(0, count), flows: flows.subarray(0, count) };
+function groupForest(count: number, groups: readonly ArrayLike<number>[], place: string): LaminarForest {
+  checkArray(groups, place);
+  return laminarForest(
+    count,
+    Array.from(groups, (group, g) => indexSet(group, `${place}[${g}]`, count)),
+    place,
+  );
+}
+
+/** The lines, and after them the groups that hold them. */
+function linesInGroups({ owners, parents, order }: LaminarForest): Omit<LaminarForest, "owners"> {
+  const setOf = (group: number): number => (group < 0 ? -1 : owners.length + group);
   return {
-    nodeCount,
-    ...edges,
-    cells: cells.subarray(0, cellCount),
-    ...incidence(nodeCount, edges.tails, edges.heads),
+    parents: Int32Array.from([...owners, ...parents], setOf),
+    order: Int32Array.from([...order.map(setOf), ...range(owners.length)]),
   };
 }
 
-function incidence(nodeCount: number, tails: Int32Array, heads: Int32Array): Pick<Network, "starts" | "incident"> {
-  const next = new Int32Array(nodeCount + 1);
-  for (let e = 0; e < tails.length; e++) {
-    next[tails[e] + 1]++;
-    next[heads[e] + 1]++;
-  }
-  for (let v = 0; v < nodeCount; v++) next[v + 1] += next[v];
-  const starts = next.slice();
-  const incident = new Int32Array(2 * tails.length);
-  for (let e = 0; e < tails.length; e++) {
-    incident[next[tails[e]]++] = e;
-    incident[next[heads[e]]++] = ~e;
-  }
-  return { starts, incident };
+/** The `count` lines that cross the groups, and after them their parts in each group. */
+function parts({ parents, order }: LaminarForest, count: number): Omit<LaminarForest, "owners"> {
+  const sets = range((parents.length + 1) * count);
+  const inGroup = (groups: Int32Array, set: number): number =>
+    (groups[Math.floor(set / count) - 1] + 1) * count + (set % count);
+  return {
+    parents: sets.map((set) => (set < count ? -1 : inGroup(parents, set))),
+    order: sets.map((set) => (set < count ? set : inGroup(order, set))),
+  };
 }

@@ -1,8 +1,8 @@
 // Unbiased controlled rounding (Cox; Gandhi, Khuller, Parthasarathy and Srinivasan): push flow round a cycle of
 // fractional edges, one way or the other, until an edge is whole. No node's balance moves, and the mean move is zero.
-import type { OnProgress } from "../../../problem/progress.js";
-import { goesForward, type Random } from "../../../problem/random.js";
-import { snapped } from "../../../problem/system.js";
+import type { OnProgress } from "../problem/progress.js";
+import { goesForward, type Random } from "../problem/random.js";
+import { snapped } from "../problem/system.js";
 import type { Network } from "./network.js";
 
 /** An arc is e for an edge taken from tail to head, and ~e for one taken backwards. This is neither. */
@@ -13,7 +13,7 @@ const STRIDE = 2 ** 14;
 
 /**
  * Gives 0 or 1 for each edge. A path grows until it meets itself, and is then cut back to its first whole edge. It
- * always leaves a node by the earliest edge that is still fractional, so it stays among a few rows and columns, and
+ * always leaves a node by the earliest edge that is still fractional, so it stays among a few sets, and
  * the cycles are short.
  */
 export function roundByCycles(network: Network, random: Random, onProgress?: OnProgress): Uint8Array {

@@ -2,8 +2,9 @@
 // each edge is always on the side that is cheaper at those prices. So once every node is in balance, the flow is optimal.
 import { quickselect } from "simple-statistics";
 import TinyQueue from "tinyqueue";
-import { largest } from "../../../problem/arrays.js";
-import type { OnProgress } from "../../../problem/progress.js";
+import { largest } from "../problem/arrays.js";
+import type { OnProgress } from "../problem/progress.js";
+import { componentsOf } from "./components.js";
 import type { Network } from "./network.js";
 
 /**
@@ -29,8 +30,14 @@ interface State extends Network {
   readonly surpluses: Int32Array;
 }
 
-/** Gives 0 or 1 for each edge, with the least sum of |that − flow| over the cells. */
-export function roundToNearest(network: Network, onProgress?: OnProgress): Uint8Array {
+export interface NearestFlow {
+  /** 0 or 1 for each edge, with the least sum of |that − flow| over the variables. */
+  readonly ups: Uint8Array;
+  /** The variables that go the other way in some flow that is just as near. */
+  readonly ties: Int32Array;
+}
+
+export function roundToNearest(network: Network, onProgress?: OnProgress): NearestFlow {
   const state = startFrom(network);
   const imbalance = (): number => state.surpluses.reduce((sum, surplus) => sum + Math.max(0, surplus), 0);
   const room = new Int32Array(state.open.length);
@@ -49,7 +56,21 @@ export function roundToNearest(network: Network, onProgress?: OnProgress): Uint8
   const ups = new Uint8Array(network.flows.length);
   for (let p = 0; p < state.open.length; p++)
     if (network.incident[p] >= 0) ups[network.incident[p]] = 1 - state.open[p];
-  return ups;
+  return { ups, ties: tiesOf(state) };
+}
+
+/** Any other optimal flow differs from this one by cycles of open arcs that cost nothing at these prices. */
+function tiesOf(state: State): Int32Array {
+  const { starts, incident, others, reverses, costs, open, prices, variables } = state;
+  const isFree = (p: number): boolean => open[p] === 1 && costs[p] + prices[others[reverses[p]]] === prices[others[p]];
+  const components = componentsOf(starts, others, reverses, isFree);
+  const tied: number[] = [];
+  for (let p = 0; p < incident.length; p++) {
+    const e = incident[p] < 0 ? ~incident[p] : incident[p];
+    if (e < variables.length && isFree(p) && components[others[p]] === components[others[reverses[p]]])
+      tied.push(variables[e]);
+  }
+  return Int32Array.from(tied).sort();
 }
 
 /** Every edge starts at its nearer end, which is the cheaper one while all prices are 0. */
@@ -81,14 +102,14 @@ function startFrom(network: Network): State {
 
 /** Takes in one more decimal place of the costs, and flips the edges that it shows to be on their dearer side. */
 function refine(state: State, digits: number): void {
-  const { nodeCount, starts, incident, flows, cells, others, costs, open, prices } = state;
+  const { nodeCount, starts, incident, flows, variables, others, costs, open, prices } = state;
   const scale = 10 ** digits;
   for (let v = 0; v < nodeCount; v++) prices[v] *= 10;
   for (let v = 0; v < nodeCount; v++) {
     for (let p = starts[v], end = starts[v + 1]; p < end; p++) {
       const e = incident[p] < 0 ? ~incident[p] : incident[p];
-      // Going up in place of down adds 1 − 2f to a cell's change. This is half of that.
-      const cost = e < cells.length ? scale / 2 - Math.round(scale * flows[e]) : 0;
+      // Going up in place of down adds 1 − 2f to a variable's change. This is half of that.
+      const cost = e < variables.length ? scale / 2 - Math.round(scale * flows[e]) : 0;
       costs[p] = incident[p] < 0 ? -cost : cost;
       if (costs[p] + prices[v] < prices[others[p]] && open[p] === 1) flip(state, p);
     }
@@ -159,7 +180,7 @@ function raisePrices({ nodeCount, starts, others, costs, open, prices, surpluses
       queue.push({ node: other, distance: length });
     }
   }
-  if (deficits === sought) throw new Error("the table's surplus reaches no deficit, though its own cells are a flow");
+  if (deficits === sought) throw new Error("a surplus reaches no deficit, though the fractions themselves are a flow");
   for (let v = 0; v < nodeCount; v++) prices[v] += Math.min(distances[v], reach);
 }
 
