@@ -95,13 +95,18 @@ export function comparedMethods(effort?: number): Entry[] {
 /** A sweep's two figures: the published forms under a bound of Theorem 7, and each method at its strongest. */
 export function sweepFigures(comparison: Comparison, bound: { label: string; formula: string }): Figure[] {
   const { name, title, sizes, instances, panel } = comparison;
-  const caption = `${instances} ${PUBLISHED_NOTE} The dashed black line is the term of Theorem 7's bound that applies, with its constant set to 1: compare its slope, not its height.`;
+  const caption = `${instances} ${PUBLISHED_NOTE} (a) The dashed black line is the term of Theorem 7's bound that applies, with its constant set to 1. (b) A flat curve grows as that term does, and a falling one more slowly.`;
+  const methods = labelsOf(PUBLISHED);
+  const y = { ...panel.y, label: "violation / bound", per: bound.formula };
   return [
     {
       name,
       title: `${title}: the published forms, and our default`,
       caption,
-      panels: [{ ...panel, title: sizes, methods: labelsOf(PUBLISHED), curves: [bound] }],
+      panels: [
+        { ...panel, title: `(a) Measured, ${sizes}`, methods, curves: [bound] },
+        { ...panel, title: `(b) Divided by ${bound.label}`, methods, y, fit: undefined },
+      ],
     },
     strongestFigure(comparison),
   ];

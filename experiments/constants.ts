@@ -74,6 +74,8 @@ const WALK = ["bansal-nagarajan"];
 
 const SPARSE = { family: "sparse" };
 const LARGEST = { y: { of: "violation", label: "largest violation" } };
+/** A logarithmic axis does not start at zero, so a tenth more shows. */
+const MAGNIFIED = { y: { ...LARGEST.y, log: true } };
 
 const searches: MethodEntry[] = [
   { method: "lottery", vary: LOTTERY, only: SPARSE },
@@ -120,11 +122,16 @@ const figures = (n: number): Figure[] => [
   },
   {
     name: "constants-of-searches",
-    title: `The constants of halving and of the polish, on sparse instances, n = m = ${n}, Δ = 16`,
-    caption: "The polish starts from independent rounding, and runs at effort 0.2.",
+    title: "Halving loses by too little heat, and the polish by too low an aim",
+    caption:
+      `The instances are sparse, with n = m = ${n} and Δ = 16. The polish starts from independent rounding, and runs at ` +
+      "effort 0.2. Its other two constants hardly matter.",
+    shareY: true,
     panels: [
-      sweep(["halving"], "search.heat", LARGEST),
-      ...Object.keys(POLISH).map((option) => sweep(["polish"], option, LARGEST)),
+      sweep(["halving"], "search.heat", { ...MAGNIFIED, title: "halving: heat" }),
+      ...Object.keys(POLISH).map((option) =>
+        sweep(["polish"], option, { ...MAGNIFIED, title: option.replace("search.", "polish: ") }),
+      ),
     ],
   },
 ];

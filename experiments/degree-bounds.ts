@@ -1,4 +1,4 @@
-import type { Design, Experiment, Grid, Panel } from "../src/suite/define/experiment.js";
+import type { Design, Experiment, Figure, Grid, Panel } from "../src/suite/define/experiment.js";
 import { doublings, entry, ITERATED, lottery, polished, SHORT, WALK } from "./_shared.js";
 
 const MATROIDS = { "crossing-tree": "Spanning trees", "crossing-partition": "Partition" };
@@ -18,36 +18,51 @@ const DELTA = {
   size: `b = ${HELD}`,
 };
 
-const STARTS = {
-  interior: "There are no costs, and an interior point is rounded. Iterated rounding starts from a vertex of its own.",
-  vertex:
-    "The LP's optimum is rounded, and the base may not cost more than it. So here no method keeps E[x] = y exactly.",
-};
+const STARTS = ["interior", "vertex"];
+
+const instancesOf = (rank: number): string =>
+  `The matroid has rank ${rank} and about ${3 * rank} elements. Each element lies in Δ random sets, whose bounds are an ` +
+  "interior point's sums, rounded up.";
+
+/** The tightest bounds leave the LP's optimum most fractional, and so the methods furthest apart. */
+const costsFigure = (rank: number, b: number): Figure => ({
+  name: "degree-bounds-costs",
+  title: "From the LP's optimum, the lottery exceeds the bounds least and iterated rounding costs least",
+  caption:
+    `${instancesOf(rank)} Here b = ${b} and Δ = ${HELD}. The base may not cost more than the LP's optimum, so no method ` +
+    "keeps E[x] = y exactly. It can cost less because it exceeds some bounds.",
+  panels: Object.entries(MATROIDS).flatMap(([family, matroid]) =>
+    [y, { of: "saving", label: "% below the LP's cost" }].map((y) => ({
+      title: `${matroid}: ${y.of}`,
+      where: { family, start: "vertex", b },
+      x: { of: "method", label: "method" },
+      y,
+    })),
+  ),
+});
 
 function sized(rank: number, bs: number[], deltas: number[]): Pick<Design, "instances" | "figures"> {
-  const figure = (name: string, title: string, start: keyof typeof STARTS, sweep: typeof B | typeof DELTA) => ({
+  const figure = (name: string, title: string, sweep: typeof B | typeof DELTA): Figure => ({
     name: `degree-bounds-${name}`,
     title,
-    caption:
-      `The matroid has rank ${rank} and about ${3 * rank} elements. Each element lies in Δ random sets, whose bounds are an ` +
-      `interior point's sums, rounded up. ${STARTS[start]}`,
+    caption: `${instancesOf(rank)} There are no costs, and an interior point is rounded. Iterated rounding starts from a vertex of its own.`,
     shareY: true,
     panels: Object.entries(MATROIDS).map(([family, matroid]) => ({
-      title: `${matroid}${start === "vertex" ? " with costs" : ""}, rank ${rank}, ${sweep.size}`,
-      where: { family, start, ...sweep.held },
+      title: `${matroid}, rank ${rank}, ${sweep.size}`,
+      where: { family, start: "interior", ...sweep.held },
       x: sweep.x,
       y,
     })),
   });
   return {
     instances: Object.keys(MATROIDS).flatMap((family): Grid[] => [
-      { family, rank, start: Object.keys(STARTS), b: bs, delta: HELD },
+      { family, rank, start: STARTS, b: bs, delta: HELD },
       { family, rank, b: HELD, delta: deltas.filter((delta) => delta !== HELD) },
     ]),
     figures: [
-      figure("b", "Inside a matroid: excess against b", "interior", B),
-      figure("delta", "Inside a matroid: excess against Δ", "interior", DELTA),
-      figure("costs", "Inside a matroid, at no more than the LP's cost: excess against b", "vertex", B),
+      figure("b", "Inside a matroid: excess against b", B),
+      figure("delta", "Inside a matroid: excess against Δ", DELTA),
+      costsFigure(rank, bs[0]),
     ],
   };
 }
@@ -64,7 +79,7 @@ export default {
   title: "Bases of a matroid under degree bounds: how far are the bounds exceeded?",
   ...sized(32, doublings(2, 16), doublings(2, 32)),
   methods: methodsWith(SHORT),
-  metrics: ["excess", "cost"],
+  metrics: ["excess", "cost", "saving"],
   trials: 8,
   full: { ...sized(96, doublings(2, 32), doublings(2, 32)), methods: methodsWith(), trials: 30 },
   fullMinutes: 26,

@@ -42,8 +42,11 @@ export interface Panel {
   readonly title: string;
   /** `of` is a parameter, or "level", "setting", "seconds", or "method" for bars. */
   readonly x: Axis & { readonly of: string; readonly range?: readonly [number, number] };
-  /** `of` is a metric, or "seconds". With none, the panel has only curves, over `x.range`. */
-  readonly y: Axis & { readonly of?: string };
+  /**
+   * `of` is a metric, or "seconds". With none, the panel has only curves, over `x.range`. `per` is a formula, such as a
+   * bound, that the measurements are divided by: curves that rise together then lie flat and apart.
+   */
+  readonly y: Axis & { readonly of?: string; readonly per?: string };
   readonly where?: Filter;
   /** The labels of the methods to show. All by default. */
   readonly methods?: readonly string[];

@@ -34,7 +34,7 @@ const axis = { label: z.string(), log: z.boolean().optional() };
 const panel = z.strictObject({
   title: z.string(),
   x: z.strictObject({ ...axis, of: z.string(), range: z.tuple([z.number(), z.number()]).optional() }),
-  y: z.strictObject({ ...axis, of: z.string().optional() }),
+  y: z.strictObject({ ...axis, of: z.string().optional(), per: z.string().optional() }),
   where: filter.optional(),
   methods: z.array(z.string()).optional(),
   curves: z.array(z.strictObject({ label: z.string(), formula: z.string(), method: z.string().optional() })).optional(),

@@ -42,7 +42,7 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
 
 /** The panel's measured series, each with its exponent if the panel asks for one and there are points enough. */
 export async function fittedSeries(results: Results, panel: Panel): Promise<Series[]> {
-  const measured = measuredSeries(results, panel);
+  const measured = await divided(measuredSeries(results, panel), panel);
   const against = panel.fit;
   if (against === undefined) return measured;
   const u = await compileFormula(against, panel);
@@ -51,6 +51,17 @@ export async function fittedSeries(results: Results, panel: Panel): Promise<Seri
     if (!fit) return series;
     const [exponent, low, high] = [fit.exponent, fit.low, fit.high].map((value) => Number(value.toFixed(4)));
     return { ...series, fit: { against, exponent, low, high } };
+  });
+}
+
+/** The series over the panel's `y.per`, if it has one. */
+export async function divided(series: Series[], panel: Panel): Promise<Series[]> {
+  if (panel.y.per === undefined) return series;
+  const unit = await compileFormula(panel.y.per, panel);
+  return series.map((one) => {
+    const units = one.x.map((x) => unit(Number(x)));
+    const over = (value: number, k: number): number => (units[k] > 0 ? significant(value / units[k], 6) : Number.NaN);
+    return { ...one, y: one.y.map(over), low: one.low?.map(over), high: one.high?.map(over) };
   });
 }
 
@@ -72,7 +83,11 @@ export async function checkFigures({ name, figures, configuration }: Manifest): 
       throw unexpected(`${name}: figures[${f}].name`, figure.name, "a name not yet in use");
     }
     for (const [p, panel] of figure.panels.entries()) {
-      const formulas = [...(panel.curves ?? []).map(({ formula }) => formula), ...(panel.fit ? [panel.fit] : [])];
+      const formulas = [
+        ...(panel.curves ?? []).map(({ formula }) => formula),
+        panel.fit ?? [],
+        panel.y.per ?? [],
+      ].flat();
       const compiled = await Promise.all(formulas.map((formula) => compileFormula(formula, panel)));
       within(`${name}: figures[${f}].panels[${p}]`, () => {
         checkPanel(panel, configuration);

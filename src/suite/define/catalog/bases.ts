@@ -56,6 +56,15 @@ const bounded: Kind<BoundedInstance, ArrayLike<number>> = {
       return largest(bounds.map(({ indices, max }) => sumOver(indices, x) - max));
     },
     cost: ({ costs, isInterior }, basis) => (isInterior ? undefined : sumOver(basis, costs)),
+    /** The percentage by which the base costs less than the LP's optimum, as one that exceeds a bound may. */
+    async saving(
+      { matroid, bounds, costs, isInterior }: BoundedInstance,
+      basis: ArrayLike<number>,
+    ): Promise<number | undefined> {
+      if (isInterior) return undefined;
+      const { lpBound } = await degreeBoundedBasis({ matroid, bounds, costs }, { method: "swap" });
+      return 100 * (1 - sumOver(basis, costs) / lpBound);
+    },
   },
 };
 
