@@ -10,9 +10,9 @@ type Range = (u: number, v: number) => boolean;
 /** Each range is fixed by two random points, (p, q) and (r, s), and a corner by the first alone. */
 const RANGES: Readonly<Record<string, (p: number, q: number, r: number, s: number) => Range>> = {
   boxes: (p, q, r, s) => (u, v) => (u - p) * (u - r) <= 0 && (v - q) * (v - s) <= 0,
-  corners: (p, q) => (u, v) => u < p && v < q,
   "half-planes": (p, q, r, s) => (u, v) => (r - p) * (v - q) >= (s - q) * (u - p),
   discs: (p, q, r, s) => (u, v) => (u - p) * (u - r) + (v - q) * (v - s) <= 0,
+  corners: (p, q) => (u, v) => u < p && v < q,
 };
 
 /** n points and m ranges, at y = ½. */
