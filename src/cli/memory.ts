@@ -1,7 +1,7 @@
 // Running out of memory is a refusal, not a crash. V8 aborts when its heap is full, and nothing in the process can catch
 // that. So a command that may come near the limit runs in a second process, and the first one says what happened.
 import { spawn } from "node:child_process";
-import { statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
@@ -23,10 +23,26 @@ const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 const ABORT_START: RegExp = /\n?<--- Last few GCs --->|FATAL ERROR: |\n?#\n# Fatal /;
 const ABORT_CAUSE: RegExp = /out of memory|\bOOM\b|invalid (?:array length|table size|size error)/i;
 
+/** With its usual guard pages, each WebAssembly memory takes 10 GiB of addresses, however small it is. */
+const NO_GUARD_PAGES: string = "--disable-wasm-trap-handler";
+
+/** The limit of `ulimit -v` in KiB, as clusters set it, or undefined if there is none. */
+function addressLimit(): number | undefined {
+  const limits = existsSync("/proc/self/limits") ? readFileSync("/proc/self/limits", "utf8") : "";
+  const bytes = /^Max address space +(\d+)/m.exec(limits)?.[1];
+  return bytes === undefined ? undefined : Number(bytes) / 1024;
+}
+
+/** What to do about a lack of memory: `advice`, unless a limit on addresses may be its cause. */
+function remedy(advice: string): string {
+  const limit = addressLimit();
+  return limit === undefined ? advice : `raise this shell's \`ulimit -v\` from ${limit}, or ${advice}`;
+}
+
 export function outOfMemoryMessage(): string {
   const limit = Math.round(getHeapStatistics().heap_size_limit / MEBIBYTE);
   const more = `NODE_OPTIONS=--max-old-space-size=${Math.max(4096, 2 ** Math.round(Math.log2(2 * limit)))}`;
-  return `this input needs more memory than Node's heap of ${limit} MiB; set ${more} if the machine has that much, or give less input`;
+  return `this input needs more memory than Node's heap of ${limit} MiB; ${remedy(`set ${more} if the machine has that much, or give less input`)}`;
 }
 
 /** The message for an error that says that something was too large to be made, or undefined for any other error. */
@@ -36,12 +52,15 @@ export function memoryFailure(error: unknown): string | undefined {
   if (code === "ERR_WORKER_OUT_OF_MEMORY") return outOfMemoryMessage();
   const tooLarge = /allocation failed|Invalid string length|maximum size exceeded|(?:allocate|grow instance) .*memory/i;
   const isTooLarge = code === "ERR_STRING_TOO_LONG" || (error instanceof RangeError && tooLarge.test(error.message));
-  return isTooLarge ? `this input needs more memory than there is (${error.message}); give less input` : undefined;
+  return isTooLarge
+    ? `this input needs more memory than there is (${error.message}); ${remedy("give less input")}`
+    : undefined;
 }
 
 /** Whether a command with these arguments should run in a second process. */
 export function mayFillHeap(args: readonly string[]): boolean {
   if (process.env[WATCHER] !== undefined) return false;
+  if (addressLimit() !== undefined) return true;
   const limit = getHeapStatistics().heap_size_limit;
   const isLean = args[0] === "sample" && !args.some((arg) => arg.startsWith("--report"));
   const bytes = args.reduce((sum, arg) => sum + plainBytes(arg.replace(/^--[\w-]+=/, "")), 0);
@@ -54,7 +73,7 @@ function plainBytes(path: string): number {
     const status = statSync(path);
     // A pipe does not tell how much will come.
     if (status.isFIFO()) return path === "/dev/stdout" ? 0 : Infinity;
-    const bytes = /\.gz$/i.test(path) ? GZIP_RATIO * status.size : status.size;
+    const bytes = /\.(?:gz|xls[xm])$/i.test(path) ? GZIP_RATIO * status.size : status.size;
     // TSPLIB gives a complete graph, at about ten bytes a vertex.
     return /\.(?:tsp|vrp)(?:\.gz)?$/i.test(path) ? (bytes / 10) ** 2 : bytes;
   } catch {
@@ -70,7 +89,8 @@ export function runWatched(): Promise<number | "out of memory"> {
   for (const [, digits] of process.argv.join(" ").matchAll(/\/(?:dev|proc\/self)\/fd\/(\d{1,3})\b/g)) {
     if (Number(digits) > 2 && isOpen(Number(digits))) stdio[Number(digits)] = Number(digits);
   }
-  const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+  const flags = addressLimit() === undefined ? [] : [NO_GUARD_PAGES];
+  const child = spawn(process.execPath, [...flags, ...process.execArgv, ...process.argv.slice(1)], {
     stdio: Array.from(stdio, (entry) => entry ?? "ignore"),
     env: { ...process.env, [WATCHER]: `${process.pid} ${process.stderr.isTTY ? process.stderr.columns || 80 : 0}` },
   });

@@ -12,6 +12,7 @@ export interface ReadingFlags {
   readonly decimal?: DecimalMark;
   readonly skip?: number;
   readonly header?: boolean;
+  readonly sheet?: string;
 }
 
 export interface RoundingFlags extends ReadingFlags {
@@ -76,6 +77,7 @@ export function addProblemOptions(command: Command, more: string = ""): Command 
 export function addReadingOptions(command: Command): Command {
   return command
     .optionsGroup("For a file that can be read in two ways:")
+    .option("--sheet <name>", "the sheet of an .xlsx workbook, by name or by number from 1")
     .option("--encoding <name>", "its code page, such as windows-1251")
     .option("--delimiter <character>", "what separates its cells: a character, tab or space")
     .addOption(new Option("--decimal <mark>", "its decimal mark").choices(["point", "comma"]))

@@ -2,30 +2,52 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { InputError } from "../../problem/errors.js";
 import { fileError } from "./source.js";
 
 /** Text, bytes, or pieces that are made as they are written. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
-/** Writes a file, and makes its folder if need be. A link is followed, and a file that is replaced keeps its mode. */
-export function writeOutput(path: string, content: Content): void {
+/**
+ * Writes a file, zipped if its name ends in .gz, and makes its folder if need be. A link is followed, and a file that is
+ * replaced keeps its mode.
+ */
+export function writeOutput(path: string, plain: Content): void {
+  const content = /\.gz$/i.test(path) ? gzipSync(bytesOf(plain)) : plain;
   // Resolved as in checkOutputs: "new/../in.csv" is "in.csv" as soon as the folder "new" is made.
   const target = resolve(path);
   try {
     const old = fs.statSync(target, { throwIfNoEntry: false });
-    // Replacing a device or a pipe, such as /dev/stdout, would destroy it.
+    const descriptor = descriptorOf(target);
+    // Replacing a device or a pipe would destroy it, and so would replacing the log behind `/dev/stdout >> log`.
     if (old && !old.isFile()) writeInPlace(target, content);
+    else if (old && descriptor !== undefined) pour(descriptor, content);
     else replace(old ? fs.realpathSync(target) : target, content, old?.mode);
   } catch (error) {
     throw fileError(`write ${path}`, error);
   }
 }
 
+/** The open file of this process that a name such as /dev/stdout or /dev/fd/3 stands for. */
+function descriptorOf(path: string): number | undefined {
+  const digits = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
+  return digits === undefined ? { "/dev/stdout": 1, "/dev/stderr": 2 }[path] : Number(digits);
+}
+
+function piecesOf(content: Content): Iterable<string | Uint8Array> {
+  return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+}
+
+export function bytesOf(content: Content): Buffer {
+  return Buffer.concat(
+    Array.from(piecesOf(content), (piece) => (typeof piece === "string" ? Buffer.from(piece) : piece)),
+  );
+}
+
 function pour(file: number, content: Content): void {
-  const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
   // Unlike one write, this goes on after a short one, so a full disk is an error and not a truncated file.
-  for (const piece of pieces) fs.writeFileSync(file, piece);
+  for (const piece of piecesOf(content)) fs.writeFileSync(file, piece);
 }
 
 function writeInPlace(path: string, content: Content): void {

@@ -7,3 +7,5 @@ export const csvParse = (): typeof import("csv-parse/sync") => load("csv-parse/s
 export const csvStringify = (): typeof import("csv-stringify/sync") => load("csv-stringify/sync");
 export const iconv = (): typeof import("iconv-lite") => load("iconv-lite");
 export const zod = (): typeof import("zod") => load("zod");
+export const fflate = (): typeof import("fflate") => load("fflate");
+export const workbookLibrary = (): string => load.resolve("read-excel-file/node");

@@ -12,6 +12,8 @@ export interface ReadOptions {
   readonly skip?: number;
   /** Whether a table's first line names its columns. */
   readonly header?: boolean;
+  /** A workbook's sheet, by name or by number from 1. By default the first visible one with anything in it. */
+  readonly sheet?: string | number;
   /** Receives each assumption that a reader had to make. By default they go to standard error. */
   readonly warn?: (message: string) => void;
 }

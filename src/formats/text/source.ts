@@ -8,6 +8,7 @@ import { type Bytes, countNewlines, skipBlank, unifyNewlines } from "./bytes.js"
 import { iconv } from "./libraries.js";
 import { checkLimit, LIMITS } from "./limits.js";
 import { type Input, type ReadOptions, warn } from "./options.js";
+import { readWorkbook } from "./workbook.js";
 
 /** How a file was saved, so that one made from it can be saved the same way. */
 export interface Saving {
@@ -23,9 +24,13 @@ export interface Source {
   /** The same as a string, which is made on first use. */
   readonly text: string;
   readonly saving: Saving;
+  /** The sheet, if this is a workbook's. Then commas part the cells, all text is in quotes, and numbers have points. */
+  readonly sheet?: string;
 }
 
 const OPENING_BYTES: number = 8192;
+
+const ZIP_MARK: string = "504b0304";
 
 const MARKS: readonly (readonly [string, string])[] = [
   ["efbbbf", "utf-8"],
@@ -36,8 +41,7 @@ const MARKS: readonly (readonly [string, string])[] = [
 ];
 
 const NOT_TEXT: readonly (readonly [string, string])[] = [
-  ["504b0304", "a zip archive or a workbook; unpack it, or save the sheet as CSV"],
-  ["d0cf11e0", "an Excel workbook; save the sheet as CSV"],
+  ["d0cf11e0", "an Excel workbook of the old kind, or one with a password; save it as plain .xlsx, or as CSV"],
   ["fd377a58", "compressed with xz; unpack it, or use gzip"],
   ["425a6839", "compressed with bzip2; unpack it, or use gzip"],
 ];
@@ -49,6 +53,10 @@ export function readSource(input: Input, options: ReadOptions = {}): Source {
   // A caller's bytes are copied, since they are changed here and kept by a table.
   const own = typeof input === "string" ? (content as Buffer) : Buffer.from(content);
   const stored = typeof content === "string" ? own : unzip(name, own);
+  if (stored.toString("hex", 0, 4) === ZIP_MARK) {
+    const { sheet, text } = readWorkbook(name, stored, options);
+    return Object.assign(readSource({ name, content: text }), { sheet });
+  }
   const encoding = typeof content === "string" ? "utf-8" : encodingOf(name, stored, options);
   const decoded = toUtf8(name, stored, encoding);
   let [start, end] = [0, decoded.length];
