@@ -72,7 +72,7 @@ export function toRequest(problem: Problem, options: RoundOptions): Request {
     : given;
   const onProgress = steadyProgress(options.onProgress);
   onProgress?.(0);
-  return { problem, options, method, system, random, onProgress };
+  return { problem, options, method, system: Object.assign(system, { problem }), random, onProgress };
 }
 
 function chooseMethod(method: string | Method = METHODS[0]): Method {

@@ -25,9 +25,24 @@ export interface Rounding {
 /** Rounds y to a 0/1 vector that moves the rows little. */
 export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   const request = toRequest(problem, options);
-  const { method, system, random, onProgress } = request;
-  const methodOptions = { ...options, onProgress: stageOf(onProgress, 0, options.polish ? 0.5 : 1) };
-  const x = checkAnswer(method, method.round(system, random, methodOptions), system.n);
+  return conclude(request, callMethod(request));
+}
+
+/** As `round`, but the method may give a promise. Bad options are still refused at once. */
+export function roundAwaiting(problem: Problem, options: RoundOptions): Rounding | Promise<Rounding> {
+  const request = toRequest(problem, options);
+  const answer: Uint8Array | PromiseLike<Uint8Array> = callMethod(request);
+  const isPromised = typeof (answer as Partial<PromiseLike<Uint8Array>> | undefined)?.then === "function";
+  return isPromised ? Promise.resolve(answer).then((x) => conclude(request, x)) : conclude(request, answer);
+}
+
+function callMethod({ method, system, random, options, onProgress }: Request): Uint8Array {
+  return method.round(system, random, { ...options, onProgress: stageOf(onProgress, 0, options.polish ? 0.5 : 1) });
+}
+
+function conclude(request: Request, answer: Uint8Array): Rounding {
+  const { problem, method, system, onProgress } = request;
+  const x = checkAnswer(method, answer, system.n);
   finish(request, x, stageOf(onProgress, 0.5, 1));
   const violations = violationsOf(problem, x);
   const broken = brokenRows(problem, system, x, violations);

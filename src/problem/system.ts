@@ -51,6 +51,8 @@ export interface System {
   readonly tolerances?: Float64Array;
   readonly polytope?: Polytope;
   readonly costs?: Float64Array;
+  /** The problem as the caller of `round` gave it. */
+  readonly problem?: Problem;
 }
 
 export function toSystem(problem: Problem, priorities: Priorities = {}, snap: number = SNAP_TOLERANCE): System {

@@ -27,10 +27,10 @@ export const PLOT_FIELDS: readonly string[] = [
 ];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
-  const { label, method, role, unbiased, polished, x, y, low, high, tags } = filled;
+  const { label, method, role, unbiased, polished, x, y, low, high, tags, bold, counted, planned } = filled;
   const kind = role === "curve" ? "reference" : style === "bars" ? "bars" : "line";
   const biased = unbiased === false || polished === true;
-  return { name: label, method, kind, biased, x, y, low, high, tags };
+  return { name: label, method, kind, biased, x, y, low, high, tags, bold, counted, planned };
 }
 
 /** A sweep over a few values has its ticks at those values, if they stand well apart. */
@@ -57,8 +57,9 @@ function panelOf({ title, style, x, y, series }: PanelData): Panel {
 /** Says what the marks mean, so that the picture can stand without its caption. */
 function noteOf({ panels }: FigureData, trials: number): string {
   const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
+  const short = panels.some(({ series }) => series.some(({ counted }) => counted));
   const notes: [boolean, string][] = [
-    [trials > 1, `Means of ${trials} instances, with 95% confidence intervals.`],
+    [trials > 1, `Means of ${short ? "up to " : ""}${trials} instances, with 95% confidence intervals.`],
     [hidden, "A logarithmic axis leaves out zeros."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");

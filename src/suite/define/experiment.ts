@@ -11,12 +11,19 @@ export interface Grid {
   readonly [parameter: string]: Value | readonly Value[] | Family;
 }
 
+/** In an experiment, a method may take its time. */
+export interface AsyncMethod extends Omit<Method, "round"> {
+  round(...given: Parameters<Method["round"]>): Promise<Uint8Array>;
+}
+
 export interface MethodEntry {
-  readonly method: string | Method;
+  readonly method: string | Method | AsyncMethod;
   /** Its name in files and in a panel's `methods`. By default the method's, with " + polish" if it is polished. */
   readonly label?: string;
   /** Its name in legends and tables, as a paper would print it. By default its label. */
   readonly legend?: string;
+  /** Draws its curve heavier than the rest, in place of our default's. */
+  readonly bold?: boolean;
   readonly options?: Readonly<Record<string, unknown>>;
   /** Runs it once for each value of each option here, one option at a time: `{ "walk.spread": [0.1, 0.25] }`. */
   readonly vary?: Readonly<Record<string, readonly Value[]>>;
@@ -71,7 +78,7 @@ export interface Figure {
 /** The fields that `--full`, or a notebook, may replace. */
 export interface Design {
   readonly instances: readonly Grid[];
-  readonly methods: readonly (string | Method | MethodEntry)[];
+  readonly methods: readonly (string | Method | AsyncMethod | MethodEntry)[];
   readonly metrics: readonly (string | { readonly name: string; readonly measure: Metric })[];
   /** The number of instances drawn at each point. */
   readonly trials: number;

@@ -25,6 +25,7 @@ const entry = z.strictObject({
   method: z.union([text, method], "a name or a method"),
   label: text.optional(),
   legend: text.optional(),
+  bold: z.boolean().optional(),
   options: options.optional(),
   vary: z.record(text, z.array(value).min(1)).optional(),
   only: filter.optional(),
@@ -79,6 +80,7 @@ const manifest = z.object({
       z.object({
         label: z.string(),
         legend: z.string().optional(),
+        bold: z.boolean().optional(),
         method: z.string(),
         options,
         only: filter.optional(),
@@ -88,7 +90,9 @@ const manifest = z.object({
     trials: z.int(),
   }),
   figures,
-  failures: z.array(z.object({ error: z.string() })),
+  failures: z.array(
+    z.object({ family: z.string(), parameters: z.record(z.string(), value), method: z.string(), error: z.string() }),
+  ),
 });
 
 /** `place` is the file's name, for messages. */

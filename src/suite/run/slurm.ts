@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { writeOutput } from "../../formats/text/files.js";
 import { InputError } from "../../problem/errors.js";
-import { TRIALS } from "../store/conflict.js";
+import { TRIALS } from "../store/files.js";
 import type { Share } from "../store/lock.js";
 import type { Store } from "../store/store.js";
 import { describeCell, groupBy } from "../summarise/cells.js";

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
 import { createRandom } from "../../problem/random.js";
 import type { Measured } from "../define/kind.js";
+import { experimentFolder } from "../define/program.js";
 import type { Observation } from "../store/results.js";
 import { describePoint } from "../summarise/cells.js";
 import { significant } from "../summarise/statistics.js";
@@ -14,11 +15,15 @@ const VALUE_DIGITS = 10;
 export type Outcome =
   { readonly observations: readonly Observation[]; readonly seconds: number } | { readonly error: string };
 
+/** Where the experiment's paths start, and its programs run. */
+export function folderOf({ source }: Plan): string {
+  return source.file ? dirname(source.file) : resolve();
+}
+
 /** The whole path of each file that the trial's instance is read from, by parameter. */
-export function pathsOf({ source }: Plan, { id, family }: Trial): Record<string, string> {
+export function pathsOf(plan: Plan, { id, family }: Trial): Record<string, string> {
   const given = (family.paths ?? []).filter((name) => typeof id.parameters[name] === "string" && id.parameters[name]);
-  const folder = source.file ? dirname(source.file) : ".";
-  return Object.fromEntries(given.map((name) => [name, resolve(folder, String(id.parameters[name]))]));
+  return Object.fromEntries(given.map((name) => [name, resolve(folderOf(plan), String(id.parameters[name]))]));
 }
 
 /**
@@ -43,7 +48,7 @@ export function trialRunner(plan: Plan): (index: number) => Promise<Outcome> {
     try {
       const { instance } = last;
       const start = performance.now();
-      const answer = await plan.kind.solve(instance, solver, methodSeed);
+      const answer = await experimentFolder.run(folderOf(plan), () => plan.kind.solve(instance, solver, methodSeed));
       const seconds = significant((performance.now() - start) / 1000, 3);
       const observations: Observation[] = [];
       for (const [name, measure] of plan.metrics) observations.push(...observe(name, await measure(instance, answer)));

@@ -17,7 +17,7 @@ export interface PlannedVariant {
 
 export function variantsOf(given: Design["methods"][number], place: string, kind: Kind): PlannedVariant[] {
   const entry: MethodEntry = typeof given === "object" && "method" in given ? given : { method: given };
-  const { method, options: fixed = {}, vary = {}, only, legend } = entry;
+  const { method, options: fixed = {}, vary = {}, only, legend, bold } = entry;
   const name = typeof method === "string" ? checkChoice(method, place, kind.methods) : method.name;
   const label = entry.label ?? (fixed.polish ? `${name} + polish` : name);
   if ("seed" in fixed || "seed" in vary) throw new InputError(`${place} sets a seed; each trial gets one from --seed`);
@@ -26,9 +26,10 @@ export function variantsOf(given: Design["methods"][number], place: string, kind
   );
   return (settings.length > 0 ? settings : [{}]).map(({ option, setting }) => {
     const options = option === undefined ? fixed : withSetting(fixed, option.split("."), setting as Value);
-    const solver = { method, options };
+    const solver = { method, options } as Solver;
     within(place, () => kind.check?.(solver));
-    const variant = { label, legend, method: name, options, option, setting, only, unbiased: kind.unbiased?.(solver) };
+    const unbiased = kind.unbiased?.(solver);
+    const variant = { label, legend, bold, method: name, options, option, setting, only, unbiased };
     return { variant, solver, own: holdsCode(solver) };
   });
 }

@@ -4,12 +4,9 @@ import { join } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
 import { canonical, cellsOf, describeCell } from "../summarise/cells.js";
 import { RUN_COLUMNS } from "./columns.js";
-import { MANIFEST, RUNS } from "./files.js";
+import { MANIFEST, RUNS, TRIALS } from "./files.js";
 import { parseTable, readManifest } from "./read.js";
 import type { Configuration, Manifest, Run } from "./results.js";
-
-/** The folder of finished trials, inside a folder of results. While a run is unfinished, its manifest is here. */
-export const TRIALS: string = ".trials";
 
 /** The manifests of the folder's finished run and of its unfinished one, where there are such. */
 export function manifestPaths(folder: string): string[] {

@@ -6,6 +6,8 @@ import { RUN_COLUMNS, SUMMARY_COLUMNS, TIMING_COLUMNS } from "./columns.js";
 import type { Manifest, Point, Results } from "./results.js";
 
 export const MANIFEST: string = "manifest.json";
+/** The folder of finished trials, inside a folder of results. While a run is unfinished, its manifest is here. */
+export const TRIALS: string = ".trials";
 export const RUNS: string = "runs.csv";
 export const SUMMARY: string = "summary.csv";
 export const TIMINGS: string = "timings.csv";

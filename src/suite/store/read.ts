@@ -8,25 +8,43 @@ import { InputError, unexpected } from "../../problem/errors.js";
 import type { Value } from "../define/kind.js";
 import { checkManifest } from "../define/schema.js";
 import { COLUMN_NAMES, RUN_COLUMNS, SUMMARY_COLUMNS, TIMING_COLUMNS } from "./columns.js";
-import { MANIFEST, RUNS, SUMMARY, TIMINGS } from "./files.js";
+import { MANIFEST, RUNS, SUMMARY, TIMINGS, TRIALS } from "./files.js";
 import type { Manifest, Results, Run, Summary, Timing } from "./results.js";
 
 const TEXT_COLUMNS = ["family", "method", "option", "metric"];
 const OPTIONAL_COLUMNS = ["option", "setting", "level", "low", "high"];
 
-/** The folder itself if it holds an experiment's results, or else those of its folders that do. */
-export function resultFolders(folder: string): string[] {
-  const holdsResults = (place: string): boolean => existsSync(join(place, MANIFEST));
-  if (holdsResults(folder)) return [folder];
+/** The folder itself if a run has begun in it, or else those of its folders in which one has. */
+export function runFolders(folder: string): string[] {
+  const holdsRun = (place: string): boolean => [MANIFEST, TRIALS].some((name) => existsSync(join(place, name)));
+  if (holdsRun(folder)) return [folder];
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   return readdirSync(folder)
     .sort()
     .map((name) => join(folder, name))
-    .filter(holdsResults);
+    .filter(holdsRun);
+}
+
+/** Those of `runFolders` that hold results. */
+export function resultFolders(folder: string): string[] {
+  return runFolders(folder).filter((place) => !isUnfinished(place));
+}
+
+export function isUnfinished(folder: string): boolean {
+  return existsSync(join(folder, TRIALS)) && !existsSync(join(folder, MANIFEST));
+}
+
+/** Whether trials have been kept since the folder's results were written. */
+export function hasLaterRun(folder: string): boolean {
+  return existsSync(join(folder, TRIALS, MANIFEST));
 }
 
 /** The results in a folder such as results/figure1. */
 export function readResults(folder: string): Results {
+  if (isUnfinished(folder)) {
+    const advice = 'the same "dround experiment" goes on with it, and --time-limit ends a trial that never would';
+    throw new InputError(`${folder}: this run is unfinished, so it has no results yet; ${advice}`);
+  }
   const table = <Line>(file: string, columns: readonly string[]): Line[] => {
     const { name, text } = readSource(join(folder, file));
     if (!text.endsWith("\n")) throw new InputError(`${name} ends in the middle of a line; run the experiment again`);

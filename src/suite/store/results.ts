@@ -57,6 +57,7 @@ export interface Summary extends Cell {
 export interface Variant {
   readonly label: string;
   readonly legend?: string;
+  readonly bold?: boolean;
   readonly method: string;
   readonly options: Readonly<Record<string, unknown>>;
   readonly option?: string;

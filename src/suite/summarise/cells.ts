@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { addTo } from "../../problem/arrays.js";
 import type { Filter } from "../define/experiment.js";
 import type { Value } from "../define/kind.js";
-import type { Cell, Configuration, Failure, Point, Variant } from "../store/results.js";
+import type { Cell, Configuration, Failure, Point, TrialId, Variant } from "../store/results.js";
 
 export type Columns = Readonly<Record<string, Value | undefined>>;
 
@@ -38,13 +38,36 @@ export function describePoint({ family, parameters }: Point): string {
   return [family, ...given.map(([name, value]) => `${name}=${value}`)].join(" ");
 }
 
+export function describeMethod({ method, option, setting }: Cell): string {
+  return option === undefined ? method : `${method} with ${option}=${setting}`;
+}
+
 export function describeCell(cell: Cell): string {
-  const setting = cell.option === undefined ? "" : ` with ${cell.option}=${cell.setting}`;
-  return `${cell.method}${setting} on ${describePoint(cell)}`;
+  return `${describeMethod(cell)} on ${describePoint(cell)}`;
+}
+
+/** The same for a cell of a manifest and a line of a file, whose columns need not be in the family's order. */
+export function cellKey(cell: Cell): string {
+  const parameters = Object.entries(cell.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  return describeCell({ ...cell, parameters: Object.fromEntries(parameters) });
+}
+
+export function describeTrial(id: TrialId): string {
+  return `${describeCell(id)}, trial ${id.trial} (seed ${id.seed})`;
 }
 
 export function describeFailure(failure: Failure): string {
-  return `${describeCell(failure)}, trial ${failure.trial} (seed ${failure.seed}): ${failure.error}`;
+  return `${describeTrial(failure)}: ${failure.error}`;
+}
+
+/** Takes each name in turn that splits some group further, so that m is left out where it only follows n. */
+export function namesThatTellApart(groups: readonly Columns[][], names: readonly string[]): string[] {
+  let parts = groups;
+  return names.filter((name) => {
+    const before = parts.length;
+    parts = parts.flatMap((part) => groupBy(part, (columns) => String(columns[name])));
+    return parts.length > before;
+  });
 }
 
 /** JSON in which the order of an object's fields makes no difference. */

@@ -27,6 +27,10 @@ export interface Series {
   readonly low?: readonly number[];
   readonly high?: readonly number[];
   readonly fit?: Fit;
+  readonly bold?: boolean;
+  /** If any point lacks trials: how many gave a value at each x, and how many were planned. With none, y is NaN. */
+  readonly counted?: readonly number[];
+  readonly planned?: readonly number[];
   /** In a panel of worst cases, the tag of the family that gave each point. */
   readonly tags?: readonly string[];
 }

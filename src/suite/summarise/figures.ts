@@ -47,7 +47,9 @@ export async function fittedSeries(results: Results, panel: Panel): Promise<Seri
   if (against === undefined) return measured;
   const u = await compileFormula(against, panel);
   return measured.map((series) => {
-    const fit = fitExponent(series.x.map((x, k) => [u(Number(x)), series.y[k]]));
+    // A mean that lacks trials may lack the hard ones, and would bend the fit.
+    const whole = [...series.x.keys()].filter((k) => series.counted?.[k] === series.planned?.[k]);
+    const fit = fitExponent(whole.map((k) => [u(Number(series.x[k])), series.y[k]]));
     if (!fit) return series;
     const [exponent, low, high] = [fit.exponent, fit.low, fit.high].map((value) => Number(value.toFixed(4)));
     return { ...series, fit: { against, exponent, low, high } };

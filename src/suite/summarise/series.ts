@@ -2,9 +2,9 @@
 import { median } from "simple-statistics";
 import type { Figure, Panel } from "../define/experiment.js";
 import type { Results, Summary } from "../store/results.js";
-import { type Columns, columnsOf, describeCell, groupBy, matches, parameterNames } from "./cells.js";
+import { type Columns, cellKey, columnsOf, groupBy, matches, namesThatTellApart, parameterNames } from "./cells.js";
 import type { Series } from "./figure-data.js";
-import { summarise } from "./summary.js";
+import { linesOf } from "./shortfalls.js";
 
 interface Placed {
   readonly line: Summary;
@@ -13,12 +13,12 @@ interface Placed {
 }
 
 /** The experiment's figures. One that declares none gets a figure for each metric, over what varies. */
-export function declaredFigures({ manifest, summary }: Results): readonly Figure[] {
-  const { figures, configuration, title } = manifest;
+export function declaredFigures(results: Results): readonly Figure[] {
+  const { figures, configuration, title } = results.manifest;
   if (figures.length > 0) return figures;
   const candidates = ["level", ...parameterNames(configuration), "setting"];
   return configuration.metrics.map((metric) => {
-    const lines = summary.filter((line) => line.metric === metric).map(columnsOf);
+    const lines = linesOf(results, metric).map(columnsOf);
     const varies = (name: string): boolean =>
       lines.every((line) => typeof line[name] === "number") && lines.some((line) => line[name] !== lines[0][name]);
     const of = candidates.find(varies) ?? "method";
@@ -41,7 +41,10 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
       placed.filter(({ line }) => line.method === methodLabel),
       panel,
     );
-    const atOneX = groupBy(own, ({ columns }) => String(columns[along]));
+    const atOneX = groupBy(
+      own.map(({ columns }) => columns),
+      (columns) => String(columns[along]),
+    );
     const apart = namesThatTellApart(atOneX, others);
     const labelOf = ({ columns }: Placed): string => {
       const present = apart.filter((name) => columns[name] !== undefined);
@@ -60,42 +63,36 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
         y: group.map(({ line }) => line.mean),
         low: group.map(({ line }) => line.low ?? line.mean),
         high: group.map(({ line }) => line.high ?? line.mean),
+        ...(variant?.bold && { bold: true }),
+        ...(group.some(({ line }) => line.trials < configuration.trials) && {
+          counted: group.map(({ line }) => line.trials),
+          planned: group.map(() => configuration.trials),
+        }),
         ...(panel.worst && { tags: group.map(({ line }) => panel.worst?.[line.family] ?? "") }),
       };
     });
   });
 }
 
-/** All the lines, unless the panel asks for the worst. Of equal means, the first is kept. */
+/** All the lines, unless the panel asks for the worst. Of equal means, the first is kept. One that lacks trials is the worst. */
 function worstAtEachX(placed: Placed[], { worst }: Panel): Placed[] {
   if (!worst) return placed;
   const rivals = placed.filter(({ line }) => Object.hasOwn(worst, line.family));
-  return groupBy(rivals, ({ x }) => String(x)).map((at) => at.reduce((a, b) => (b.line.mean > a.line.mean ? b : a)));
+  const worse = (a: Placed, b: Placed): Placed =>
+    (a.line.trials - b.line.trials || b.line.mean - a.line.mean) > 0 ? b : a;
+  return groupBy(rivals, ({ x }) => String(x)).map((at) => at.reduce(worse));
 }
 
 /** The lines that the panel shows, each with its x. Times on the x axis are medians, which a cold start does not move. */
-function place({ summary, timings }: Results, { x, y, where }: Panel): Placed[] {
-  const lines =
-    y.of === "seconds"
-      ? summarise(timings.map(({ seconds, ...id }) => ({ ...id, metric: "seconds", value: seconds })))
-      : summary.filter(({ metric }) => metric === y.of);
-  const cells = x.of === "seconds" ? groupBy(timings, describeCell) : [];
-  const times = new Map(cells.map((cell) => [describeCell(cell[0]), median(cell.map(({ seconds }) => seconds))]));
+function place(results: Results, { x, y, where }: Panel): Placed[] {
+  const lines = y.of === undefined ? [] : linesOf(results, y.of);
+  const cells = x.of === "seconds" ? groupBy(results.timings, cellKey) : [];
+  const times = new Map(cells.map((cell) => [cellKey(cell[0]), median(cell.map(({ seconds }) => seconds))]));
   return lines.flatMap((line) => {
     const columns = columnsOf(line);
-    const at = x.of === "seconds" ? times.get(describeCell(line)) : columns[x.of];
+    const at = x.of === "seconds" ? times.get(cellKey(line)) : columns[x.of];
     if (at === undefined || !matches(line, where)) return [];
     return [{ line, columns, x: typeof at === "boolean" ? String(at) : at }];
-  });
-}
-
-/** Takes each name in turn that splits some group further, so that m is left out where it only follows n. */
-function namesThatTellApart(groups: readonly Placed[][], names: readonly string[]): string[] {
-  let parts = groups;
-  return names.filter((name) => {
-    const before = parts.length;
-    parts = parts.flatMap((part) => groupBy(part, ({ columns }) => String(columns[name])));
-    return parts.length > before;
   });
 }
 

@@ -26,6 +26,11 @@ export function failuresOf({ trials }: Plan, outcomes: readonly (Outcome | undef
   return outcomes.flatMap((outcome, k) => (outcome && "error" in outcome ? [{ ...trials[k].id, ...outcome }] : []));
 }
 
+/** The times, as the lines of a metric called "seconds". */
+export function timesAsRuns(timings: readonly Timing[]): Run[] {
+  return timings.map(({ seconds, ...id }) => ({ ...id, metric: "seconds", value: seconds }));
+}
+
 export function summarise(runs: readonly Run[]): Summary[] {
   const short = (value: number): number => significant(value, SUMMARY_DIGITS);
   return groupBy(runs, (run) => `${describeCell(run)}\n${run.metric}\n${run.level}`).map((group) => {

@@ -12,6 +12,8 @@ export interface SummaryTable {
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
+const SHORT_NOTE = ". (k/n): only k of n trials gave a value; the others failed or are missing";
+
 export async function summaryTables(results: Results): Promise<SummaryTable[]> {
   const tables: SummaryTable[] = [];
   for (const panel of declaredFigures(results).flatMap(({ panels }) => panels)) {
@@ -22,8 +24,13 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
     const xs =
       of === "method" ? [] : [...new Set(series.flatMap(({ x }) => x))].sort((a, b) => Number(a) - Number(b) || 0);
     const fitted = series.some(({ fit }) => fit);
-    const rows = series.map(({ label, unbiased, x, y, fit, tags }) => {
-      const cells = y.map((mean, k) => (tags ? `${significant(mean, 3)} ${tags[k]}` : significant(mean, 3)));
+    const rows = series.map(({ label, unbiased, x, y, fit, tags, counted, planned }) => {
+      const cells = y.map((mean, k) => {
+        const short = counted && planned && counted[k] < planned[k] && `(${counted[k]}/${planned[k]})`;
+        const marks = [tags?.[k], short].filter(Boolean);
+        const value = Number.isNaN(mean) ? "–" : significant(mean, 3);
+        return marks.length > 0 ? [value, ...marks].join(" ") : value;
+      });
       const exponent = fit ? `${hundredths(fit.exponent)} (${hundredths(fit.low)} to ${hundredths(fit.high)})` : "";
       return [
         unbiased === false ? `${label} †` : label,
@@ -31,8 +38,9 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
         ...(fitted ? [exponent] : []),
       ];
     });
+    const note = series.some(({ counted }) => counted) ? SHORT_NOTE : "";
     tables.push({
-      title: `${[...new Set([panel.title, panel.y.label])].join(": ")}${of === "method" ? "" : `, by ${panel.x.label}`}`,
+      title: `${[...new Set([panel.title, panel.y.label])].join(": ")}${of === "method" ? "" : `, by ${panel.x.label}`}${note}`,
       columns: [
         "method",
         ...(of === "method" ? ["mean"] : xs.map(String)),

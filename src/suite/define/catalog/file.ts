@@ -4,6 +4,7 @@ import { extensionOf } from "../../../formats/text/source.js";
 import { InputError } from "../../../problem/errors.js";
 import type { Catalog } from "../kind.js";
 import type { LinearInstance } from "../metrics.js";
+import type { WritableMatroid } from "../problem-text.js";
 
 interface Files {
   readonly matrix: string;
@@ -13,8 +14,9 @@ interface Files {
 
 function readInstance({ matrix, point }: Files): LinearInstance {
   if (matrix === "") throw new InputError("matrix is missing; expected the path of a Matrix Market, CSV or JSON file");
-  const { problem, priorities } = readProblem(matrix, { point: point === "" ? undefined : point });
-  return { ...problem, priorities };
+  const { problem, priorities, matroid: data } = readProblem(matrix, { point: point === "" ? undefined : point });
+  const matroid: WritableMatroid | undefined = problem.matroid && Object.assign(problem.matroid, { data });
+  return { ...problem, matroid, priorities };
 }
 
 export const catalog: Catalog = {

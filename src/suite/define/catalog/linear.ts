@@ -4,18 +4,19 @@ import type { Size } from "../../../instances/draw.js";
 import { geometricProblem } from "../../../instances/geometric.js";
 import { groupSparseProblem, sparseProblem } from "../../../instances/sparse.js";
 import { gradedProblem, mixedProblem, regularProblem } from "../../../instances/whole-b.js";
-import { type RoundOptions, round } from "../../../methods/round.js";
+import { type RoundOptions, roundAwaiting } from "../../../methods/round.js";
 import { METHODS, methodNamed } from "../../../methods/table.js";
 import { InputError } from "../../../problem/errors.js";
 import type { Catalog, Kind, Solver } from "../kind.js";
 import { LINEAR_METRICS, type LinearInstance } from "../metrics.js";
 
 /** The option `groups: true` stands for the instance's own groups. */
-function solve(instance: LinearInstance, { method, options }: Solver, seed: string): Uint8Array {
+function solve(instance: LinearInstance, { method, options }: Solver, seed: string): Uint8Array | Promise<Uint8Array> {
   const { groups, priorities, ...problem } = instance;
   if (options.groups === true && !groups) throw new InputError("groups is true, but the instance has no groups");
   const given = { ...priorities, ...options, ...(options.groups === true && { groups }) };
-  return round(problem, { ...given, method, seed } as RoundOptions).x;
+  const rounding = roundAwaiting(problem, { ...given, method, seed } as RoundOptions);
+  return rounding instanceof Promise ? rounding.then(({ x }) => x) : rounding.x;
 }
 
 const rounding: Kind<LinearInstance, Uint8Array> = {
