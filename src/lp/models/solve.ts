@@ -6,17 +6,18 @@
 import type { Basis, Highs, Model } from "highs";
 import { largest } from "../../problem/arrays.js";
 import { costsIn, HIGHEST_COST, READING_ERROR, sizesOf, solverUnit, unitOf } from "../../problem/conditioning.js";
-import { type Dyadic, dyadic, nearest, plus, times, ZERO } from "../dyadic.js";
+import { type Dyadic, dyadic, minus, nearest, plus, times, ZERO } from "../dyadic.js";
 import { loadHighs } from "../highs.js";
 import { type Certificate, certify } from "./certificate.js";
 import { joined, type LinearProgram, scaleProgram, withSlacks } from "./program.js";
+import { exactVertex, type Held } from "./vertex.js";
 
 export interface Optimum {
   readonly status: "solved";
   readonly x: Float64Array;
   /** No point of the program costs less. Nothing, if no bound could be proved. */
   readonly bound?: Dyadic;
-  /** Whether x is in the program and costs the bound, which makes both optimal. */
+  /** Whether x's vertex is exactly in the program and costs the bound, which makes both optimal. Worked out on first use. */
   readonly verified: boolean;
 }
 
@@ -51,13 +52,44 @@ export async function solveProgram(given: LinearProgram): Promise<LinearOutcome>
   const found = minimise(highs, program);
   if (typeof found !== "string") {
     const x = found.x.map((value, i) => value * program.columnUnits[i]);
-    const verified = found.proof.holds && isClosed(program, found, GAP_TOLERANCE);
     // A solver passes over a conflict between rows that is smaller than its tolerance.
     if (!found.proof.holds && isInfeasible(highs, program)) return { status: "infeasible" };
-    return { status: "solved", x, bound: found.proof.bound, verified };
+    let verified: boolean | undefined;
+    return {
+      status: "solved",
+      x,
+      bound: found.proof.bound,
+      get verified(): boolean {
+        verified ??= isClosed(program, found, GAP_TOLERANCE) && reachesBound(given, found, highs);
+        return verified;
+      },
+    };
   }
   if (found === "unbounded") return { status: "unbounded" };
   return isInfeasible(highs, program) ? { status: "infeasible" } : { status: "failed", reason: found };
+}
+
+/** Whether the basis gives a point of the program, and one that costs no more than the bound. */
+function reachesBound(program: LinearProgram, { basis, proof }: Proved, highs: Highs): boolean {
+  const x = exactVertex(program, heldBy(program, basis, highs));
+  if (!x || !proof.bound) return false;
+  const cost = x.reduce((sum, value, i) => plus(sum, times(dyadic(value), program.costs[i])), ZERO);
+  return Math.abs(nearest(minus(cost, proof.bound))) <= GAP_TOLERANCE * paidAt(program, x);
+}
+
+/** The basis is that of the refined program, which has a variable for each row's value after its own. */
+function heldBy({ lower, upper, min, max }: LinearProgram, { colStatus, rowStatus }: Basis, highs: Highs): Held {
+  const { basisStatus } = highs.constants;
+  const at = (status: number, low: number, high: number): number => {
+    if (status === basisStatus.basic) return Number.NaN;
+    return (status === basisStatus.upper ? [high, low] : [low, high]).find(Number.isFinite) ?? 0;
+  };
+  return {
+    variables: lower.map((low, i) => at(colStatus[i], low, upper[i])),
+    rows: min.map((low, j) =>
+      rowStatus[j] === basisStatus.basic ? Number.NaN : at(colStatus[lower.length + j], low, max[j]),
+    ),
+  };
 }
 
 /** Lets each row be out at a price of 1. The program is infeasible if that price is proved to be more than 0. */
@@ -75,6 +107,7 @@ function isInfeasible(highs: Highs, program: LinearProgram): boolean {
 
 interface Proved {
   readonly x: Float64Array;
+  readonly basis: Basis;
   readonly proof: Certificate;
 }
 
@@ -105,7 +138,7 @@ function minimise(highs: Highs, program: LinearProgram): Proved | string {
       return Math.abs(nearest(sum)) > PRICE_NOISE * unit ? sum : ZERO;
     });
     const x = vertex.x.slice(0, n).map((value, i) => Math.min(upper[i], Math.max(lower[i], value)));
-    const now = { x, proof: certify(program, x, prices) };
+    const now = { x, basis: vertex.basis, proof: certify(program, x, prices) };
     if (!best || now.proof.gap <= best.proof.gap || !best.proof.holds) best = now;
     const isFinal = isClosed(program, now, Number.EPSILON / 4) && (now.proof.holds || round > 0);
     if (isFinal || round === MOST_REFINEMENTS) return best;
@@ -116,9 +149,13 @@ function minimise(highs: Highs, program: LinearProgram): Proved | string {
   }
 }
 
-function isClosed({ costs }: LinearProgram, { x, proof }: Proved, tolerance: number): boolean {
-  const paid = costs.reduce((sum, cost, i) => sum + Math.abs(cost * x[i]), 0);
-  return proof.bound !== undefined && proof.gap <= tolerance * (paid || (sizesOf(costs)[0] ?? 0));
+function isClosed(program: LinearProgram, { x, proof }: Proved, tolerance: number): boolean {
+  return proof.bound !== undefined && proof.gap <= tolerance * paidAt(program, x);
+}
+
+/** The size of the costs that x adds up. */
+function paidAt({ costs }: LinearProgram, x: Float64Array): number {
+  return costs.reduce((sum, cost, i) => sum + Math.abs(cost * x[i]), 0) || (sizesOf(costs)[0] ?? 0);
 }
 
 /** One solve. From a basis it is a refinement, and is held to the tightest tolerances. */
