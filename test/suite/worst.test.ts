@@ -1,5 +1,7 @@
 // A panel of worst cases, which takes each point from one of several families.
 import { expect, test } from "vitest";
+import { latexTable } from "../../src/plots/output/latex.js";
+import { chartOf } from "../../src/plots/results/experiment.js";
 import { figuresOf, runExperiment, summaryTables } from "../../src/suite/index.js";
 
 /** Its metric is known in advance, and has to be waited for. */
@@ -10,11 +12,17 @@ const family = (name, heightAt) => ({
   make: ({ b }) => ({ y: [0.5], rows: [[1]], height: heightAt(b) }),
 });
 
+/** Its mean is never the largest, but every other trial at b = 2 is. */
+function spiky() {
+  let made = 0;
+  return family("spiky", (b) => (b === 2 && made++ % 2 === 0 ? 5 : 0));
+}
+
 const run = (worst) =>
   runExperiment(
     {
       title: "Worst",
-      instances: [family("rising", (b) => b), family("falling", (b) => 5 - b), family("unasked", () => 9)].map(
+      instances: [family("rising", (b) => b), family("falling", (b) => 5 - b), spiky(), family("unasked", () => 9)].map(
         (one) => ({
           family: one,
           b: [1, 2, 3],
@@ -34,11 +42,17 @@ const run = (worst) =>
     { jobs: 1 },
   );
 
-test("each point is the largest mean on the families named, and says which gave it", async () => {
-  const results = await run({ rising: "R", falling: "F" });
+test("each point is the worst trial on the families named, and says which gave it", async () => {
+  const results = await run({ rising: "R", falling: "F", spiky: "S" });
   const [figure] = await figuresOf(results);
-  expect(figure.panels[0].series).toMatchObject([{ x: [1, 2, 3], y: [4, 3, 3], tags: ["F", "F", "R"] }]);
-  expect((await summaryTables(results))[0].rows).toEqual([["independent", "4 F", "3 F", "3 R"]]);
+  expect(figure.panels[0].series).toMatchObject([{ x: [1, 2, 3], y: [4, 5, 3], tags: ["F", "S", "R"] }]);
+  expect((await summaryTables(results))[0].rows).toEqual([["independent", "4 F", "5 S", "3 R"]]);
+  const table = latexTable(figure, 2, {});
+  expect(table).toMatch(/S spiky.*4.00 F & 5.00 S & 3.00 R/s);
+  for (const text of [table, chartOf(figure, results).note]) {
+    expect(text).toContain("no proof");
+    expect(text).not.toContain("Means");
+  }
 });
 
 test("a family that the experiment lacks is refused", async () => {

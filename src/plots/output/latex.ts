@@ -1,7 +1,12 @@
 // A figure's numbers as LaTeX tables, one for each panel of measurements. They need the package booktabs.
 import { sum } from "simple-statistics";
 import { Transform } from "unicode2latex";
-import type { FigureData, Series as FilledSeries, PanelData } from "../../suite/summarise/figure-data.js";
+import {
+  type FigureData,
+  type Series as FilledSeries,
+  type PanelData,
+  worstNote,
+} from "../../suite/summarise/figure-data.js";
 import type { FrameOptions } from "../layout/grid.js";
 import { type Counts, fallsShort, shortfall } from "../layout/series.js";
 import { pointsOf } from "../layout/sheet.js";
@@ -55,7 +60,7 @@ function numberText(value: number, digits: number): string {
 
 /** The kth mean, with its count of trials if some are missing. */
 function meanText(series: Series, k: number): string {
-  const mean = numberText(series.y[k] ?? Number.NaN, 3);
+  const mean = [numberText(series.y[k] ?? Number.NaN, 3), series.tags?.[k]].filter(Boolean).join(" ");
   return shortfall(series, k) ? `${mean} (${shortfall(series, k)})` : mean;
 }
 
@@ -75,7 +80,7 @@ function isBiased({ unbiased, polished }: Series): boolean {
 }
 
 /** Methods down and x across; or a line for each point, where the methods do not share their values of x. */
-function numbersOf({ title, style, x, y, series }: PanelData, intervals: boolean): Numbers {
+function numbersOf({ title, style, x, y, series, worst }: PanelData, intervals: boolean): Numbers {
   const heading = [...new Set([title, y.label])].filter(Boolean).join(": ");
   const name = (one: Series): string => (isBiased(one) ? `${one.label}\u00a0†` : one.label);
   const ifIntervals = (cell: string): string[] => (intervals ? [cell] : []);
@@ -90,7 +95,7 @@ function numbersOf({ title, style, x, y, series }: PanelData, intervals: boolean
         ...ifIntervals(numberText(halfWidths(one)[k], 2)),
       ]),
     );
-    return { heading, lines: [["method", ...ifAt(x.label), "mean", ...ifIntervals("±")], ...lines] };
+    return { heading, lines: [["method", ...ifAt(x.label), worst ? "worst" : "mean", ...ifIntervals("±")], ...lines] };
   }
   const ifFitted = (cell: string): string[] => (series.some(({ fit }) => fit) ? [cell] : []);
   const lines = series.map((one) => [
@@ -146,9 +151,10 @@ function legendOf(panels: readonly PanelData[], trials: number): string {
   const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
   const notes: [boolean, string][] = [
     [
-      trials > 1,
+      trials > 1 && panels.some(({ worst }) => !worst),
       `Means of ${short ? "up to " : ""}${trials} instances; ± is half of the widest 95% confidence interval in the line.`,
     ],
+    [panels.some(({ worst }) => worst), worstNote(panels, trials)],
     [short, "(k/n): only k of n trials gave a value; the others failed or are missing."],
     [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}.`],
     [series.some(isBiased), "† Gives up E[x] = y."],
@@ -166,7 +172,7 @@ export function latexTable(figure: FigureData, trials: number, { width, bare }: 
     .filter(({ series }) => series.length > 0);
   if (panels.length === 0) return undefined;
   const points = typeof width === "string" ? pointsOf(width) : USUAL_WIDTH;
-  const tables = panels.flatMap((panel) => tabulars(numbersOf(panel, trials > 1), points));
+  const tables = panels.flatMap((panel) => tabulars(numbersOf(panel, trials > 1 && !panel.worst), points));
   const body = [
     `{\\par\\smallskip\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`,
     `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`,

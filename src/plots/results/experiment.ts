@@ -3,7 +3,12 @@ import { checkFields } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
 import type { Axis as DeclaredAxis } from "../../suite/define/experiment.js";
 import type { Results } from "../../suite/store/results.js";
-import type { FigureData, Series as FilledSeries, PanelData } from "../../suite/summarise/figure-data.js";
+import {
+  type FigureData,
+  type Series as FilledSeries,
+  type PanelData,
+  worstNote,
+} from "../../suite/summarise/figure-data.js";
 import { figuresOf } from "../../suite/summarise/figures.js";
 import { type Chart, chart } from "../chart.js";
 import type { Figure } from "../figure.js";
@@ -59,7 +64,11 @@ function noteOf({ panels }: FigureData, trials: number): string {
   const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
   const short = panels.some(({ series }) => series.some(({ counted }) => counted));
   const notes: [boolean, string][] = [
-    [trials > 1, `Means of ${short ? "up to " : ""}${trials} instances, with 95% confidence intervals.`],
+    [
+      trials > 1 && panels.some(({ worst }) => !worst),
+      `Means of ${short ? "up to " : ""}${trials} instances, with 95% confidence intervals.`,
+    ],
+    [panels.some(({ worst }) => worst), worstNote(panels, trials)],
     [hidden, "A logarithmic axis leaves out zeros."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");

@@ -61,7 +61,7 @@ export interface Panel {
   readonly given?: Readonly<Record<string, number>>;
   /** Fits y = c·uᵖ to each method, where u is this formula: "n", say, or "log(2 + m / 256)". */
   readonly fit?: string;
-  /** At each x, shows only the largest mean that a method has on these families, tagged: `{ dense: "D", sparse: "S" }`. */
+  /** At each x, shows only the largest value of any trial on these families, with its tag: `{ dense: "D", sparse: "S" }`. */
   readonly worst?: Readonly<Record<string, string>>;
 }
 

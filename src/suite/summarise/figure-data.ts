@@ -31,7 +31,7 @@ export interface Series {
   /** If any point lacks trials: how many gave a value at each x, and how many were planned. With none, y is NaN. */
   readonly counted?: readonly number[];
   readonly planned?: readonly number[];
-  /** In a panel of worst cases, the tag of the family that gave each point. */
+  /** In a panel of worst cases, the tag of the family that gave each point. Its y is then a largest value, and no mean. */
   readonly tags?: readonly string[];
 }
 
@@ -42,6 +42,8 @@ export interface PanelData {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** In a panel of worst cases, each family's tag. */
+  readonly worst?: Readonly<Record<string, string>>;
 }
 
 export interface FigureData {
@@ -51,4 +53,14 @@ export interface FigureData {
   /** Whether all the panels have one range of y. */
   readonly shareY?: boolean;
   readonly panels: readonly PanelData[];
+}
+
+/** What the points and the tags of the panels of worst cases mean. Nothing, if there are none. */
+export function worstNote(panels: readonly PanelData[], trials: number): string {
+  const tags = new Set(
+    panels.flatMap(({ worst = {} }) => Object.entries(worst).map(([name, tag]) => `${tag} ${name}`)),
+  );
+  if (tags.size === 0) return "";
+  const points = `A tagged value is the worst of all trials, ${trials} on each family: ${[...tags].join(", ")}.`;
+  return `${points} A worst case found is no proof that none is worse.`;
 }

@@ -37,6 +37,7 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
     x: { label: panel.x.label, log: panel.x.log },
     y: { label: panel.y.label, log: panel.y.log },
     series: [...measured, ...curves],
+    ...(panel.worst && { worst: panel.worst }),
   };
 }
 

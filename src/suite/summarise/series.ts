@@ -74,13 +74,19 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
   });
 }
 
-/** All the lines, unless the panel asks for the worst. Of equal means, the first is kept. One that lacks trials is the worst. */
+/**
+ * All the lines, unless the panel asks for the worst. That is the one with the largest single value, which is then
+ * shown in place of its mean. Ties go to the larger mean. One that lacks trials is the worst.
+ */
 function worstAtEachX(placed: Placed[], { worst }: Panel): Placed[] {
   if (!worst) return placed;
   const rivals = placed.filter(({ line }) => Object.hasOwn(worst, line.family));
   const worse = (a: Placed, b: Placed): Placed =>
-    (a.line.trials - b.line.trials || b.line.mean - a.line.mean) > 0 ? b : a;
-  return groupBy(rivals, ({ x }) => String(x)).map((at) => at.reduce(worse));
+    (a.line.trials - b.line.trials || b.line.max - a.line.max || b.line.mean - a.line.mean) > 0 ? b : a;
+  return groupBy(rivals, ({ x }) => String(x)).map((at) => {
+    const { line, ...rest } = at.reduce(worse);
+    return { ...rest, line: { ...line, mean: line.max, low: undefined, high: undefined } };
+  });
 }
 
 /** The lines that the panel shows, each with its x. Times on the x axis are medians, which a cold start does not move. */

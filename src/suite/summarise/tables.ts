@@ -12,6 +12,7 @@ export interface SummaryTable {
   readonly rows: readonly (readonly (string | number)[])[];
 }
 
+const WORST_NOTE = " (the worst trial, not the mean)";
 const SHORT_NOTE = ". (k/n): only k of n trials gave a value; the others failed or are missing";
 
 export async function summaryTables(results: Results): Promise<SummaryTable[]> {
@@ -38,12 +39,12 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
         ...(fitted ? [exponent] : []),
       ];
     });
-    const note = series.some(({ counted }) => counted) ? SHORT_NOTE : "";
+    const note = `${panel.worst ? WORST_NOTE : ""}${series.some(({ counted }) => counted) ? SHORT_NOTE : ""}`;
     tables.push({
       title: `${[...new Set([panel.title, panel.y.label])].join(": ")}${of === "method" ? "" : `, by ${panel.x.label}`}${note}`,
       columns: [
         "method",
-        ...(of === "method" ? ["mean"] : xs.map(String)),
+        ...(of === "method" ? [panel.worst ? "worst" : "mean"] : xs.map(String)),
         ...(fitted ? [`exponent of ${panel.fit}`] : []),
       ],
       rows,
