@@ -1,5 +1,6 @@
 // What the commands print and write. Results go to standard output, and all else to standard error.
 import type { Cell } from "../formats/tables/csv.js";
+import { checkEnding, type Delimited, delimitedFor } from "../formats/text/endings.js";
 import { type Content, checkOutputs, writeOutput } from "../formats/text/files.js";
 import { extensionOf } from "../formats/text/source.js";
 import type { RoundingFlags } from "./options.js";
@@ -12,12 +13,21 @@ export interface Outcome {
   summary(): string;
   json(): object;
   /** For any --out but a .json file, which gets `json()`. */
-  out(): Content;
+  out(): Content | Delimited;
   report(): string | Promise<string>;
 }
 
-/** Call it before the work: it refuses an --out or --report that cannot be written, or that is one of the inputs. */
-export function guardOutputs(flags: RoundingFlags, inputs: readonly (string | undefined)[]): void {
+/**
+ * Call it before the work: it refuses an --out or --report that cannot be written, or that is one of the inputs.
+ * `endings` are the formats that the command writes besides tables and JSON.
+ */
+export function guardOutputs(
+  flags: RoundingFlags,
+  inputs: readonly (string | undefined)[],
+  endings: readonly string[] = [],
+): void {
+  checkEnding("--out", flags.out ?? "", ["csv", "tsv", "json", ...endings]);
+  checkEnding("--report", flags.report ?? "", ["html", "htm"]);
   const given = (paths: readonly (string | undefined)[]): string[] => paths.filter((path) => path !== undefined);
   checkOutputs(given([flags.out, flags.report]), given(inputs));
 }
@@ -25,7 +35,12 @@ export function guardOutputs(flags: RoundingFlags, inputs: readonly (string | un
 /** Writes --out and --report, then prints the JSON or the summary. */
 export async function deliver(flags: RoundingFlags, outcome: Outcome): Promise<void> {
   if (flags.out !== undefined) {
-    writeOutput(flags.out, extensionOf(flags.out) === "json" ? `${toJson(outcome.json())}\n` : outcome.out());
+    const content = extensionOf(flags.out) === "json" ? `${toJson(outcome.json())}\n` : outcome.out();
+    const isTable = typeof content === "object" && "delimiter" in content;
+    writeOutput(
+      flags.out,
+      isTable ? delimitedFor(flags.out, content as Delimited, flags.delimiter !== undefined) : content,
+    );
   }
   if (flags.report !== undefined) writeOutput(flags.report, await outcome.report());
   console.log(flags.json ? toJson(outcome.json()) : outcome.summary());

@@ -13,7 +13,7 @@ import { modelOutcome } from "./model.js";
 import { MODEL_FLAGS } from "./model-flags.js";
 
 export async function runRound(file: string, flags: RoundFlags): Promise<void> {
-  guardOutputs(flags, [file, typeof flags.point === "string" ? flags.point : undefined]);
+  guardOutputs(flags, [file, typeof flags.point === "string" ? flags.point : undefined], ["mtx", "sol"]);
   const { method, seed, effort } = flags;
   const polish = flags.feasible ? "feasible" : flags.polish;
   const options: RoundOptions = { method, seed, effort, ...(polish && { polish }) };
