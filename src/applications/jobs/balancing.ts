@@ -8,6 +8,12 @@ import { type Columns, forEachTerm, type Variable, variablesOf } from "../column
 /** Columns by name, with an entry for each unit: a number, a category, or a list of the labels that the unit has. */
 export type Covariates = Readonly<Record<string, Columns[string] | ArrayLike<readonly string[]>>>;
 
+export interface Balanced {
+  readonly balance?: Covariates;
+  /** Whether a number in `balance` may be NaN. The values present are then balanced, and so are the units that lack one. */
+  readonly missing?: boolean;
+}
+
 /** As for `round`. The method must keep a matroid and honour tolerances, and `polish` gives up the exact chances. */
 export interface BalancingOptions extends Pick<RoundOptions, "method" | "seed" | "effort" | "onProgress"> {
   readonly polish?: boolean;
@@ -16,18 +22,19 @@ export interface BalancingOptions extends Pick<RoundOptions, "method" | "seed" |
 /** Time grows with the square of the number of totals, and faster once they are as many as the units. */
 const MOST_TOTALS = 2000;
 
-export function checkBalancingOptions(options: BalancingOptions): void {
-  checkFields(options, "the options", ["method", "seed", "polish", "effort", "onProgress"]);
+export function checkBalancingOptions(options: BalancingOptions, more: readonly string[] = []): void {
+  checkFields(options, "the options", ["method", "seed", "polish", "effort", "onProgress", ...more]);
   if (![undefined, true, false].includes(options.polish)) throw unexpected("polish", options.polish, "true or false");
 }
 
 /** One variable for each column of numbers, and one for each category or label. */
-export function balancedVariables(balance: Covariates = {}, n: number): Variable[] {
+export function balancedVariables({ balance = {}, missing = false }: Balanced, n: number): Variable[] {
+  if (typeof missing !== "boolean") throw unexpected("missing", missing, "true or false");
   checkObject(balance, "balance", "an object with a column under each name");
   const columns = Object.entries(balance).map(([column, cells]) =>
     isArrayLike(cells) && Array.isArray(cells[0])
       ? labelVariables(column, cells as ArrayLike<readonly string[]>, n)
-      : variablesOf({ [column]: cells as Columns[string] }, "balance", n),
+      : variablesOf({ [column]: cells as Columns[string] }, "balance", n, missing),
   );
   const variables = columns.flat();
   if (variables.length <= MOST_TOTALS) return variables;

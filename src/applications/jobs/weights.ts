@@ -6,6 +6,7 @@ import { checkFields, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
 import { forEachTerm, groupsOf, labelOf, type Variable } from "../columns.js";
 import {
+  type Balanced,
   type BalancingOptions,
   balancedVariables,
   type Covariates,
@@ -14,7 +15,7 @@ import {
 } from "./balancing.js";
 import { neighbours, split, total } from "./multiples.js";
 
-export interface WeightsDesign {
+export interface WeightsDesign extends Balanced {
   readonly weights: ArrayLike<number>;
   /** The columns whose weighted totals are to move little. */
   readonly balance?: Covariates;
@@ -51,13 +52,13 @@ export interface RoundedWeights extends Change {
 
 /** Takes each weight, their sum and each stratum's sum to the floor or the ceiling, with no bias. */
 export function roundWeights(design: WeightsDesign, options: BalancingOptions = {}): RoundedWeights {
-  checkFields(design, "the design", ["weights", "balance", "strata"]);
+  checkFields(design, "the design", ["weights", "balance", "strata", "missing"]);
   checkBalancingOptions(options);
   const weights = finiteNumbers(design.weights, "weights");
   if (!(total(weights.map(Math.abs)) < 1e15)) throw new InputError("the weights add up to more than 15 digits");
   const n = weights.length;
   const { floors, fractions: y } = split(weights);
-  const variables = balancedVariables(design.balance, n);
+  const variables = balancedVariables(design, n);
   const strata = design.strata === undefined ? [] : groupsOf(design.strata, "strata", n);
   const sets = [range(n), ...strata.map(({ members }) => members)];
   const sums = sets.map((indices) => ({ indices, ...neighbours(total(gather(y, indices))) }));

@@ -5,14 +5,19 @@ import { checkFields, checkWhole, finiteNumbers } from "../../../problem/checks.
 import { InputError, show, unexpected } from "../../../problem/errors.js";
 import { stageOf, steadyProgress } from "../../../problem/progress.js";
 import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
-import { groupsOf, labelOf } from "../../columns.js";
-import { type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
+import { type Group, groupsOf, labelOf } from "../../columns.js";
+import { type DrawOptions, drawWalk } from "../../draw-walk.js";
+import { dominantUnits } from "../../skew.js";
+import { type Balanced, type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
 import { total } from "../multiples.js";
-import { armCounts } from "./counts.js";
+import { aimsOf, pulledIn, type Tail } from "./aims.js";
+import { armCounts, type Strata } from "./counts.js";
+import { codesOf, groupRows, halveGroups, strataOfGroups } from "./groups.js";
+import { tradeGroups } from "./trades.js";
 import { type ArmBalance, balanceOf, type Covariate, covariateOf, sizesOf } from "./differences.js";
-import { fillArms } from "./splits.js";
+import { fillArms, type SplitOptions } from "./splits.js";
 
-export interface ArmsDesign {
+export interface ArmsDesign extends Balanced {
   /** How many units there are. */
   readonly units: number;
   /** Each arm's share of the units, on any scale: [2, 1, 1] is [0.5, 0.25, 0.25]. */
@@ -21,7 +26,11 @@ export interface ArmsDesign {
   readonly balance?: Covariates;
   /** A label for each unit. */
   readonly strata?: ArrayLike<string | number>;
+  /** A label for each unit. The units with one label share an arm. */
+  readonly groups?: ArrayLike<string | number>;
 }
+
+export interface ArmsOptions extends BalancingOptions, DrawOptions {}
 
 export interface Assignment {
   /** Each unit's arm, from 0. */
@@ -29,11 +38,15 @@ export interface Assignment {
   /** Every unit's chance of each arm. */
   readonly chances: readonly number[];
   readonly sizes: readonly number[];
+  /** With groups, how many each arm has. */
+  readonly groups?: readonly number[];
   /** In the order in which the labels first appear. */
   readonly strata: readonly { readonly stratum: string; readonly sizes: readonly number[] }[];
   readonly balance: readonly ArmBalance[];
   /** The largest standardised difference. */
   readonly maxDifference: number;
+  /** The columns that are skewed, or have dominant units. */
+  readonly tails: readonly Tail[];
 }
 
 const MOST_ARMS = 10_000;
@@ -46,47 +59,86 @@ export const CHANCE_DRAWS: number = 200;
 /** The share of the progress that is reported for the counts. */
 const COUNTING = 0.1;
 
-/** Puts each unit in one arm. Each arm's size is its floor or ceiling, overall and in each stratum, on every draw. */
-export function assignArms(design: ArmsDesign, options: BalancingOptions = {}): Assignment {
-  checkFields(design, "the design", ["units", "shares", "balance", "strata"]);
-  checkBalancingOptions(options);
+/**
+ * Puts each unit in one arm. On every draw each arm's size is its floor or ceiling, overall and in each stratum. With
+ * groups and strata that holds for its number of groups. With groups alone, its size is near its share.
+ */
+export function assignArms(design: ArmsDesign, options: ArmsOptions = {}): Assignment {
+  checkFields(design, "the design", ["units", "shares", "balance", "missing", "strata", "groups"]);
+  checkBalancingOptions(options, ["dominantFirst"]);
   const n = checkWhole(design.units, "units", 1);
   if (n > MOST_CELLS) throw unexpected("units", n, `at most ${MOST_CELLS}`);
   const chances = chancesOf(design.shares);
-  const groups = design.strata === undefined ? [] : groupsOf(design.strata, "strata", n);
-  if (groups.length * chances.length > MOST_CELLS) {
-    throw new InputError(`there are ${groups.length} strata times ${chances.length} arms; the limit is ${MOST_CELLS}`);
+  const strata = design.strata === undefined ? [] : groupsOf(design.strata, "strata", n);
+  if (strata.length * chances.length > MOST_CELLS) {
+    throw new InputError(`there are ${strata.length} strata times ${chances.length} arms; the limit is ${MOST_CELLS}`);
   }
-  const codes = new Int32Array(n);
-  for (const [s, { members }] of groups.entries()) for (const i of members) codes[i] = s;
-  const strata = { codes, sizes: groups.length > 0 ? groups.map(({ members }) => members.length) : [n] };
+  const groups = design.groups === undefined ? undefined : groupsOf(design.groups, "groups", n);
   const covariates = covariatesOf(design);
-  // A constant is balanced already, and a category of one unit cannot be.
-  const movable = covariates.filter(
-    ({ variable, deviation }) => deviation > 0 && ("values" in variable || variable.members.length > 1),
-  );
-
-  const onProgress = steadyProgress(options.onProgress);
-  const counts = armCounts(strata, chances, movable, {
-    seed: options.seed,
-    onProgress: stageOf(onProgress, 0, COUNTING),
-  });
-  const arms = fillArms(strata, counts, movable, { ...options, onProgress: stageOf(onProgress, COUNTING, 1) });
-  onProgress?.(1);
+  const { dominantFirst = false, ...others } = options;
+  const drawing = { ...others, walk: drawWalk(options), onProgress: steadyProgress(options.onProgress) };
+  const { aims, tails } = aimsOf(covariates, dominantFirst, createRandom(options.seed, "aims"));
+  const arms = groups
+    ? armsOfGroups(n, groups, strata, chances, aims, drawing)
+    : armsOfUnits(strataOfUnits(strata, n), chances, aims, drawing);
+  drawing.onProgress?.(1);
 
   const sizes = sizesOf(arms, chances.length);
   const balance = balanceOf(covariates, arms, sizes);
+  const armsOfFirsts = groups?.map(({ members }) => arms[members[0]]);
   return {
     arms,
     chances: Array.from(chances),
     sizes,
-    strata: groups.map(({ label, members }) => ({
+    ...(armsOfFirsts && { groups: sizesOf(armsOfFirsts, sizes.length) }),
+    strata: strata.map(({ label, members }) => ({
       stratum: label,
       sizes: sizesOf(gather(arms, members), sizes.length),
     })),
     balance,
     maxDifference: largest(balance.map(({ difference }) => difference)),
+    tails,
   };
+}
+
+function strataOfUnits(strata: readonly Group[], n: number): Strata {
+  return { codes: codesOf(strata, n), sizes: strata.length > 0 ? strata.map(({ members }) => members.length) : [n] };
+}
+
+function armsOfUnits(strata: Strata, chances: Float64Array, aims: readonly Covariate[], options: SplitOptions): Int32Array {
+  const { seed, walk, onProgress } = options;
+  // The counts are the walk's to round, whatever the method.
+  const counting = { seed, walk: walk ?? drawWalk({}), onProgress: stageOf(onProgress, 0, COUNTING) };
+  const counts = armCounts(strata, chances, aims, counting);
+  return fillArms(strata, counts, aims, { ...options, onProgress: stageOf(onProgress, COUNTING, 1) });
+}
+
+function armsOfGroups(
+  n: number,
+  groups: readonly Group[],
+  strata: readonly Group[],
+  chances: Float64Array,
+  aims: readonly Covariate[],
+  options: SplitOptions,
+): Int32Array {
+  const wanted = chances.filter((chance) => chance > 0).length;
+  if (groups.length < wanted) throw new InputError(`${wanted} arms need as many groups; found ${groups.length}`);
+  const asGiven = options.walk?.dominantFirst === true;
+  const rows = groupRows(groups, aims, n);
+  let arms: Int32Array;
+  if (strata.length > 0) {
+    // The groups are then units in their own right, and a very large one is an outlier like any other.
+    const totals = rows.map((values) => covariateOf({ column: "", values }, groups.length));
+    const own = aimsOf(totals, asGiven, createRandom(options.seed, "aims of groups")).aims;
+    arms = armsOfUnits(strataOfGroups(groups, strata, n), chances, own, options);
+  } else {
+    // An arm offsets a very large group by taking fewer others, but an outlying mean only by sorting them.
+    const isOfNumbers = (j: number): boolean => j > 0 && "values" in aims[j - 1].variable;
+    const tamed = rows.map((row, j) => (isOfNumbers(j) && !asGiven ? pulledIn(row, dominantUnits(row)) : row));
+    arms = halveGroups(tamed, chances, options);
+    tradeGroups(arms, tamed, chances, createRandom(options.seed, "trades"));
+  }
+  return codesOf(groups, n).map((g) => arms[g]);
 }
 
 export interface ChanceDifference {
@@ -100,7 +152,7 @@ export interface ChanceDifference {
 
 /**
  * The standardised differences under complete randomisation, which keeps the arms' sizes and looks at nothing else,
- * not even the strata. They are in the order of `assignArms`'s `balance`.
+ * not even the strata. Groups stay together, and it keeps the arms' numbers of them. They are in the order of `assignArms`'s `balance`.
  */
 export function completeRandomisation(
   design: ArmsDesign,
@@ -108,11 +160,16 @@ export function completeRandomisation(
 ): ChanceDifference[] {
   checkFields(options, "the options", ["seed", "draws"]);
   const random = createRandom(options.seed, "complete randomisation");
-  const { arms, sizes } = assignArms({ ...design, balance: undefined, strata: undefined }, { seed: random() });
+  const groups = design.groups === undefined ? undefined : groupsOf(design.groups, "groups", design.units);
+  const codes = groups && codesOf(groups, design.units);
+  const plain = { ...design, balance: undefined, strata: undefined, groups: undefined };
+  const { arms, sizes } = assignArms({ ...plain, units: groups?.length ?? design.units }, { seed: random() });
   const covariates = covariatesOf(design);
-  const draws = Array.from({ length: checkWhole(options.draws ?? CHANCE_DRAWS, "draws", 1) }, () =>
-    balanceOf(covariates, shuffle(random, arms), sizes),
-  );
+  const draws = Array.from({ length: checkWhole(options.draws ?? CHANCE_DRAWS, "draws", 1) }, () => {
+    shuffle(random, arms);
+    const ofUnits = codes?.map((g) => arms[g]);
+    return balanceOf(covariates, ofUnits ?? arms, ofUnits ? sizesOf(ofUnits, sizes.length) : sizes);
+  });
   return covariates.map(({ variable }, j) => {
     const differences = draws.map((balance) => balance[j].difference);
     const [low, high] = quantile(differences, [0.05, 0.95]);
@@ -120,8 +177,9 @@ export function completeRandomisation(
   });
 }
 
-function covariatesOf({ units, balance }: ArmsDesign): Covariate[] {
-  return balancedVariables(balance, units).map((variable) => {
+function covariatesOf(design: ArmsDesign): Covariate[] {
+  const { units } = design;
+  return balancedVariables(design, units).map((variable) => {
     const covariate = covariateOf(variable, units);
     if (Number.isFinite(4 * units * covariate.deviation)) return covariate;
     throw new InputError(`the total of ${show(variable.column)} overflows; use larger units`);

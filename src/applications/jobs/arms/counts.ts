@@ -28,7 +28,7 @@ export function armCounts(
   strata: Strata,
   chances: Float64Array,
   covariates: readonly Covariate[],
-  options: Pick<RoundOptions, "seed" | "onProgress">,
+  options: Pick<RoundOptions, "seed" | "walk" | "onProgress">,
 ): Int32Array {
   const armCount = chances.length;
   const expected = new Float64Array(strata.sizes.length * armCount).map(

@@ -2,23 +2,24 @@
 // each halving is one call of `round`, with a partition matroid for the counts and a row for each covariate. A unit
 // goes to a half with that half's share of its stratum's places, so it ends in an arm with that arm's share.
 import { laminarPolytope } from "../../../matroids/laminar-polytope.js";
-import { round } from "../../../methods/round.js";
+import { type RoundOptions, round } from "../../../methods/round.js";
 import { addTo, gather, range } from "../../../problem/arrays.js";
 import type { Row } from "../../../problem/problem.js";
 import { stageOf } from "../../../problem/progress.js";
 import { createRandom, DEFAULT_SEED, shuffle } from "../../../problem/random.js";
 import { isSparse } from "../../../problem/rows.js";
-import type { BalancingOptions } from "../balancing.js";
 import { total } from "../multiples.js";
 import { MOST_WORK, type Strata } from "./counts.js";
 import type { Covariate } from "./differences.js";
+
+export type SplitOptions = Pick<RoundOptions, "method" | "seed" | "polish" | "effort" | "walk" | "onProgress">;
 
 /** Gives each unit's arm. `counts` has a row for each stratum, and a column for each arm. */
 export function fillArms(
   { codes, sizes }: Strata,
   counts: Int32Array,
   covariates: readonly Covariate[],
-  options: BalancingOptions,
+  options: SplitOptions,
 ): Int32Array {
   const n = codes.length;
   const armCount = counts.length / sizes.length;
@@ -62,7 +63,7 @@ function choose(
   units: Int32Array,
   blocks: readonly Block[],
   covariates: readonly Covariate[],
-  options: BalancingOptions,
+  options: SplitOptions,
 ): Uint8Array {
   const { method, polish, effort } = options;
   // With nothing to balance, every choice is equally likely. Options that `round` would refuse still go to it.
