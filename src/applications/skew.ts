@@ -71,7 +71,8 @@ export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number>
   for (let k = far.length - 1; k >= 0; k--) {
     const spread = squares - (sum * sum) / mass;
     const own = (values[far[k]] - centre - sum / mass) ** 2;
-    if (spread > 0 && own > spread * Math.max(1, LEAST_DISTANCE ** 2 / mass)) return far.slice(0, k + 1);
+    const isTied = k + 1 < far.length && values[far[k]] === values[far[k + 1]];
+    if (!isTied && spread > 0 && own > spread * Math.max(1, LEAST_DISTANCE ** 2 / mass)) return far.slice(0, k + 1);
     count(far[k]);
   }
   return [];

@@ -6,6 +6,8 @@ export type Column = ArrayLike<number> | ArrayLike<string> | ArrayLike<readonly 
 
 export interface UnitColumns {
   readonly balance?: Readonly<Record<string, Column>>;
+  /** Whether a number in `balance` may be NaN. */
+  readonly missing?: boolean;
   readonly strata?: ArrayLike<string | number>;
 }
 
@@ -17,6 +19,8 @@ export interface NamedSet {
 /** A total adds `termOf(i)` over its units. */
 export interface NamedTotal extends NamedSet {
   termOf(unit: number): Fraction;
+  /** Whether the other units have no value, as against a value of 0. */
+  readonly partial?: boolean;
 }
 
 /** Inputs are stored to so many digits, so a value this close to a whole number is that number. */
@@ -41,12 +45,16 @@ export function setsOf(labels: ArrayLike<string | number | readonly string[]>): 
   return Array.from(sets, ([name, units]) => ({ name, units }));
 }
 
-/** One total for each column of numbers, and one for each category or label. */
-export function totalsOf(exact: Exact, balance: UnitColumns["balance"] = {}): NamedTotal[] {
+/** One total for each column of numbers, and one for each category or label, and for the units that lack a number. */
+export function totalsOf(exact: Exact, { balance = {}, missing }: UnitColumns): NamedTotal[] {
   return Object.entries(balance).flatMap(([column, cells]): NamedTotal[] => {
     if (typeof cells[0] === "number") {
-      const units = Array.from({ length: cells.length }, (_, i) => i);
-      return [{ name: column, units, termOf: (i) => exact(cells[i] as number) }];
+      const [units, lacking]: number[][] = [[], []];
+      for (let i = 0; i < cells.length; i++) (missing && Number.isNaN(cells[i]) ? lacking : units).push(i);
+      return [
+        { name: column, units, termOf: (i) => exact(cells[i] as number), partial: lacking.length > 0 },
+        ...(lacking.length > 0 ? [{ name: `${column} = (missing)`, units: lacking, termOf: () => exact(1) }] : []),
+      ];
     }
     return setsOf(cells).map(({ name, units }) => ({ name: `${column} = ${name}`, units, termOf: () => exact(1) }));
   });

@@ -28,7 +28,7 @@ export function checkWeights(design: GivenWeights, x: ArrayLike<number>, options
     finding("so is their total", sumFault({ name: "the total", units: everyone })),
     ...(design.strata ? [finding("so is each stratum's", setsOf(design.strata).flatMap(sumFault))] : []),
   ];
-  const totals = totalsOf(exact, design.balance);
+  const totals = totalsOf(exact, design);
   // Over the sum of the terms' sizes, which is the total itself when no term is negative.
   const changes = totals.map(({ units, termOf }) => {
     const change = sumOf(exact, units, (i) => rounded[i].sub(given[i]).mul(termOf(i)));

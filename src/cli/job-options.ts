@@ -42,7 +42,12 @@ export function addArmOptions(command: Command): Command {
   const shareList = (text: string): number[] => text.split(/[,:]/).map((share) => nonNegativeNumber(share.trim()));
   return command
     .option("--arms <K|names>", "how many arms there are, or their names with commas between", countOrNames)
-    .option("--shares <A,B,...>", "each arm's share, on any scale: 2,1,1 or 0.5,0.25,0.25 (default: equal)", shareList);
+    .option("--shares <A,B,...>", "each arm's share, on any scale: 2,1,1 or 0.5,0.25,0.25 (default: equal)", shareList)
+    .option(
+      "--group <columns>",
+      "keep the lines that agree in these columns, such as a patient's, in one arm",
+      nameList,
+    );
 }
 
 /** Each arm's share, and its name if the arms have names. */

@@ -2,6 +2,7 @@
 // loads run.ts only when the command runs.
 import { readdirSync, readFileSync } from "node:fs";
 import { Command } from "commander";
+import { watchRepeatedFlags } from "./repeated-flags.js";
 
 export async function createProgram(): Promise<Command> {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -14,5 +15,6 @@ export async function createProgram(): Promise<Command> {
   for (const name of readdirSync(commands).sort()) {
     (await import(new URL(`${name}/command.js`, commands).href)).register(program);
   }
+  watchRepeatedFlags(program);
   return program;
 }

@@ -56,6 +56,28 @@ test("assign repeats a draw from its seed, warns without one, and check looks at
   expect(stdout).not.toMatch(/draw [12]: the trial/);
 });
 
+test("assign names an outlier by its line, and says when a test has too few outcomes", () => {
+  write("u.csv", `id,crp\n${[1.2, 0.4, 80, 2.1, 0.9, 3.3, 1.7, 0.6, 2.6, 1.1].map((v, k) => `p${k},${v}\n`).join("")}`);
+  const { stderr } = dround("assign u.csv --arms 2 --balance crp --method lottery --no-dominant-first --seed 1");
+  expect(stderr).toContain('line 4 (80) dominates the column "crp"');
+  expect(stderr).toMatch(/too few outcomes .* leave out --method lottery/);
+});
+
+test("check judges groups, crossed strata and missing values", () => {
+  const line = (k) => `s${k >> 1},${"ab"[(k >> 1) % 2]},${"uv"[(k >> 2) % 2]},${k % 5 ? k : "NA"}\n`;
+  write("g.csv", `school,p,q,score\n${Array.from({ length: 48 }, (_, k) => line(k)).join("")}`);
+  const design = "--arms 2 --group school --strata p --strata q --balance score --missing";
+  expect(dround(`assign g.csv ${design} --seed 1 --out h.csv`).stdout).toContain(
+    "48 units in 24 groups to 2 arms, in 4 strata",
+  );
+  write(
+    "i.csv",
+    read("h.csv").replace(/(?<=^s0,a,u,1,)\d/m, (arm) => String(1 - Number(arm))),
+  );
+  const { findings } = JSON.parse(dround(`check g.csv i.csv ${design} --json`).stdout);
+  expect(findings.filter(({ holds }) => !holds).map(({ claim }) => claim)).toEqual(["each group is in one arm"]);
+});
+
 test.each([
   ["assign data/patients.csv --arms 3 --shares 1,1", "2 shares for 3 arms"],
   ["table data/counts.csv --out data/counts.csv", "data/counts.csv"],

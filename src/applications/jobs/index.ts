@@ -1,4 +1,6 @@
 // Tables, weights and arms. docs/jobs.md is their reference.
+
+export type { Tail } from "./arms/aims.js";
 export {
   type ArmsDesign,
   type ArmsOptions,
@@ -7,7 +9,6 @@ export {
   type ChanceDifference,
   completeRandomisation,
 } from "./arms/assign.js";
-export type { Tail } from "./arms/aims.js";
 export type { ArmBalance } from "./arms/differences.js";
 export type { BalancingOptions } from "./balancing.js";
 export { type IntegerProblem, type IntegerRounding, roundIntegers } from "./integers.js";

@@ -12,6 +12,7 @@ import {
   isNumberColumn,
   numberColumn,
 } from "./columns.js";
+import { doubtCategories, doubtNumbers, refuseIdentifiers } from "./covariate-types.js";
 import { cellAt, type Table } from "./table.js";
 
 /** The names of the columns, as the commands' flags give them. */
@@ -53,18 +54,26 @@ export function readCodedCovariates(table: Table, names: CovariateNames): Covari
 export function crossedColumns(table: Table, columns: string | readonly string[], names: CovariateNames): Categories {
   const listed = [columns].flat().flatMap((text) => (findColumn(table, text) === undefined ? partsOf(text) : [text]));
   const places = new Set(listed.map((name) => columnIndex(table, name)));
-  const factors = Array.from(places, (k) => categoriesIn(table, k, names));
+  return crossed(Array.from(places, (k) => categoriesIn(table, k, names)));
+}
+
+function crossed(factors: readonly Categories[]): Categories {
   if (factors.length === 1) return factors[0];
   // Quotes keep "a/b" with "c" apart from "a" with "b/c".
   const parts = factors.map(({ names }) => names.map((name) => (/["/]/.test(name) ? JSON.stringify(name) : name)));
-  const { names: crossed, numberOf } = numbering();
+  const { names, numberOf } = numbering();
   const codes = factors[0].codes.map((_, row) =>
     numberOf(factors.map(({ codes }, f) => parts[f][codes[row]]).join("/")),
   );
-  return { codes, names: crossed };
+  return { codes, names };
 }
 
-export function spelledOut({ codes, names }: Categories): string[] {
+/** Each line's group. Lines that lack one are not one group, so a missing value is always refused. */
+export function groupColumn(table: Table, columns: readonly string[]): string[] {
+  return spelledOut(crossed(columns.map((name) => categoryColumn(table, name))));
+}
+
+function spelledOut({ codes, names }: Categories): string[] {
   const cells = new Array<string>(codes.length);
   for (let row = 0; row < codes.length; row++) cells[row] = names[codes[row]];
   return cells;
@@ -82,8 +91,15 @@ function covariatesAs<Labels>(
   const { balance = [], categories = [], strata = [] } = names;
   const coded = categories.map((name) => columnIndex(table, name));
   const columns = [...new Set([...balance.map((name) => columnIndex(table, name)), ...coded])].map((k) => {
-    const isText = coded.includes(k) || !isNumberColumn(table, k);
-    return [table.columns[k], isText ? convert(categoriesIn(table, k, names)) : numbersIn(table, k, names)] as const;
+    if (!coded.includes(k) && isNumberColumn(table, k)) {
+      const values = numbersIn(table, k, names);
+      doubtNumbers(table, k, values);
+      return [table.columns[k], values] as const;
+    }
+    const labels = categoriesIn(table, k, names);
+    refuseIdentifiers(table, k, labels);
+    if (!coded.includes(k)) doubtCategories(table, k, labels, names.missing);
+    return [table.columns[k], convert(labels)] as const;
   });
   return {
     balance: Object.fromEntries(columns),

@@ -8,14 +8,20 @@ import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
 import { type Group, groupsOf, labelOf } from "../../columns.js";
 import { type DrawOptions, drawWalk } from "../../draw-walk.js";
 import { dominantUnits } from "../../skew.js";
-import { type Balanced, type BalancingOptions, balancedVariables, type Covariates, checkBalancingOptions } from "../balancing.js";
+import {
+  type Balanced,
+  type BalancingOptions,
+  balancedVariables,
+  type Covariates,
+  checkBalancingOptions,
+} from "../balancing.js";
 import { total } from "../multiples.js";
 import { aimsOf, pulledIn, type Tail } from "./aims.js";
 import { armCounts, type Strata } from "./counts.js";
-import { codesOf, groupRows, halveGroups, strataOfGroups } from "./groups.js";
-import { tradeGroups } from "./trades.js";
 import { type ArmBalance, balanceOf, type Covariate, covariateOf, sizesOf } from "./differences.js";
+import { codesOf, groupRows, halveGroups, strataOfGroups } from "./groups.js";
 import { fillArms, type SplitOptions } from "./splits.js";
+import { tradeGroups } from "./trades.js";
 
 export interface ArmsDesign extends Balanced {
   /** How many units there are. */
@@ -105,7 +111,12 @@ function strataOfUnits(strata: readonly Group[], n: number): Strata {
   return { codes: codesOf(strata, n), sizes: strata.length > 0 ? strata.map(({ members }) => members.length) : [n] };
 }
 
-function armsOfUnits(strata: Strata, chances: Float64Array, aims: readonly Covariate[], options: SplitOptions): Int32Array {
+function armsOfUnits(
+  strata: Strata,
+  chances: Float64Array,
+  aims: readonly Covariate[],
+  options: SplitOptions,
+): Int32Array {
   const { seed, walk, onProgress } = options;
   // The counts are the walk's to round, whatever the method.
   const counting = { seed, walk: walk ?? drawWalk({}), onProgress: stageOf(onProgress, 0, COUNTING) };

@@ -31,7 +31,9 @@ export function covariateOf(variable: Variable, n: number): Covariate {
     for (const i of variable.absent) values[i] = NaN;
     const known = values.filter((value) => !Number.isNaN(value));
     const { mean, deviation } =
-      known.length > 0 ? covariateOf({ column: variable.column, values: known }, known.length) : { mean: 0, deviation: 0 };
+      known.length > 0
+        ? covariateOf({ column: variable.column, values: known }, known.length)
+        : { mean: 0, deviation: 0 };
     for (const i of variable.absent) values[i] = mean;
     return { variable: { ...variable, values }, mean, deviation };
   }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addCovariateOptions } from "../../covariate-options.js";
+import { addCovariateOptions, addDominantOption } from "../../covariate-options.js";
 import { addDrawsOption, warnWithoutSeed } from "../../draws.js";
 import { addArmOptions, addLabelsOption } from "../../job-options.js";
 import { addExamples, addRoundingOptions, addVerbatimOption } from "../../options.js";
@@ -13,7 +13,7 @@ export function register(program: Command): void {
   addLabelsOption(
     addCovariateOptions(addArmOptions(command), "fix the arms' sizes in each of this column's categories"),
   );
-  addRoundingOptions(addVerbatimOption(addDrawsOption(command)), {
+  addRoundingOptions(addVerbatimOption(addDrawsOption(addDominantOption(command))), {
     methods: "one that keeps a matroid and honours tolerances (default: bansal-nagarajan)",
     out: "write the table's own lines, with a column `arm`",
   });

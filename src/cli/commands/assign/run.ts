@@ -1,5 +1,6 @@
 // `dround assign`: puts a table's units in arms, and says how alike the arms are.
 import { basename } from "node:path";
+import { median } from "simple-statistics";
 import { nameOf } from "../../../applications/columns.js";
 import {
   type ArmsDesign,
@@ -18,16 +19,20 @@ import { type DrawFlags, drawColumns, runDraws } from "../../draws.js";
 import { brief, type Comparison, type Listing, reportPage, summaryText } from "../../job-output.js";
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
 import { counted, deliver, formatNumber, guardOutputs } from "../../output.js";
+import { tooFewOutcomes, warnOfDominant, warnOfEmptyArms } from "./cautions.js";
 import { type DesignFlags, parseTrial } from "./design.js";
 
-export type AssignFlags = RoundingFlags & DesignFlags & DrawFlags & VerbatimFlags;
+export type AssignFlags = RoundingFlags &
+  DesignFlags &
+  DrawFlags &
+  VerbatimFlags & { readonly dominantFirst?: boolean };
 
 const KEY =
   "A standardised difference is the largest difference between two arms' means, in standard deviations of all the units.";
 
 export async function runAssign(file: string, flags: AssignFlags): Promise<void> {
   guardOutputs(flags, [file]);
-  const { method, polish, effort, verbatim } = flags;
+  const { method, polish, effort, dominantFirst, verbatim } = flags;
   const { table, design, names } = parseTrial(readSource(file, flags), flags);
   checkLimit("--draws", design.units * (flags.draws ?? 1), "arms to give in all", LIMITS.cells);
   const columns = drawColumns("arm", flags);
@@ -38,18 +43,22 @@ export async function runAssign(file: string, flags: AssignFlags): Promise<void>
   }
   if (polish) warn({}, "--polish gives up the exact chances, on which the analysis of a trial rests");
 
+  const options = { method, polish, effort, dominantFirst };
   const kept: Assignment[] = [];
   const draws = runDraws("assigning", flags, (seed, onProgress) => {
-    const draw = assignArms(design, { method, seed, polish, effort, onProgress });
+    const draw = assignArms(design, { ...options, seed, onProgress });
     kept[0] ??= draw;
     return { seed, arms: draw.arms, maxDifference: draw.maxDifference };
   });
   const [first] = kept;
-  const lines = verdict(first, draws);
-  const listings = listingsOf(first, names ?? first.sizes.map((_, a) => `arm ${a}`));
+  warnOfDominant(table, first, options);
+  warnOfEmptyArms(table, first);
+  const { repeatChance, lines: cautions } = tooFewOutcomes(table, design, { ...options, seed: flags.seed }, first);
+  const lines = [...verdict(first, draws), ...cautions];
+  const listings = listingsOf(design, first, names ?? first.sizes.map((_, a) => `arm ${a}`));
   await deliver(flags, {
     summary: () => summaryText(lines, listings, first.balance.length > 0 ? [KEY] : []),
-    json: () => ({ ...first, names, ...(flags.draws !== undefined && { draws }) }),
+    json: () => ({ ...first, names, repeatChance, ...(flags.draws !== undefined && { draws }) }),
     out: () =>
       rewriteTable(table, {
         add: columns.map((name, k) => ({ name, values: draws[k].arms, labels: names })),
@@ -60,29 +69,44 @@ export async function runAssign(file: string, flags: AssignFlags): Promise<void>
 }
 
 function verdict(first: Assignment, draws: readonly Pick<Assignment, "maxDifference">[]): string[] {
-  const { arms, sizes, strata, balance } = first;
+  const { arms, sizes, groups, strata, balance, tails } = first;
   const within = strata.length > 0 ? `, in ${counted(strata.length, "stratum", "strata")}` : "";
-  const lines = [`Assigned ${counted(arms.length, "unit")} to ${sizes.length} arms${within}.`];
+  const grouped = groups ? ` in ${counted(total(groups), "group")}` : "";
+  const lines = [`Assigned ${counted(arms.length, "unit")}${grouped} to ${sizes.length} arms${within}.`];
   const small = (value: number): number => Number(value.toPrecision(3));
   if (balance.length > 0) lines.push(`The largest standardised difference is ${small(first.maxDifference)}.`);
+  const ranked = tails.filter((tail) => tail.ranked).map(({ column }) => column);
+  if (ranked.length > 0) lines.push(`For their long tails, these are balanced by rank too: ${ranked.join(", ")}.`);
   if (draws.length === 1) return lines;
   const mean = total(draws.map(({ maxDifference }) => maxDifference)) / draws.length;
   const overAll = balance.length > 0 ? `, over which that figure has a mean of ${small(mean)}` : "";
   return [...lines, `This is the first of ${counted(draws.length, "draw")}${overAll}.`];
 }
 
-function listingsOf({ chances, sizes, strata, balance }: Assignment, names: readonly string[]): Listing[] {
+function listingsOf(design: ArmsDesign, drawn: Assignment, names: readonly string[]): Listing[] {
+  const { arms, chances, sizes, groups, strata, balance, tails } = drawn;
   const mean = (value: number | null): Cell => (value === null ? "" : Number(value.toPrecision(4)));
+  const mediansOf = (column: string): (number | null)[] => {
+    const values = design.balance?.[column] as ArrayLike<number>;
+    const inArms = names.map((): number[] => []);
+    for (let i = 0; i < arms.length; i++) if (!Number.isNaN(values[i])) inArms[arms[i]].push(values[i]);
+    return inArms.map((own) => (own.length > 0 ? median(own) : null));
+  };
   return [
     {
       heading: "Arms",
-      columns: ["", "chance", "units"],
-      rows: names.map((name, a) => [name, mean(chances[a]), sizes[a]]),
+      columns: ["", "chance", "units", ...(groups ? ["groups"] : [])],
+      rows: names.map((name, a) => [name, mean(chances[a]), sizes[a], ...(groups ? [groups[a]] : [])]),
     },
     {
       heading: "Balance",
       columns: ["balanced on", "std. difference", ...names.map((name) => `mean, ${name}`)],
       rows: balance.map((line) => [nameOf(line), brief(line.difference), ...line.means.map(mean)]),
+    },
+    {
+      heading: "Long tails",
+      columns: ["long tail", ...names.map((name) => `median, ${name}`)],
+      rows: tails.map(({ column }) => [column, ...mediansOf(column).map(mean)]),
     },
     { heading: "Strata", columns: ["stratum", ...names], rows: strata.map((one) => [one.stratum, ...one.sizes]) },
   ];

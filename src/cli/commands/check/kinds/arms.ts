@@ -6,7 +6,7 @@ import type { CheckFlags, Kind } from "../kind.js";
 export const ARMS: Kind<CheckFlags & DesignFlags> = {
   name: "arms",
   files: ["TABLE"],
-  flags: ["arms", "shares", "labels", ...COVARIATE_FLAGS],
+  flags: ["arms", "shares", "group", "labels", ...COVARIATE_FLAGS],
   declare(command) {
     addArmOptions(command.optionsGroup("For weights or arms:"));
   },
