@@ -1,6 +1,6 @@
 // What `show` makes of a value: figures, tables and text.
 
-import type { Figure } from "../plots/figure.js";
+import { type AnyFigure, isFigure } from "../plots/figure.js";
 import { cellText, type Table } from "../plots/output/page.js";
 import { violationFigure } from "../plots/pictures/violations.js";
 import { experimentFigures } from "../plots/results/experiment.js";
@@ -8,7 +8,7 @@ import { unexpected } from "../problem/errors.js";
 import type { Results } from "../suite/store/results.js";
 import { summaryTables } from "../suite/summarise/tables.js";
 
-export type View = Figure | Table | string;
+export type View = AnyFigure | Table | string;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -23,10 +23,6 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 function isRecord(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !isList(value);
-}
-
-function isFigure(value: Fields): boolean {
-  return Array.isArray(value.data) && isRecord(value.layout);
 }
 
 function isTable({ columns, rows }: Fields): boolean {

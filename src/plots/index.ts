@@ -1,7 +1,7 @@
 // The public figures, `discrepancy-rounding/plots`. docs/plots.md is their reference.
 
 export { type Chart, chart } from "./chart.js";
-export type { Figure } from "./figure.js";
+export type { AnyFigure, Figure } from "./figure.js";
 export type { Axis } from "./layout/axes.js";
 export type { FrameOptions } from "./layout/grid.js";
 export type { Panel } from "./layout/panel.js";

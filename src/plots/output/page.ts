@@ -1,7 +1,7 @@
 // One HTML file with text, tables and interactive figures. It holds Plotly itself, and asks the network for nothing.
-import type { Figure } from "../figure.js";
+import { type AnyFigure, figureJson } from "../figure.js";
 import { COLOURS, FONT_FAMILY } from "../layout/theme.js";
-import { plotlySource } from "./render.js";
+import { plotlySource } from "./window.js";
 
 export interface Table {
   readonly title?: string;
@@ -10,7 +10,7 @@ export interface Table {
 }
 
 /** A string is a paragraph. All text is shown as it is, never read as HTML. */
-export type Block = string | { readonly heading: string } | Table | Figure;
+export type Block = string | { readonly heading: string } | Table | AnyFigure;
 
 const STYLE = `
 body { font: 15px/1.5 ${FONT_FAMILY}; color: ${COLOURS.ink}; max-width: 1080px; margin: 2em auto; padding: 0 1em; }
@@ -27,9 +27,9 @@ th { position: sticky; top: 0; background: white; }
 
 const DRAW = `
 for (const source of document.querySelectorAll("script.figure")) {
-  const { data, layout } = JSON.parse(source.textContent);
+  const figure = JSON.parse(source.textContent);
   const config = { displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg" } };
-  Plotly.newPlot(source.previousElementSibling, data, layout, config);
+  Plotly.newPlot(source.previousElementSibling, { ...figure, config: { ...config, ...figure.config } });
 }`;
 
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -58,7 +58,7 @@ function htmlBlock(block: Block, index: number): string {
   if (typeof block === "string") return `<p>${escapeHtml(block)}</p>`;
   if ("heading" in block) return `<h2 id="part-${index}">${escapeHtml(block.heading)}</h2>`;
   if ("columns" in block) return `<div class="wide table">${htmlTable(block)}</div>`;
-  const json = JSON.stringify(block).replaceAll("<", "\\u003c");
+  const json = figureJson(block).replaceAll("<", "\\u003c");
   return `<div class="wide"><div></div><script class="figure" type="application/json">${json}</script></div>`;
 }
 
@@ -67,7 +67,7 @@ export function htmlPage(title: string, blocks: readonly Block[]): string {
   const links = blocks.flatMap((block, index) =>
     typeof block === "object" && "heading" in block ? `<a href="#part-${index}">${escapeHtml(block.heading)}</a>` : [],
   );
-  const drawn = blocks.some((block) => typeof block === "object" && "layout" in block);
+  const drawn = blocks.some((block) => typeof block === "object" && "data" in block);
   return [
     '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',

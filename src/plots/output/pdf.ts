@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
 import { InputError, show } from "../../problem/errors.js";
-import { type Figure, paperSize } from "../figure.js";
+import { type AnyFigure, paperSize, sized } from "../figure.js";
 import { POINTS_PER_PIXEL } from "../layout/sheet.js";
 import { fontFile, hasLetter } from "../layout/text.js";
 import { toSvg } from "./render.js";
@@ -48,7 +48,8 @@ function withPlainClips(svg: string): string {
  * The figure as a PDF of one page, which is as wide as the figure was laid out for. A figure for the screen gets the
  * page on which its type has the same size. The same figure gives the same bytes.
  */
-export async function toPdf(figure: Figure): Promise<Uint8Array> {
+export async function toPdf(given: AnyFigure): Promise<Uint8Array> {
+  const figure = sized(given);
   const { layout } = figure;
   const size = paperSize(figure) ?? [layout.width * POINTS_PER_PIXEL, layout.height * POINTS_PER_PIXEL];
   const svg = await toSvg({ ...figure, layout: { ...layout, meta: undefined } });

@@ -1,18 +1,14 @@
 // Figures to SVG and PNG with no browser: Plotly runs in a simulated window, and resvg paints what it draws.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { crc32 } from "node:zlib";
 import type { Resvg, ResvgRenderOptions } from "@resvg/resvg-js";
-import type { Element } from "happy-dom";
-import { type Figure, paperSize } from "../figure.js";
+import { InputError, show } from "../../problem/errors.js";
+import { type AnyFigure, type Figure, paperSize, sized } from "../figure.js";
 import { millimetres } from "../layout/sheet.js";
-import { fontFile, LINE, textWidth } from "../layout/text.js";
+import { fontFile } from "../layout/text.js";
+import { type Draw, loadPlotly } from "./window.js";
 
 const require = createRequire(import.meta.url);
-
-/** The source of Plotly's bundle. */
-export function plotlySource(): string {
-  return readFileSync(require.resolve("plotly.js-dist"), "utf8");
-}
 
 /** Reads an SVG with the packaged fonts alone, so that every machine paints the same pixels. */
 function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
@@ -22,41 +18,31 @@ function readSvg(svg: string, options: ResvgRenderOptions = {}): Resvg {
   return new resvg.Resvg(svg, { font, ...options });
 }
 
-/** Plotly sizes legends and annotations by their text. Tick labels must stay unmeasured, or it hides them. */
-const MEASURED = 'text[class^="legend"], text.annotation-text';
+/** The other types of trace need a canvas, WebGL, maps from the network, or more of a browser's layout. */
+const DRAWABLE = [
+  ...["scatter", "bar", "histogram", "box", "violin", "contour", "histogram2dcontour", "pie"],
+  ...["funnel", "waterfall", "ohlc", "candlestick", "scatterpolar", "barpolar", "scatterternary"],
+];
 
-/** The share of a text's width that lies before its anchor. */
-const ANCHORS: Readonly<Record<string, number>> = { middle: 0.5, end: 1 };
-
-/** The size that a browser would give a text element. */
-function textSize(text: Element): { width: number; height: number; ascent: number } {
-  const style = text.getAttribute("style") ?? "";
-  const size = Number(/font-size: ([\d.]+)px/.exec(style)?.[1]);
-  const spans = [...text.querySelectorAll("tspan.line")];
-  const lines = (spans.length > 0 ? spans : [text]).map(({ textContent }) => textContent);
-  const width = Math.max(...lines.map((line) => textWidth(line, size, style.includes("font-weight: bold"))));
-  return { width: Math.ceil(width), height: size * (LINE * lines.length - 0.1), ascent: size * 0.95 };
+function checkDrawable({ data, layout }: Figure): void {
+  const refuse = (part: string): never => {
+    throw new InputError(`${part}, which only a browser can draw; use htmlPage, or show in a notebook`);
+  };
+  for (const [k, trace] of data.entries()) {
+    const { type = "scatter", contours } = trace as { type?: string; contours?: { coloring?: string } };
+    if (!DRAWABLE.includes(type)) refuse(`data[${k}].type is ${show(type)}`);
+    if (contours?.coloring === "heatmap") refuse(`data[${k}].contours.coloring is "heatmap"`);
+  }
+  if (layout.images?.length) refuse("the figure has layout.images");
 }
 
-type Draw = (figure: Figure) => Promise<string>;
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const EXPONENT =
+  /\u200b?<tspan style="font-size: ?70%;?" dy="-0.6em">(−?\d+)<\/tspan><tspan dy="0.42em">\u200b<\/tspan>/g;
 
-async function loadPlotly(): Promise<Draw> {
-  const { Window } = await import("happy-dom");
-  // The only script that this window ever runs is Plotly's.
-  const window = new Window({
-    settings: { enableJavaScriptEvaluation: true, suppressInsecureJavaScriptEnvironmentWarning: true },
-  });
-  window.Element.prototype.getBoundingClientRect = function (this: Element) {
-    if (!this.matches(MEASURED)) return new window.DOMRect();
-    const { width, height, ascent } = textSize(this);
-    const left = Number(this.getAttribute("x")) - width * (ANCHORS[this.getAttribute("text-anchor") ?? ""] ?? 0);
-    return new window.DOMRect(left, Number(this.getAttribute("y")) - ascent, width, height);
-  };
-  window.eval(plotlySource());
-  // The figure crosses as JSON because Plotly knows only its own window's arrays and objects.
-  const toImage = window.eval(`(json, width, height) =>
-    Plotly.toImage(JSON.parse(json), { format: "svg", imageDataOnly: true, width, height })`);
-  return (figure) => toImage(JSON.stringify(figure), figure.layout.width, figure.layout.height);
+/** Plotly sets an exponent in smaller type than a journal allows. The font has raised digits of its own. */
+function withRaisedDigits(svg: string): string {
+  return svg.replace(EXPONENT, (_, power: string) => power.replace(/./g, (sign) => SUPERSCRIPTS[Number(sign)] ?? "⁻"));
 }
 
 /** Takes out the random names that Plotly gives its parts, and what only makes the file longer. */
@@ -77,17 +63,37 @@ function stabilise(svg: string): string {
 
 let plotly: Promise<Draw> | undefined;
 
-/** The figure as SVG. The same figure gives the same bytes. The first call loads Plotly, in a second or two. */
-export async function toSvg(figure: Figure): Promise<string> {
+/** The figure as SVG. The same figure gives the same bytes. The first call loads Plotly, in about a second. */
+export async function toSvg(given: AnyFigure): Promise<string> {
+  const figure = sized(given);
+  checkDrawable(figure);
   plotly ??= loadPlotly();
-  const svg = stabilise(await (await plotly)(figure));
+  const svg = stabilise(withRaisedDigits(await (await plotly)(figure)));
   const [width, height] = paperSize(figure)?.map((points) => `${Number(millimetres(points).toFixed(3))}mm`) ?? [];
   return width ? svg.replace(/ width="[\d.]+" height="[\d.]+"/, ` width="${width}" height="${height}"`) : svg;
 }
 
-/** Paints an SVG from `toSvg`, with `scale` pixels for each of the figure's. One for paper has 96 of those to the inch. */
+/** A PNG's signature and its first chunk take this many bytes. */
+const PNG_HEAD = 33;
+
+/** Adds the chunk pHYs, from which a word processor or LaTeX takes the picture's size on paper. */
+function withResolution(png: Buffer, dotsPerInch: number): Buffer {
+  const chunk = Buffer.alloc(21);
+  chunk.writeUInt32BE(9, 0);
+  chunk.write("pHYs", 4);
+  for (const at of [8, 12]) chunk.writeUInt32BE(Math.round(dotsPerInch / 0.0254), at);
+  chunk[16] = 1; // The unit is the metre.
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, 17)), 17);
+  return Buffer.concat([png.subarray(0, PNG_HEAD), chunk, png.subarray(PNG_HEAD)]);
+}
+
+/**
+ * Paints an SVG from `toSvg`, with `scale` pixels for each of the figure's. One for paper has 96 of those to the inch,
+ * and its PNG stores its resolution.
+ */
 export function svgToPng(svg: string, scale: number = 2): Uint8Array {
-  return readSvg(svg, { dpi: 96, fitTo: { mode: "zoom", value: scale } })
+  const png = readSvg(svg, { dpi: 96, fitTo: { mode: "zoom", value: scale } })
     .render()
     .asPng();
+  return /^<svg[^>]* width="[\d.]+mm"/.test(svg) ? withResolution(png, 96 * scale) : png;
 }

@@ -6,7 +6,7 @@ import { InputError, unexpected } from "../../problem/errors.js";
 import type { Results } from "../../suite/store/results.js";
 import type { FigureData } from "../../suite/summarise/figure-data.js";
 import { chart, chartNote } from "../chart.js";
-import { type Figure, paperSize } from "../figure.js";
+import { type AnyFigure, type Figure, paperSize, sized } from "../figure.js";
 import { millimetres } from "../layout/sheet.js";
 import { chartOf, PLOT_FIELDS, type PlotOptions, plottedData } from "../results/experiment.js";
 import { toPdf } from "./pdf.js";
@@ -31,11 +31,9 @@ async function table(data: FigureData, { manifest }: Results, options: PlotOptio
 }
 
 /** Writes a figure as SVG, PNG or PDF, as the path's ending says. */
-export async function saveFigure(path: string, figure: Figure): Promise<void> {
+export async function saveFigure(path: string, figure: AnyFigure): Promise<void> {
   const format = checkChoice(extname(path).slice(1).toLowerCase(), `the ending of ${path}`, PICTURES);
-  if (!figure?.layout)
-    throw unexpected("the figure", figure, "one from chart or experimentFigures; is an await missing?");
-  writeOutput(path, await picture(figure, format));
+  writeOutput(path, await picture(sized(figure), format));
 }
 
 export interface ExportOptions extends PlotOptions {
