@@ -47,7 +47,7 @@ export interface Curve {
 
 export interface Panel {
   readonly title: string;
-  /** `of` is a parameter, or "level", "setting", "seconds", or "method" for bars. */
+  /** `of` is a parameter, a metric, or "level", "setting", "seconds", or "method" for bars. */
   readonly x: Axis & { readonly of: string; readonly range?: readonly [number, number] };
   /**
    * `of` is a metric, or "seconds". With none, the panel has only curves, over `x.range`. `per` is a formula, such as a

@@ -107,7 +107,7 @@ function checkPanel({ x, y, where = {}, methods = [], curves, worst = {} }: Pane
   }
   const columns = ["family", ...parameterNames(configuration), "option", "setting", "level"];
   const labels = [...new Set(configuration.methods.map(({ label }) => label))];
-  checkChoice(x.of, "x.of", [...columns, "method", "seconds"]);
+  checkChoice(x.of, "x.of", [...columns, "method", "seconds", ...configuration.metrics]);
   checkChoice(y.of, "y.of", [...configuration.metrics, "seconds"]);
   checkFields(where, "where", columns);
   checkFields(worst, "worst", [...new Set(configuration.points.map(({ family }) => family))]);

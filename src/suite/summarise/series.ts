@@ -27,14 +27,20 @@ export function declaredFigures(results: Results): readonly Figure[] {
   });
 }
 
+/** Whether an x axis shows the time or a metric, and not something that was set. A parameter of that name wins. */
+export function isMeasured({ manifest: { configuration } }: Results, of: string): boolean {
+  const set = ["family", "method", "option", "setting", "level", ...parameterNames(configuration)];
+  return of === "seconds" || (configuration.metrics.includes(of) && !set.includes(of));
+}
+
 /** A series for each method. Where a method has several lines at one x, it has a series for each, labelled apart. */
 export function measuredSeries(results: Results, panel: Panel): Series[] {
   const { configuration } = results.manifest;
   const placed = place(results, panel);
   const labels = new Set(panel.methods ?? configuration.methods.map(({ label }) => label));
   const others = ["family", ...parameterNames(configuration), "option", "setting", "level"];
-  // Against time, a series runs through its settings.
-  const along = panel.x.of === "seconds" ? "setting" : panel.x.of;
+  // Against a measurement, a series runs through its settings.
+  const along = isMeasured(results, panel.x.of) ? "setting" : panel.x.of;
   return [...labels].flatMap((methodLabel) => {
     const variant = configuration.methods.find(({ label }) => label === methodLabel);
     const own = worstAtEachX(
@@ -52,7 +58,7 @@ export function measuredSeries(results: Results, panel: Panel): Series[] {
     };
     return groupBy(own, labelOf).map((group): Series => {
       const label = labelOf(group[0]);
-      if (panel.x.of !== "seconds") group.sort((a, b) => Number(a.x) - Number(b.x) || 0);
+      if (along === panel.x.of) group.sort((a, b) => Number(a.x) - Number(b.x) || 0);
       return {
         label,
         method: variant?.method,
@@ -93,10 +99,14 @@ function worstAtEachX(placed: Placed[], { worst }: Panel): Placed[] {
 function place(results: Results, { x, y, where }: Panel): Placed[] {
   const lines = y.of === undefined ? [] : linesOf(results, y.of);
   const cells = x.of === "seconds" ? groupBy(results.timings, cellKey) : [];
-  const times = new Map(cells.map((cell) => [cellKey(cell[0]), median(cell.map(({ seconds }) => seconds))]));
+  const measured = new Map(cells.map((cell) => [cellKey(cell[0]), median(cell.map(({ seconds }) => seconds))]));
+  if (x.of !== "seconds" && isMeasured(results, x.of)) {
+    for (const line of linesOf(results, x.of))
+      if (line.level === undefined && line.trials > 0) measured.set(cellKey(line), line.mean);
+  }
   return lines.flatMap((line) => {
     const columns = columnsOf(line);
-    const at = x.of === "seconds" ? times.get(cellKey(line)) : columns[x.of];
+    const at = isMeasured(results, x.of) ? measured.get(cellKey(line)) : columns[x.of];
     if (at === undefined || !matches(line, where)) return [];
     return [{ line, columns, x: typeof at === "boolean" ? String(at) : at }];
   });

@@ -2,7 +2,7 @@
 
 import type { Results } from "../store/results.js";
 import { fittedSeries } from "./figures.js";
-import { declaredFigures } from "./series.js";
+import { declaredFigures, isMeasured } from "./series.js";
 import { significant } from "./statistics.js";
 
 export interface SummaryTable {
@@ -18,8 +18,8 @@ const SHORT_NOTE = ". (k/n): only k of n trials gave a value; the others failed 
 export async function summaryTables(results: Results): Promise<SummaryTable[]> {
   const tables: SummaryTable[] = [];
   for (const panel of declaredFigures(results).flatMap(({ panels }) => panels)) {
-    // No two times are alike, so they would make poor columns.
-    const of = panel.x.of === "seconds" ? "method" : panel.x.of;
+    // No two measurements are alike, so they would make poor columns.
+    const of = isMeasured(results, panel.x.of) ? "method" : panel.x.of;
     const series = await fittedSeries(results, { ...panel, x: { ...panel.x, of } });
     if (series.length === 0) continue;
     const xs =

@@ -9,6 +9,7 @@ import { checkFields, checkWhole } from "../../../problem/checks.js";
 import type { Random } from "../../../problem/random.js";
 import { tQuantile } from "../../../problem/student.js";
 import type { Catalog, Kind, Solver } from "../kind.js";
+import { withArms } from "./arms.js";
 
 interface Survey extends Population {
   readonly draws: number;
@@ -89,7 +90,7 @@ const survey: Kind<Survey, Draws> = {
 };
 
 export const catalog: Catalog = {
-  kinds: [survey],
+  kinds: [withArms(survey)],
   families: [
     {
       name: "population",
