@@ -52,7 +52,7 @@ export function armsDesign(patients: number, draws: number): Pick<Design, "insta
         title: "How often a t-test finds an effect where there is none",
         caption: `${setting} ${outcome} A design above the 5% line misleads the test.`,
         shareY: true,
-        panels: panels({ of: "false-rejections", label: "share of tests that reject" }, [
+        panels: panels({ of: "false-rejections", label: "share of tests that reject", log: true }, [
           { label: "5%", formula: "0.05" },
         ]),
       },
