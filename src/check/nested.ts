@@ -1,5 +1,4 @@
 // Checks a controlled rounding: values, and their sums over two families of sets, against those that they came from.
-import { InputError } from "../problem/errors.js";
 import { approximate, type Fraction, loadExact } from "./exact.js";
 import { neighbourTest } from "./units.js";
 import { eachEntry, finding, measure, type Verdict, verdict } from "./verdict.js";
@@ -85,9 +84,11 @@ export function checkNested(given: GivenValues, answer: NestedAnswer, rules: Nes
     findings.push(finding("each stated total is the sum of its cells", faults));
   }
   if (rules.nearest && findings.every(({ holds }) => holds)) {
-    const better = betterCells(inner, outer, edgesOf(given), isNeighbour).map(valueName);
+    const edges = edgesOf(given);
+    const better = edges ? betterCells(inner, outer, edges, isNeighbour).map(valueName) : [];
     const faults =
       better.length > 0 ? [`it is less with these rounded the other way: ${better.slice(0, 20).join("; ")}`] : [];
+    if (!edges) faults.push("that cannot be verified, as two sets of one family cross");
     findings.push(finding("no other such rounding has a smaller total change", faults));
   }
   const change = inner.reduce((sum, one) => sum.add(one.after.sub(one.before).abs()), exact(0));
@@ -96,25 +97,25 @@ export function checkNested(given: GivenValues, answer: NestedAnswer, rules: Nes
 
 /**
  * The two nodes that each value, each set and the grand total join in a network: flow runs from node 0 down the first
- * family, along the values, up the second family to node 1, and back. The sets are the nodes from 2 on.
+ * family, along the values, up the second family to node 1, and back. The sets are the nodes from 2 on. There is no such network
+ * if two sets of one family cross.
  */
-function edgesOf({ values, families }: GivenValues): Pair<number>[] {
+function edgesOf({ values, families }: GivenValues): Pair<number>[] | undefined {
+  let isLaminar = true;
   const [first, second] = families.map((sets, f) => {
     const innermost = new Array<number>(values.length).fill(f);
     const edges = new Array<Pair<number>>(sets.length);
     for (const s of Array.from(sets.keys()).sort((a, b) => sets[b].length - sets[a].length)) {
       const [members, node] = [Array.from(sets[s]), 2 + f * families[0].length + s];
       const outer = innermost[members[0]] ?? f;
-      if (members.some((i) => innermost[i] !== outer)) {
-        throw new InputError(`families[${f}][${s}] crosses another set; expected sets that are nested or disjoint`);
-      }
+      isLaminar &&= members.every((i) => innermost[i] === outer);
       for (const i of members) innermost[i] = node;
       edges[s] = f === 0 ? [outer, node] : [node, outer];
     }
     return { innermost, edges };
   });
   const ofValues = first.innermost.map((node, i): Pair<number> => [node, second.innermost[i]]);
-  return [...ofValues, ...first.edges, ...second.edges, [1, 0]];
+  return isLaminar ? [...ofValues, ...first.edges, ...second.edges, [1, 0]] : undefined;
 }
 
 /**

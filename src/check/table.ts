@@ -1,6 +1,5 @@
 // Checks a rounded table against the table that it came from.
 import type { TableAnswer } from "../formats/job-answers.js";
-import { InputError } from "../problem/errors.js";
 import { checkNested, type NestedRules } from "./nested.js";
 import { type Finding, finding, type Verdict, verdict } from "./verdict.js";
 
@@ -35,9 +34,6 @@ export function checkTable(table: GivenTable, answer: TableAnswer & StatedSubtot
   const columnName = (c: number): string => columnNames?.[c] ?? `column ${c + 1}`;
   const shape = shapeFinding(table, answer, (r, c) => `${rowName(r)}, ${columnName(c)}`);
   if (!shape.holds) return verdict([shape]);
-  if (rules.rowGroups?.length && rules.columnGroups?.length) {
-    throw new InputError("a table has subtotals one way only; give rowGroups or columnGroups");
-  }
 
   const upTo = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
   const lines: Sum[][] = [
