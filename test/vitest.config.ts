@@ -21,6 +21,8 @@ const project = (name, include, exclude, minutes) => ({
     name,
     root,
     server: built.server,
+    // Files share a process, and so load Plotly, HiGHS and mathjs once.
+    isolate: name !== "unit",
     include: [include],
     exclude,
     testTimeout: minutes * 60_000,
@@ -31,6 +33,7 @@ const project = (name, include, exclude, minutes) => ({
 export default defineConfig({
   test: {
     root,
+    globalSetup: "test/build.ts",
     maxWorkers: availableParallelism(),
     projects: [
       project(

@@ -1,8 +1,9 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { progressBar } from "../../src/lab/progress.js";
+// By its source, since a mock cannot reach into the built files.
+import { progressBar } from "../../src/lab/progress.ts";
 
 const drawn = vi.hoisted(() => []);
-vi.mock("../../src/lab/display.js", () => ({
+vi.mock("../../src/lab/display.ts", () => ({
   cellDisplay: () => (data) => drawn.push(data["text/plain"].replace(/^\S+ /, "")),
 }));
 

@@ -10,10 +10,11 @@ const MOST_RATIO = 32;
 
 type Cells = readonly (readonly number[])[];
 
-/** The second is a table of expected counts. Its many nearly equal choices make it the hardest that we know for `nearest`. */
+/** The last is a table of expected counts. Its many nearly equal choices make it the hardest that we know for `nearest`. */
 const KINDS: Readonly<Record<string, (side: number, random: Random) => Cells>> = {
   "one decimal": (side, random) =>
     Array.from({ length: side }, () => Array.from({ length: side }, () => Math.round(1000 * random()) / 10)),
+  "with subtotals": (side, random) => KINDS["one decimal"](side, random),
   "rank one": (side, random) => {
     const [rows, columns] = [0, 1].map(() => Array.from({ length: side }, random));
     return rows.map((share) => columns.map((other) => share * other));
@@ -32,6 +33,27 @@ function check(given: Cells, { cells }: RoundedTable): void {
   assert.ok([...changes.map(sum), ...ofColumns, sum(ofColumns)].every(isSmall), "a total is not its floor or ceiling");
 }
 
+/** Groups of 5 rows, of 25 and so on: subtotals to every depth that the table has room for. */
+function nestedGroups(height: number): number[][] {
+  const groups: number[][] = [];
+  for (let size = 5; size < height; size *= 5) {
+    for (let first = 0; first + size <= height; first += size)
+      groups.push(Array.from({ length: size }, (_, k) => first + k));
+  }
+  return groups;
+}
+
+function checkGroups(given: Cells, { cells }: RoundedTable, groups: readonly number[][]): void {
+  for (const group of groups) {
+    const changes = given[0].map((_, c) => group.reduce((sum, r) => sum + cells[r][c] - given[r][c], 0));
+    changes.push(changes.reduce((sum, change) => sum + change));
+    assert.ok(
+      changes.every((change) => Math.abs(change) < 1 - 1e-6),
+      "a subtotal is not its floor or ceiling",
+    );
+  }
+}
+
 export const benchmark: Benchmark = {
   summary: `roundTable on ${LARGE} × ${LARGE}, beside itself on ${SMALL} × ${SMALL}`,
   async run(): Promise<Finding[]> {
@@ -41,9 +63,13 @@ export const benchmark: Benchmark = {
       for (const nearest of [false, true]) {
         const seconds: number[] = [];
         for (const cells of tables) {
+          const rowGroups = kind === "with subtotals" ? nestedGroups(cells.length) : [];
           const run = await timed(
-            (seed) => roundTable(cells, { nearest, seed }),
-            (answer) => check(cells, answer),
+            (seed) => roundTable(cells, { nearest, seed, rowGroups }),
+            (answer) => {
+              check(cells, answer);
+              checkGroups(cells, answer, rowGroups);
+            },
             cells.length === SMALL ? 5 : 1,
           );
           seconds.push(run.seconds);
