@@ -1,5 +1,6 @@
 // A user's own table written back, with columns added or cells replaced. Every other cell keeps the bytes that it had,
 // unless a spreadsheet would run it as a formula.
+import type { Delimited } from "../text/endings.js";
 import { Pieces } from "../text/pieces.js";
 import { type Cell, checkNewColumn, defuse, toCsv } from "./csv.js";
 import { marksOfTable, newReading, type Reading, readPlain } from "./decimals.js";
@@ -31,7 +32,11 @@ const SUSPECTS: Uint8Array = new Uint8Array(256).map((_, byte) =>
  * The table in pieces, saved as it was: the same delimiter, decimal mark, encoding and line endings. Titles, comments and
  * blank lines are kept unless a column is added, which they would not have.
  */
-export function* rewriteTable(table: Table, { add = [], replace, verbatim }: Changes): Generator<Uint8Array, void> {
+export function rewriteTable(table: Table, changes: Changes): Delimited {
+  return Object.assign(piecesOf(table, changes), { delimiter: table.delimiter, saving: table.saving });
+}
+
+function* piecesOf(table: Table, { add = [], replace, verbatim }: Changes): Generator<Uint8Array, void> {
   for (const { name } of add) checkNewColumn(table, name);
   const { header, delimiter, saving } = table;
   const grid = gridOf(table);
