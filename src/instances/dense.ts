@@ -13,14 +13,24 @@ export function denseProblem({ n, m, y = 0.5 }: Size & { readonly y?: number }, 
   return { y: new Float64Array(n).fill(y), rows };
 }
 
-/** The +1 entries of Sylvester's Hadamard matrix, at y = ½. Every rounding violates some row by Ω(√n). */
+/** Every entry of A and of y is uniform between 0 and 1. */
+export function realProblem({ n, m }: Size, random: Random): Problem {
+  checkSize({ n, m });
+  const uniform = (): Float64Array => Float64Array.from({ length: n }, () => random());
+  return { y: uniform(), rows: Array.from({ length: m }, uniform) };
+}
+
+/**
+ * The +1 entries of Sylvester's Hadamard matrix, at y = ½. Every rounding violates some row by at least √n/4: with
+ * z = x − y and s = Σz, the squared errors add up to n/4 · (n/4 + (s + z₀)² − ¼), and s + z₀ is half an odd number.
+ */
 export function hadamardProblem({ n }: { readonly n: number }): Problem {
   checkPowerOfTwo(n, "n");
   const rows = Array.from({ length: n }, (_, j) => ({ indices: indicesWhere(n, (i) => hasEvenParity(i & j)) }));
   return { y: new Float64Array(n).fill(0.5), rows };
 }
 
-function hasEvenParity(bits: number): boolean {
+export function hasEvenParity(bits: number): boolean {
   let even = true;
   for (let rest = bits; rest > 0; rest &= rest - 1) even = !even;
   return even;

@@ -1,6 +1,7 @@
 // What is measured of a 0/1 answer. Each metric works from x and the instance, never from a method's own report.
 
 import { mean, rootMeanSquare } from "simple-statistics";
+import { exactLimits, hasExactLimits, type Limits } from "../../lp/limits.js";
 import { tossCoins } from "../../methods/independent.js";
 import { largest } from "../../problem/arrays.js";
 import type { Problem } from "../../problem/problem.js";
@@ -14,12 +15,17 @@ export interface LinearInstance extends Problem {
   readonly groups?: ArrayLike<number>;
   /** Its exact rows and tolerances, which every method is given. */
   readonly priorities?: Priorities;
+  /** The value at y of the rows that `violation-at-b` measures. */
+  readonly b?: number;
 }
 
 /** The independent roundings whose mean is the unit of `vs-independent`. */
 const REFERENCE_DRAWS = 16;
 
 const FIRST_ROWS = 16;
+
+/** A row whose value at y is this close to b has the value b. */
+const SAME_VALUE = 1e-9;
 
 export const LINEAR_METRICS: Readonly<Record<string, Metric<LinearInstance, Uint8Array>>> = {
   violation: (problem, x) => largest(violationsOf(problem, x)),
@@ -36,7 +42,24 @@ export const LINEAR_METRICS: Readonly<Record<string, Metric<LinearInstance, Uint
     const { groups } = problem;
     return groups && largestBy(problem, x, (j) => groups[j]);
   },
+  "violation-at-b": (problem, x) => {
+    const { y, rows, b } = problem;
+    if (b === undefined) return undefined;
+    return largest(violationsOf(problem, x).filter((_, j) => Math.abs(rowValue(rows[j], y) - b) <= SAME_VALUE));
+  },
+  "vs-optimum": (problem, x) => overLimit(problem, x, "optimum"),
+  "vs-best-unbiased": (problem, x) => overLimit(problem, x, "unbiased"),
 };
+
+const knownLimits = new WeakMap<Problem, Limits>();
+
+/** Nothing, if the instance is too large to enumerate or its limit is 0. */
+async function overLimit(problem: Problem, x: Uint8Array, limit: keyof Limits): Promise<number | undefined> {
+  if (!hasExactLimits(problem)) return undefined;
+  const limits = knownLimits.get(problem) ?? (await exactLimits(problem));
+  knownLimits.set(problem, limits);
+  return limits[limit] > 0 ? largest(violationsOf(problem, x)) / limits[limit] : undefined;
+}
 
 /** The largest violation among the rows of each level. */
 function largestBy(problem: Problem, x: Uint8Array, levelOf: (j: number) => number): Map<number, number> {

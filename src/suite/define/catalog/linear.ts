@@ -1,7 +1,8 @@
 // Theorem 7: the trial that rounds a linear system, and its families.
-import { denseProblem, hadamardProblem } from "../../../instances/dense.js";
+import { denseProblem, hadamardProblem, realProblem } from "../../../instances/dense.js";
 import type { Size } from "../../../instances/draw.js";
 import { geometricProblem } from "../../../instances/geometric.js";
+import { intervalsProblem, ordersProblem } from "../../../instances/ordered.js";
 import { groupSparseProblem, sparseProblem } from "../../../instances/sparse.js";
 import { gradedProblem, mixedProblem, regularProblem } from "../../../instances/whole-b.js";
 import { type RoundOptions, roundAwaiting } from "../../../methods/round.js";
@@ -12,7 +13,7 @@ import { LINEAR_METRICS, type LinearInstance } from "../metrics.js";
 
 /** The option `groups: true` stands for the instance's own groups. */
 function solve(instance: LinearInstance, { method, options }: Solver, seed: string): Uint8Array | Promise<Uint8Array> {
-  const { groups, priorities, ...problem } = instance;
+  const { groups, priorities, b, ...problem } = instance;
   if (options.groups === true && !groups) throw new InputError("groups is true, but the instance has no groups");
   const given = { ...priorities, ...options, ...(options.groups === true && { groups }) };
   const rounding = roundAwaiting(problem, { ...given, method, seed } as RoundOptions);
@@ -86,6 +87,24 @@ export const catalog: Catalog = {
       summary: "random points of a square, in random boxes, half-planes or discs",
       parameters: { ...square, ranges: "boxes" },
       make: geometricProblem,
+    },
+    {
+      name: "real",
+      summary: "every coefficient and every variable is uniform between 0 and 1",
+      parameters: { n: 256, m: 3 },
+      make: realProblem,
+    },
+    {
+      name: "orders",
+      summary: "the running totals of a uniform y, in each of some random orders",
+      parameters: { n: 256, orders: 1 },
+      make: ordersProblem,
+    },
+    {
+      name: "intervals",
+      summary: "random intervals of one order, and y is uniform",
+      parameters: square,
+      make: intervalsProblem,
     },
   ],
 };
