@@ -8,12 +8,15 @@ export {
   interiorPoint,
   planeGraph,
 } from "../instances/bases.js";
-export { denseProblem, firstMomentBound, hadamardProblem } from "../instances/dense.js";
+export { denseProblem, firstMomentBound, hadamardProblem, realProblem } from "../instances/dense.js";
 export { geometricProblem } from "../instances/geometric.js";
+export { sunflowerProblem } from "../instances/hard.js";
 export { expanderNetwork, geometricNetwork, gridNetwork, type Topology } from "../instances/networks.js";
+export { intervalsProblem, ordersProblem } from "../instances/ordered.js";
 export { type PlantedRouting, type Planting, plantedRouting } from "../instances/routing.js";
 export { groupSparseProblem, sparseProblem } from "../instances/sparse.js";
 export { gradedProblem, mixedProblem, regularProblem } from "../instances/whole-b.js";
+export { exactLimits, type Limits } from "../lp/limits.js";
 export type { AsyncMethod, Experiment, Figure, Grid, MethodEntry, Panel } from "./define/experiment.js";
 export type { Family, Metric } from "./define/kind.js";
 export { type ProgramMethod, type ProgramOptions, programMethod } from "./define/program.js";
