@@ -4,6 +4,7 @@ import { Transform } from "unicode2latex";
 import {
   type FigureData,
   type Series as FilledSeries,
+  meansText,
   type PanelData,
   worstNote,
 } from "../../suite/summarise/figure-data.js";
@@ -145,14 +146,15 @@ function tabulars({ heading, lines }: Numbers, width: number): string[] {
 }
 
 /** What the tables' marks mean. */
-function legendOf(panels: readonly PanelData[], trials: number): string {
+function legendOf(figure: FigureData, trials: number): string {
+  const { panels } = figure;
   const series: Series[] = panels.flatMap((panel) => panel.series);
   const short = series.some(fallsShort);
   const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
   const notes: [boolean, string][] = [
     [
       trials > 1 && panels.some(({ worst }) => !worst),
-      `Means of ${short ? "up to " : ""}${trials} instances; ± is half of the widest 95% confidence interval in the line.`,
+      `${meansText(figure, trials)}; ± is half of the widest 95% confidence interval in the line.`,
     ],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
     [short, "(k/n): only k of n trials gave a value; the others failed or are missing."],
@@ -177,7 +179,9 @@ export function latexTable(figure: FigureData, trials: number, { width, bare }: 
     `{\\par\\smallskip\\footnotesize\\setlength{\\tabcolsep}{${GAP / 2}bp}%`,
     `\\noindent${tables.join("\\par\\medskip\n\\noindent")}\\par}`,
   ];
-  const caption = latexText(`${figure.title.replace(/(?<![.?!])$/, ".")} ${legendOf(panels, trials)}`.trim());
+  const caption = latexText(
+    `${figure.title.replace(/(?<![.?!])$/, ".")} ${legendOf({ ...figure, panels }, trials)}`.trim(),
+  );
   const label = `\\label{tab:${figure.name.replace(/[^\w-]/g, "-")}}`;
   const lines = bare
     ? [`% For the caption: ${caption}`, ...body]

@@ -4,6 +4,7 @@ import { writeOutput } from "../../formats/text/files.js";
 import { readResults } from "../../suite/store/read.js";
 import type { Results } from "../../suite/store/results.js";
 import { figuresOf } from "../../suite/summarise/figures.js";
+import { describeShortfalls } from "../../suite/summarise/shortfalls.js";
 import { summaryTables } from "../../suite/summarise/tables.js";
 import { chart } from "../chart.js";
 import { type Block, htmlPage } from "../output/page.js";
@@ -11,8 +12,7 @@ import { svgToPng, toSvg } from "../output/render.js";
 import { chartOf } from "./experiment.js";
 
 /** Writes the figures of a folder such as results/figure1 into it, and gives their paths. */
-export async function drawResults(folder: string): Promise<string[]> {
-  const results = readResults(folder);
+export async function drawResults(folder: string, results: Results = readResults(folder)): Promise<string[]> {
   const paths: string[] = [];
   for (const figure of await figuresOf(results)) {
     const svg = await toSvg(chart(chartOf(figure, results)));
@@ -25,10 +25,12 @@ export async function drawResults(folder: string): Promise<string[]> {
 }
 
 async function section(name: string, results: Results): Promise<Block[]> {
-  const { title, seed, full, packageVersion, configuration, failures } = results.manifest;
+  const { title, seed, full, packageVersion, configuration } = results.manifest;
   const size = `${full ? "Full" : "Quick"} run of ${configuration.trials} trials at each point`;
   const blocks: Block[] = [{ heading: name }, title, `${size}, with seed ${seed} and version ${packageVersion}.`];
-  if (failures.length > 0) blocks.push(`Trials that failed, and are left out: ${failures.length}. See manifest.json.`);
+  const shortfalls = describeShortfalls(results);
+  if (shortfalls.length > 0)
+    blocks.push(["Some means rest on fewer trials, and are marked:", ...shortfalls].join("\n"));
   for (const figure of await figuresOf(results)) {
     blocks.push(chart(chartOf(figure, results)), ...(figure.caption ? [figure.caption] : []));
   }

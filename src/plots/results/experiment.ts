@@ -1,15 +1,18 @@
 // An experiment's figures, from its results.
-import { checkFields } from "../../problem/checks.js";
-import { unexpected } from "../../problem/errors.js";
-import type { Axis as DeclaredAxis } from "../../suite/define/experiment.js";
+import { checkChoice, checkFields } from "../../problem/checks.js";
+import { InputError, unexpected } from "../../problem/errors.js";
+import type { Axis as DeclaredAxis, Figure as DeclaredFigure } from "../../suite/define/experiment.js";
 import type { Results } from "../../suite/store/results.js";
+import { baselinesOf } from "../../suite/summarise/compare.js";
 import {
   type FigureData,
   type Series as FilledSeries,
+  meansText,
   type PanelData,
   worstNote,
 } from "../../suite/summarise/figure-data.js";
 import { figuresOf } from "../../suite/summarise/figures.js";
+import { pairedFigure } from "../../suite/summarise/paired-figures.js";
 import { type Chart, chart } from "../chart.js";
 import type { Figure } from "../figure.js";
 import type { Axis } from "../layout/axes.js";
@@ -19,12 +22,19 @@ import type { Series } from "../layout/series.js";
 import { type Choice, chooseFigures } from "./choose.js";
 
 /** Which of an experiment's figures to draw, and for what width. */
-export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {}
+export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {
+  /** The label of a baseline. Each other method's paired difference from it is drawn in place of its mean. */
+  readonly against?: string;
+  /** The label of the method to draw heavier than the rest. */
+  readonly bold?: string;
+}
 
 export const PLOT_FIELDS: readonly string[] = [
   "figures",
   "panels",
   "methods",
+  "against",
+  "bold",
   "width",
   "bare",
   "columns",
@@ -60,14 +70,11 @@ function panelOf({ title, style, x, y, series }: PanelData): Panel {
 }
 
 /** Says what the marks mean, so that the picture can stand without its caption. */
-function noteOf({ panels }: FigureData, trials: number): string {
+function noteOf(figure: FigureData, trials: number): string {
+  const { panels } = figure;
   const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
-  const short = panels.some(({ series }) => series.some(({ counted }) => counted));
   const notes: [boolean, string][] = [
-    [
-      trials > 1 && panels.some(({ worst }) => !worst),
-      `Means of ${short ? "up to " : ""}${trials} instances, with 95% confidence intervals.`,
-    ],
+    [trials > 1 && panels.some(({ worst }) => !worst), `${meansText(figure, trials)}, with 95% confidence intervals.`],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
     [hidden, "A logarithmic axis leaves out zeros."],
   ];
@@ -84,19 +91,36 @@ export function chartOf(figure: FigureData, { manifest }: Results, options: Plot
 /** The chosen figures of these runs, with their numbers. */
 export async function plottedData(
   runs: readonly Results[],
-  choice: Choice,
+  { against, bold, ...choice }: PlotOptions,
 ): Promise<{ data: FigureData; run: Results }[]> {
   for (const run of runs) {
     if (!run?.manifest)
       throw unexpected("the results", run, "those of runExperiment or readResults; is an await missing?");
   }
+  const labels = runs.flatMap(({ manifest }) => manifest.configuration.methods.map(({ label }) => label));
+  if (bold !== undefined) checkChoice(bold, "the bold method", [...new Set(labels)]);
+  if (against !== undefined) checkChoice(against, "the baseline", [...new Set(runs.flatMap(baselinesOf))]);
   const plotted = [];
   for (const [k, figures] of chooseFigures(runs, choice).entries()) {
     if (figures.length === 0) continue;
-    const run = runs[k];
-    for (const data of await figuresOf({ ...run, manifest: { ...run.manifest, figures } })) plotted.push({ data, run });
+    const run = bold === undefined ? runs[k] : withBold(runs[k], bold);
+    for (const data of await filled(run, figures, against)) plotted.push({ data, run });
   }
+  if (plotted.length === 0) throw new InputError(`the chosen figures have no method that runs beside ${against}`);
   return plotted;
+}
+
+function withBold(run: Results, label: string): Results {
+  const { configuration } = run.manifest;
+  const methods = configuration.methods.map((variant) => ({ ...variant, bold: variant.label === label }));
+  return { ...run, manifest: { ...run.manifest, configuration: { ...configuration, methods } } };
+}
+
+async function filled(run: Results, figures: readonly DeclaredFigure[], against?: string): Promise<FigureData[]> {
+  if (against === undefined) return figuresOf({ ...run, manifest: { ...run.manifest, figures } });
+  if (!baselinesOf(run).includes(against)) return [];
+  const paired = await Promise.all(figures.map((figure) => pairedFigure(run, figure, against)));
+  return paired.filter((figure) => figure !== undefined);
 }
 
 /** The figures that an experiment declares, filled with these results. */

@@ -40,13 +40,23 @@ export interface Comparison extends Cell {
 
 /** Each other method against the baseline, at each point where both run. */
 export function compare(results: Results, options: CompareOptions): Comparison[] {
+  const comparisons = differencesOf(results, options);
+  if (comparisons.length > 0) return comparisons;
+  const { against } = options;
+  const setting = cellsOf(results.manifest.configuration).find(({ cell }) => cell.method === against && cell.option);
+  const advice = setting ? `; name one of its settings, such as "${describeMethod(setting.cell)}"` : "";
+  throw new InputError(`no other method runs beside ${against}, so there is nothing to compare${advice}`);
+}
+
+/** As `compare`, but there may be none. */
+export function differencesOf(results: Results, options: CompareOptions): Comparison[] {
   const { against, methods, metrics } = checked(results, options);
   const { configuration } = results.manifest;
   const runs = metrics.includes("seconds") ? [...results.runs, ...timesAsRuns(results.timings)] : results.runs;
   const byCell = new Map(groupBy(runs, cellKey).map((group) => [cellKey(group[0]), group]));
   const isBaseline = (cell: Cell): boolean => describeMethod(cell) === against;
   const cells = cellsOf(configuration).map(({ cell }) => cell);
-  const comparisons = groupBy(cells, describePoint).flatMap((atPoint) =>
+  return groupBy(cells, describePoint).flatMap((atPoint) =>
     atPoint.flatMap((cell) => {
       if (isBaseline(cell) || !methods.includes(cell.method)) return [];
       // A baseline that varies an option is met at the same setting.
@@ -75,10 +85,6 @@ export function compare(results: Results, options: CompareOptions): Comparison[]
       });
     }),
   );
-  if (comparisons.length > 0) return comparisons;
-  const settings = cells.filter(({ method, option }) => method === against && option !== undefined);
-  const advice = settings.length > 0 ? `; name one of its settings, such as "${describeMethod(settings[0])}"` : "";
-  throw new InputError(`no other method runs beside ${against}, so there is nothing to compare${advice}`);
 }
 
 /** All that `against` may be in this run. */

@@ -52,6 +52,8 @@ export interface FigureData {
   readonly caption?: string;
   /** Whether all the panels have one range of y. */
   readonly shareY?: boolean;
+  /** If the values are paired differences, the name of their baseline. */
+  readonly against?: string;
   readonly panels: readonly PanelData[];
 }
 
@@ -63,4 +65,13 @@ export function worstNote(panels: readonly PanelData[], trials: number): string 
   if (tags.size === 0) return "";
   const points = `A tagged value is the worst of all trials, ${trials} on each family: ${[...tags].join(", ")}.`;
   return `${points} A worst case found is no proof that none is worse.`;
+}
+
+/** What the figure's values are, such as "Means of 20 instances". */
+export function meansText({ panels, against }: Pick<FigureData, "panels" | "against">, trials: number): string {
+  const short = panels.some(({ series }) => series.some(({ counted }) => counted));
+  const count = `${short ? "up to " : ""}${trials}`;
+  return against === undefined
+    ? `Means of ${count} instances`
+    : `Each method minus ${against} on the same instance: means of ${count} pairs`;
 }

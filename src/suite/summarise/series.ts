@@ -34,9 +34,13 @@ export function isMeasured({ manifest: { configuration } }: Results, of: string)
 }
 
 /** A series for each method. Where a method has several lines at one x, it has a series for each, labelled apart. */
-export function measuredSeries(results: Results, panel: Panel): Series[] {
+export function measuredSeries(
+  results: Results,
+  panel: Panel,
+  lines: readonly Summary[] = panel.y.of === undefined ? [] : linesOf(results, panel.y.of),
+): Series[] {
   const { configuration } = results.manifest;
-  const placed = place(results, panel);
+  const placed = place(results, panel, lines);
   const labels = new Set(panel.methods ?? configuration.methods.map(({ label }) => label));
   const others = ["family", ...parameterNames(configuration), "option", "setting", "level"];
   // Against a measurement, a series runs through its settings.
@@ -96,8 +100,7 @@ function worstAtEachX(placed: Placed[], { worst }: Panel): Placed[] {
 }
 
 /** The lines that the panel shows, each with its x. Times on the x axis are medians, which a cold start does not move. */
-function place(results: Results, { x, y, where }: Panel): Placed[] {
-  const lines = y.of === undefined ? [] : linesOf(results, y.of);
+function place(results: Results, { x, where }: Panel, lines: readonly Summary[]): Placed[] {
   const cells = x.of === "seconds" ? groupBy(results.timings, cellKey) : [];
   const measured = new Map(cells.map((cell) => [cellKey(cell[0]), median(cell.map(({ seconds }) => seconds))]));
   if (x.of !== "seconds" && isMeasured(results, x.of)) {

@@ -6,11 +6,13 @@ import { PAGE_MM } from "../../../plots/layout/sheet.js";
 import { exportFigures, type Format } from "../../../plots/output/save.js";
 import { drawResults, reportOf } from "../../../plots/results/draw.js";
 import { InputError } from "../../../problem/errors.js";
-import { readResults, resultFolders } from "../../../suite/store/read.js";
 import { printable } from "../../output.js";
+import { foldersIn, openResults } from "../../stored-results.js";
 
 export interface PlotFlags {
   readonly methods?: string[];
+  readonly against?: string;
+  readonly bold?: string;
   readonly figures?: string[];
   readonly panels?: string[];
   readonly width?: string;
@@ -21,10 +23,7 @@ export interface PlotFlags {
 }
 
 export async function plot(root: string, flags: PlotFlags): Promise<void> {
-  const folders = resultFolders(root);
-  if (folders.length === 0) {
-    throw new InputError(`${root} holds no results; expected a folder that "dround experiment" has written`);
-  }
+  const folders = foldersIn(root);
   return Object.keys(flags).length > 0 ? plotElsewhere(folders, flags) : plotInPlace(root, folders);
 }
 
@@ -35,7 +34,7 @@ async function plotElsewhere(
   const stored = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
   const spared = stored.filter((path) => /\.(svg|png)$/.test(path));
   const formats = format as Format[] | undefined;
-  const exported = await exportFigures(folders.map(readResults), { ...options, out, formats }, spared);
+  const exported = await exportFigures(folders.map(openResults), { ...options, out, formats }, spared);
   for (const { name, paths, caption, millimetres = 0 } of exported) {
     for (const path of paths) console.log(path);
     if (paths.every((path) => path.endsWith(".tex"))) continue;
@@ -53,7 +52,7 @@ async function plotInPlace(root: string, folders: readonly string[]): Promise<vo
   const faults: string[] = [];
   for (const folder of folders) {
     try {
-      for (const path of await drawResults(folder)) console.log(path);
+      for (const path of await drawResults(folder, openResults(folder))) console.log(path);
       drawn.push(folder);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
