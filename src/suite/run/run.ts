@@ -13,7 +13,7 @@ import { resultsOf } from "../summarise/summary.js";
 import { type Supervision, supervisionOf } from "./host.js";
 import { type Plan, type PlanOptions, planExperiment } from "./plan.js";
 import { revised } from "./revise.js";
-import { type Outcome, trialRunner } from "./trial.js";
+import { type Outcome, trialRunner, unseededWarnings } from "./trial.js";
 import { holdsCode } from "./variants.js";
 
 /** The seed, the size, how to run, and any fields that replace the experiment's own. */
@@ -39,7 +39,9 @@ export async function runExperiment(given: string | Experiment, options: RunOpti
   const supervision = supervisionOf(plan.trials.length, { jobs, signal, onProgress: steadyProgress(onProgress) });
   // Figures that were written for other instances or methods show what is left of them.
   if (fields.figures || !(fields.instances || fields.methods || fields.metrics)) await checkFigures(plan.manifest);
-  return resultsOf(plan, await outcomesOf(plan, changes, supervision));
+  const outcomes = await outcomesOf(plan, changes, supervision);
+  for (const warning of unseededWarnings(plan, outcomes)) console.warn(`warning: ${warning}`);
+  return resultsOf(plan, outcomes);
 }
 
 async function outcomesOf(plan: Plan, changes: Partial<Design>, supervision: Supervision): Promise<Outcome[]> {
@@ -54,7 +56,7 @@ async function outcomesOf(plan: Plan, changes: Partial<Design>, supervision: Sup
     onProgress?.(done / trials.length);
   };
   onProgress?.(0);
-  // Code reaches another thread only by its file.
+  // Code reaches another process only by its file.
   if (jobs > 1 && !holdsCode(source.file ? changes : source.experiment)) {
     const { runTrials } = await import("./pool.js");
     await runTrials(plan, [...trials.keys()], jobs, finished, { signal, changes });

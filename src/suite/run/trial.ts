@@ -2,18 +2,31 @@
 import { dirname, resolve } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
 import { createRandom } from "../../problem/random.js";
-import type { Measured } from "../define/kind.js";
+import type { Measured, Solver } from "../define/kind.js";
 import { experimentFolder } from "../define/program.js";
+import { type Hashes, watchData } from "../store/data-files.js";
+import { dataNamedBy, programFiles, withDependencies } from "../store/dependencies.js";
 import type { Observation } from "../store/results.js";
 import { describePoint } from "../summarise/cells.js";
 import { significant } from "../summarise/statistics.js";
+import { watchGlobalRandom } from "./global-random.js";
 import type { Plan, Trial } from "./plan.js";
 
 /** Enough for any use, and few enough to drop the last bits' noise from the files. */
 const VALUE_DIGITS = 10;
 
-export type Outcome =
-  { readonly observations: readonly Observation[]; readonly seconds: number } | { readonly error: string };
+export type Stage = "instance" | "method" | "metrics";
+
+interface Success {
+  readonly observations: readonly Observation[];
+  readonly seconds: number;
+  /** The stages in which Math.random was called. */
+  readonly unseeded?: readonly Stage[];
+  /** The user's data files that it may have read. */
+  readonly data?: Hashes;
+}
+
+export type Outcome = Success | { readonly error: string };
 
 /** Where the experiment's paths start, and its programs run. */
 export function folderOf({ source }: Plan): string {
@@ -26,37 +39,103 @@ export function pathsOf(plan: Plan, { id, family }: Trial): Record<string, strin
   return Object.fromEntries(given.map((name) => [name, resolve(folderOf(plan), String(id.parameters[name]))]));
 }
 
+export interface TrialHooks {
+  readonly onStage?: (stage: Stage) => void;
+  /** Sees the instance before the method does, and then its answer. */
+  readonly onInstance?: (instance: unknown) => void;
+  readonly onAnswer?: (answer: unknown) => void;
+}
+
 /**
  * A function that runs the plan's trials by number. It keeps the last instance, which the next method usually needs.
  * A trial that throws is an outcome like any other; only a family's `InputError` is passed on.
  */
-export function trialRunner(plan: Plan): (index: number) => Promise<Outcome> {
+export function trialRunner(plan: Plan, hooks: TrialHooks = {}): (index: number) => Promise<Outcome> {
   let last: { name: string; instance: unknown } | undefined;
+  const folder = folderOf(plan);
+  const watchers = dataWatchers(plan);
   return async (index) => {
     const trial = plan.trials[index];
-    const { id, family, solver, methodSeed } = trial;
+    const { id, family, solver, methodSeed, own } = trial;
     const name = `${describePoint(id)} ${id.trial}`;
-    try {
-      if (last?.name !== name) {
-        const parameters = { ...id.parameters, ...pathsOf(plan, trial) };
-        last = { name, instance: await family.make(parameters, createRandom(id.seed, "instance")) };
+    const unseeded: Stage[] = [];
+    const stage = async <Result>(which: Stage, work: () => Result | Promise<Result>): Promise<Result> => {
+      hooks.onStage?.(which);
+      const drew = own ? watchGlobalRandom() : undefined;
+      try {
+        return await (own ? experimentFolder.run(folder, work) : work());
+      } finally {
+        if (drew?.()) unseeded.push(which);
       }
+    };
+    const dataLeft = own ? watchers.get(solver.method)?.() : undefined;
+    let instance: unknown;
+    try {
+      instance = await stage("instance", () =>
+        last?.name === name
+          ? last.instance
+          : family.make({ ...id.parameters, ...pathsOf(plan, trial) }, createRandom(id.seed, "instance")),
+      );
+      last = { name, instance };
     } catch (error) {
       if (error instanceof InputError) throw new InputError(`${describePoint(id)}: ${error.message}`);
       return failure(error);
     }
+    hooks.onInstance?.(instance);
     try {
-      const { instance } = last;
-      const start = performance.now();
-      const answer = await experimentFolder.run(folderOf(plan), () => plan.kind.solve(instance, solver, methodSeed));
-      const seconds = significant((performance.now() - start) / 1000, 3);
+      const { answer, seconds } = await stage("method", async () => {
+        const start = performance.now();
+        const answer = await plan.kind.solve(instance, solver, methodSeed);
+        return { answer, seconds: significant((performance.now() - start) / 1000, 3) };
+      });
+      hooks.onAnswer?.(answer);
       const observations: Observation[] = [];
-      for (const [name, measure] of plan.metrics) observations.push(...observe(name, await measure(instance, answer)));
-      return { observations, seconds };
+      await stage("metrics", async () => {
+        for (const [name, measure] of plan.metrics)
+          observations.push(...observe(name, await measure(instance, answer)));
+      });
+      return { observations, seconds, ...(unseeded.length > 0 && { unseeded }), ...(dataLeft && { data: dataLeft() }) };
     } catch (error) {
       return failure(error);
     }
   };
+}
+
+/** For each method whose trials run code that names data files, a watch on those. An instance's file is in its key. */
+function dataWatchers(plan: Plan): Map<Solver["method"], () => () => Hashes> {
+  const { source, trials } = plan;
+  const methods = new Set(trials.flatMap(({ own, solver }) => (own ? [solver.method] : [])));
+  if (!source.file || methods.size === 0) return new Map();
+  const folder = folderOf(plan);
+  const programs = new Map([...methods].map((method) => [method, programFiles(method, folder, source.file)]));
+  const keyed = new Set([
+    ...trials.flatMap((trial) => Object.values(pathsOf(plan, trial))),
+    ...[...programs.values()].flat(),
+  ]);
+  const scripts = withDependencies([source.file], folder).filter((path) => !keyed.has(path));
+  const shared = dataNamedBy(scripts, folder).filter((path) => !keyed.has(path));
+  return new Map(
+    [...programs].flatMap(([method, files]) => {
+      const data = [...shared, ...dataNamedBy(files, folder)];
+      return data.length > 0 ? [[method, watchData(data, folder)]] : [];
+    }),
+  );
+}
+
+/** A warning for each method, family or metric that called Math.random. */
+export function unseededWarnings({ trials }: Plan, outcomes: readonly (Outcome | undefined)[]): string[] {
+  const culprits = outcomes.flatMap((outcome, k) => {
+    const stages = outcome && "unseeded" in outcome ? (outcome.unseeded ?? []) : [];
+    const { family, method } = trials[k].id;
+    return stages.map(
+      (stage) => ({ instance: `the family ${family}`, method: `the method ${method}`, metrics: "a metric" })[stage],
+    );
+  });
+  return [...new Set(culprits)].map(
+    (culprit) =>
+      `${culprit} calls Math.random, which no seed reaches, so its numbers cannot be repeated` +
+      (culprit === "a metric" ? "" : "; draw from its argument `random`"),
+  );
 }
 
 export function failure(error: unknown): Outcome {

@@ -2,11 +2,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, show } from "../../problem/errors.js";
-import { canonical, cellsOf, describeCell } from "../summarise/cells.js";
+import { canonical, cellKey, cellsOf, describeCell, groupBy } from "../summarise/cells.js";
 import { RUN_COLUMNS } from "./columns.js";
 import { MANIFEST, RUNS, TRIALS } from "./files.js";
 import { parseTable, readManifest } from "./read.js";
-import type { Configuration, Manifest, Run } from "./results.js";
+import type { Configuration, Manifest, Results, Run, Variant } from "./results.js";
 
 /** The manifests of the folder's finished run and of its unfinished one, where there are such. */
 export function manifestPaths(folder: string): string[] {
@@ -34,14 +34,33 @@ function conflictWith(stored: Manifest, wanted: Manifest): string | undefined {
   }
   const [before, after] = [stored.configuration, wanted.configuration];
   const cells = solversOf(after);
+  const relabel = relabelling(before, after);
+  const kept = { ...before, methods: before.methods.map((variant) => ({ ...variant, label: relabel(variant.label) })) };
   const lost = [
     before.trials > after.trials && `${before.trials} trials at each point`,
     ...before.metrics.map((metric) => !after.metrics.includes(metric) && `the metric ${metric}`),
-    ...[...solversOf(before)].map(
+    ...[...solversOf(kept)].map(
       ([cell, how]) => cells.get(cell) !== how && (cells.has(cell) ? `other options for ${cell}` : cell),
     ),
   ].find(Boolean);
   return lost ? `results from another configuration, which has ${lost}` : undefined;
+}
+
+/** Gives each earlier label as it is now. One that has gone stands for a new one with the same method and options. */
+function relabelling(before: Configuration, after: Configuration): (label: string) => string {
+  const absentFrom = (other: Configuration, { methods }: Configuration): Variant[][] =>
+    groupBy(
+      methods.filter(({ label }) => !other.methods.some((variant) => variant.label === label)),
+      ({ label }) => label,
+    );
+  const how = ({ method, options }: Variant): string => canonical([method, options]);
+  const fresh = absentFrom(before, after);
+  const renamed = new Map<string, string>();
+  for (const gone of absentFrom(after, before)) {
+    const k = fresh.findIndex((variants) => gone.every((variant) => variants.map(how).includes(how(variant))));
+    if (k >= 0) renamed.set(gone[0].label, fresh.splice(k, 1)[0][0].label);
+  }
+  return (label) => renamed.get(label) ?? label;
 }
 
 /** How each cell is solved. */
@@ -54,14 +73,20 @@ function solversOf(configuration: Configuration): Map<string, string> {
  * A stored line that the new runs do not repeat. The configurations agree by now, so it shows that the algorithms
  * or the data have changed: the answers themselves are the version.
  */
-export function changedLineIn(folder: string, runs: readonly Run[]): string | undefined {
+export function changedLineIn(folder: string, { manifest, runs }: Results): string | undefined {
   const path = join(folder, RUNS);
   if (!existsSync(path)) return undefined;
   const text = readFileSync(path, "utf8");
   const wholeLines = text.slice(0, text.lastIndexOf("\n") + 1);
   if (wholeLines === "") return undefined;
   return unlessUnreadable(() => {
-    const change = firstChange(parseTable<Run>(path, wholeLines, RUN_COLUMNS), runs);
+    const earlier = existsSync(join(folder, MANIFEST)) ? readManifest(join(folder, MANIFEST)) : manifest;
+    const relabel = relabelling(earlier.configuration, manifest.configuration);
+    const stored = parseTable<Run>(path, wholeLines, RUN_COLUMNS).map((run) => ({
+      ...run,
+      method: relabel(run.method),
+    }));
+    const change = firstChange(stored, runs);
     return change && `results from another version of the algorithms or the data (${change})`;
   });
 }
@@ -69,9 +94,7 @@ export function changedLineIn(folder: string, runs: readonly Run[]): string | un
 export function firstChange(stored: readonly Run[], fresh: readonly Run[]): string | undefined {
   const nameOf = (run: Run): string => {
     const level = run.level === undefined ? "" : ` at level ${run.level}`;
-    // A file's columns need not be in the family's order.
-    const parameters = JSON.parse(canonical(run.parameters));
-    return `${describeCell({ ...run, parameters })}, trial ${run.trial} (seed ${run.seed}): ${run.metric}${level}`;
+    return `${cellKey(run)}, trial ${run.trial} (seed ${run.seed}): ${run.metric}${level}`;
   };
   const values = new Map(fresh.map((run) => [nameOf(run), run.value]));
   const run = stored.find((each) => values.get(nameOf(each)) !== each.value);

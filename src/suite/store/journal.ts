@@ -9,13 +9,17 @@ import type { Outcome } from "../run/trial.js";
 
 const ENDING = ".jsonl";
 
-/** The outcome under each key. A success outranks a failure, and a torn line is left out, so its trial runs again. */
-export function readJournal(folder: string): Map<string, Outcome> {
+/**
+ * The outcome under each key. A success outranks a failure. A torn line is left out, so its trial runs again, and so
+ * is an outcome that is not `current`.
+ */
+export function readJournal(folder: string, current: (outcome: Outcome) => boolean): Map<string, Outcome> {
   const outcomes = new Map<string, Outcome>();
   for (const file of journalFiles(folder)) {
     for (const line of readFileSync(file, "utf8").split("\n")) {
       const entry = parseLine(line);
-      if (entry && !succeeded(outcomes.get(entry.key))) outcomes.set(entry.key, entry.outcome);
+      if (entry && current(entry.outcome) && !succeeded(outcomes.get(entry.key)))
+        outcomes.set(entry.key, entry.outcome);
     }
   }
   return outcomes;

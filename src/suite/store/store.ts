@@ -5,13 +5,14 @@ import { writeOutput } from "../../formats/text/files.js";
 import { fileError } from "../../formats/text/source.js";
 import { InputError } from "../../problem/errors.js";
 import type { Plan } from "../run/plan.js";
-import type { Outcome } from "../run/trial.js";
+import { folderOf, type Outcome } from "../run/trial.js";
 import { declaredFigures } from "../summarise/series.js";
 import { resultsOf } from "../summarise/summary.js";
 import { changedLineIn, conflictIn, manifestPaths, otherSeedOrSize } from "./conflict.js";
+import { dataCheck } from "./data-files.js";
 import { FITS, filesOf, MANIFEST, manifestText, TRIALS } from "./files.js";
 import { journalWriter, readJournal, replaceJournal, succeeded } from "./journal.js";
-import { trialKeys } from "./keys.js";
+import { scriptGuard, seriesOf, trialKeys } from "./keys.js";
 import { type LockOptions, lock } from "./lock.js";
 import { readManifest, readResults } from "./read.js";
 import type { Manifest, Results } from "./results.js";
@@ -78,9 +79,14 @@ export async function withStore<Result>(
 function openStore(plan: Plan, folder: string, keys: readonly string[], force: boolean): Store {
   const trials = join(folder, TRIALS);
   const unfinished = join(trials, MANIFEST);
-  const journal = readJournal(trials);
+  const isSameData = dataCheck(folderOf(plan));
+  const journal = readJournal(trials, (outcome) => "error" in outcome || isSameData(outcome.data));
   const outcomes = keys.map((key) => journal.get(key));
-  const foreign = journal.size - outcomes.filter(Boolean).length;
+  // The trials past this run's number stay, for a later run that asks for more again.
+  const series = new Set(keys.map(seriesOf));
+  const isOurs = (key: string): boolean => series.has(seriesOf(key));
+  const foreign = [...journal.keys()].filter((key) => !isOurs(key)).length;
+  const checkScripts = scriptGuard(plan);
   const append = journalWriter(trials);
   // The folder is claimed with the first success, so that a run which never gets going stands in nobody's way.
   let claimed = false;
@@ -91,16 +97,18 @@ function openStore(plan: Plan, folder: string, keys: readonly string[], force: b
     foreign,
     missing: () => [...keys.keys()].filter((index) => !succeeded(outcomes[index])),
     keep(index: number, outcome: Outcome): void {
+      checkScripts(index);
       if (!claimed && succeeded(outcome)) {
         writeOutput(unfinished, manifestText(plan.manifest));
         claimed = true;
       }
       append(keys[index], outcome);
       outcomes[index] = outcome;
+      journal.set(keys[index], outcome);
     },
     async publish(): Promise<Results> {
       const results = resultsOf(plan, outcomes as Outcome[]);
-      const change = !force && changedLineIn(folder, results.runs);
+      const change = !force && changedLineIn(folder, results);
       if (change) {
         const ways = "--force replaces them with the new trials, which are kept; --out DIR writes elsewhere";
         throw new InputError(`${folder} holds ${change}. They are untouched: ${ways}.`);
@@ -109,7 +117,7 @@ function openStore(plan: Plan, folder: string, keys: readonly string[], force: b
       removeLeftovers(folder, results, files);
       for (const [name, text] of files) writeOutput(join(folder, name), text);
       rmSync(unfinished, { force: true });
-      if (force && foreign > 0) replaceJournal(trials, new Map(keys.map((key, k) => [key, outcomes[k] as Outcome])));
+      if (force && foreign > 0) replaceJournal(trials, new Map([...journal].filter(([key]) => isOurs(key))));
       return results;
     },
   };

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addExamples, positiveWhole } from "../../options.js";
+import { addExamples, positiveNumber, positiveWhole } from "../../options.js";
 import type { ExperimentFlags } from "./run.js";
 
 export function register(program: Command): void {
@@ -11,7 +11,8 @@ export function register(program: Command): void {
     .option("--list", "list the experiments, and the families and metrics that yours can use")
     .option("--out <dir>", "write into DIR/NAME (default: results)")
     .option("--seed <seed>", "the seed that every instance and rounding comes from (default: 1)")
-    .option("--jobs <n>", "the number of worker threads (default: one for each core)", positiveWhole)
+    .option("--jobs <n>", "how many trials run at once (default: one for each core)", positiveWhole)
+    .option("--time-limit <seconds>", "end a trial that takes longer, and record it as failed", positiveNumber)
     .option("--full", "run at the large size; --list says how long each takes")
     .option("--force", "replace stored results from another configuration, seed or version")
     .option("--no-figures", "leave the drawing to a later dround plot")

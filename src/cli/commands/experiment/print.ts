@@ -7,6 +7,7 @@ import type { Submission } from "../../../suite/run/slurm.js";
 import type { Failure, Results } from "../../../suite/store/results.js";
 import type { Store } from "../../../suite/store/store.js";
 import { describeFailure } from "../../../suite/summarise/cells.js";
+import { describeShortfalls } from "../../../suite/summarise/shortfalls.js";
 import { summaryTables } from "../../../suite/summarise/tables.js";
 import { counted, formatTable, printable } from "../../output.js";
 
@@ -55,8 +56,9 @@ function defaultsOf({ parameters }: Family): string {
 export async function printResults(results: Results, folder: string, figures: readonly string[]): Promise<void> {
   const { title, seed, configuration } = results.manifest;
   const drawn = figures.join(", ") || `not drawn; dround plot ${folder} draws them`;
+  const upTo = describeShortfalls(results).length > 0 ? "up to " : "";
   console.log(
-    `\n${printable(title)}\nMeans of ${counted(configuration.trials, "trial")}, from the seed ${printable(seed)}.`,
+    `\n${printable(title)}\nMeans of ${upTo}${counted(configuration.trials, "trial")}, from the seed ${printable(seed)}.`,
   );
   for (const table of await summaryTables(results)) {
     console.log(`\n${printable(table.title)}\n${formatTable(table.columns, table.rows)}`);

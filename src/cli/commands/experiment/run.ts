@@ -5,11 +5,12 @@ import { InputError, unexpected } from "../../../problem/errors.js";
 import { bundledNames, loadExperiment } from "../../../suite/define/load.js";
 import { type Plan, planExperiment } from "../../../suite/run/plan.js";
 import { submit, trialsOfShare } from "../../../suite/run/slurm.js";
+import { unseededWarnings } from "../../../suite/run/trial.js";
 import { type Share, SILENCE_MS } from "../../../suite/store/lock.js";
 import { defaultFolder, type Store, withStore } from "../../../suite/store/store.js";
 import { checkFigures } from "../../../suite/summarise/figures.js";
 import { failuresOf } from "../../../suite/summarise/summary.js";
-import { counted } from "../../output.js";
+import { counted, printable } from "../../output.js";
 import { runWithProgress } from "../../progress.js";
 import { printCatalog, printExpectedTime, printFailures, printResults, printSubmission } from "./print.js";
 
@@ -21,6 +22,7 @@ export interface ExperimentFlags {
   readonly out?: string;
   readonly seed?: string;
   readonly jobs?: number;
+  readonly timeLimit?: number;
   readonly full?: boolean;
   readonly force?: boolean;
   readonly figures: boolean;
@@ -47,7 +49,7 @@ export async function experiment(names: string[], flags: ExperimentFlags, sbatch
       } else {
         if (!flags.merge) {
           printExpectedTime(store, flags.jobs);
-          await compute(store, store.missing(), flags.jobs);
+          await compute(store, store.missing(), flags);
         }
         await finish(store, flags);
       }
@@ -78,7 +80,7 @@ function folderFor({ manifest }: Plan, { out }: ExperimentFlags): string {
   return folder;
 }
 
-async function compute(store: Store, indices: readonly number[], jobs: number | undefined): Promise<void> {
+async function compute(store: Store, indices: readonly number[], { jobs, timeLimit }: ExperimentFlags): Promise<void> {
   const { plan, foreign } = store;
   const kept = plan.trials.length - store.missing().length;
   if (kept > 0)
@@ -87,13 +89,13 @@ async function compute(store: Store, indices: readonly number[], jobs: number | 
     console.error(`Not using ${counted(foreign, "kept trial")} from other code, data or settings.`);
   }
   const farewell = "The finished trials are kept, and the same command goes on from there.";
-  await runWithProgress(plan, indices, { jobs, farewell }, store.keep);
+  await runWithProgress(plan, indices, { jobs, timeLimit, farewell }, store.keep);
 }
 
 async function runShare(store: Store, share: Share, flags: ExperimentFlags): Promise<void> {
   const missing = new Set(store.missing());
   const indices = trialsOfShare(store.plan, share).filter((index) => missing.has(index));
-  await compute(store, indices, flags.jobs ?? (Number(process.env.SLURM_CPUS_PER_TASK) || 1));
+  await compute(store, indices, { ...flags, jobs: flags.jobs ?? (Number(process.env.SLURM_CPUS_PER_TASK) || 1) });
   const ours = new Set(indices);
   const failures = failuresOf(
     store.plan,
@@ -111,18 +113,23 @@ async function finish(store: Store, flags: ExperimentFlags): Promise<void> {
     process.exitCode = INCOMPLETE;
     return;
   }
+  const warn = (): void => {
+    for (const warning of unseededWarnings(store.plan, store.outcomes)) console.error(`warning: ${printable(warning)}`);
+  };
   const results = await store.publish().catch((error: unknown) => {
     printFailures(failuresOf(store.plan, store.outcomes));
+    warn();
     throw error;
   });
   const figures = flags.figures ? await (await import("../../../plots/results/draw.js")).drawResults(store.folder) : [];
   await printResults(results, store.folder, figures);
   printFailures(results.manifest.failures);
+  warn();
   if (results.manifest.failures.length > 0) process.exitCode = INCOMPLETE;
 }
 
 /** This command, in a form that means the same on any node of the cluster. */
-function commandFor({ plan, folder }: Store, { force, jobs, figures }: ExperimentFlags): string[] {
+function commandFor({ plan, folder }: Store, { force, jobs, timeLimit, figures }: ExperimentFlags): string[] {
   const { seed, full } = plan.manifest;
   return [
     process.execPath,
@@ -134,6 +141,7 @@ function commandFor({ plan, folder }: Store, { force, jobs, figures }: Experimen
     ...(full ? ["--full"] : []),
     ...(force ? ["--force"] : []),
     ...(figures ? [] : ["--no-figures"]),
+    ...(timeLimit ? [`--time-limit=${timeLimit}`] : []),
     ...(jobs ? [`--jobs=${jobs}`] : []),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addExamples, positiveWhole } from "../../options.js";
+import { addExamples, positiveNumber, positiveWhole } from "../../options.js";
 import type { ReproduceFlags } from "./run.js";
 
 export function register(program: Command): void {
@@ -8,7 +8,8 @@ export function register(program: Command): void {
     .description("compute stored results afresh and compare them byte for byte; nothing is written")
     .argument("[experiments...]", "names or files (default: each of ours whose quick results are stored)")
     .option("--results <dir>", "the folder that holds the results", "results")
-    .option("--jobs <n>", "the number of worker threads (default: one for each core)", positiveWhole)
+    .option("--jobs <n>", "how many trials run at once (default: one for each core)", positiveWhole)
+    .option("--time-limit <seconds>", "end a trial that takes longer, as a failure", positiveNumber)
     .action(async (names: string[], flags: ReproduceFlags): Promise<void> => {
       await (await import("./run.js")).reproduce(names, flags);
     });

@@ -5,7 +5,7 @@ import { InputError } from "../../../problem/errors.js";
 import { bundledNames, loadExperiment } from "../../../suite/define/load.js";
 import { planExperiment } from "../../../suite/run/plan.js";
 import { differencesFrom } from "../../../suite/run/reproduce.js";
-import type { Outcome } from "../../../suite/run/trial.js";
+import { type Outcome, unseededWarnings } from "../../../suite/run/trial.js";
 import { MANIFEST } from "../../../suite/store/files.js";
 import { readManifest, resultFolders } from "../../../suite/store/read.js";
 import { resultsOf } from "../../../suite/summarise/summary.js";
@@ -17,9 +17,10 @@ const DIFFERENT = 1;
 export interface ReproduceFlags {
   readonly results: string;
   readonly jobs?: number;
+  readonly timeLimit?: number;
 }
 
-export async function reproduce(names: readonly string[], { results, jobs }: ReproduceFlags): Promise<void> {
+export async function reproduce(names: readonly string[], { results, ...watching }: ReproduceFlags): Promise<void> {
   for (const name of names.length > 0 ? names : storedQuickNames(results)) {
     const source = await loadExperiment(name);
     const folder = join(results, source.name);
@@ -27,9 +28,10 @@ export async function reproduce(names: readonly string[], { results, jobs }: Rep
       throw new InputError(`${folder} holds no results; --results names their folder`);
     const plan = await planExperiment(source, readManifest(join(folder, MANIFEST)));
     const outcomes: Outcome[] = [];
-    await runWithProgress(plan, [...plan.trials.keys()], { jobs }, (index, outcome) => {
+    await runWithProgress(plan, [...plan.trials.keys()], watching, (index, outcome) => {
       outcomes[index] = outcome;
     });
+    for (const warning of unseededWarnings(plan, outcomes)) console.error(`warning: ${printable(warning)}`);
     const differences = await differencesFrom(folder, resultsOf(plan, outcomes));
     console.log(
       `${source.name}: ${differences.length > 0 ? "DIFFERENT" : "identical"} (${counted(outcomes.length, "trial")})`,
