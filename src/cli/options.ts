@@ -13,6 +13,9 @@ export interface ReadingFlags {
   readonly skip?: number;
   readonly header?: boolean;
   readonly sheet?: string;
+  /** No flags: a reader tells `onRead` how it read a table, and `readings` keeps that for the summary. */
+  readonly onRead?: (sentence: string) => void;
+  readonly readings?: ReadonlySet<string>;
 }
 
 export interface RoundingFlags extends ReadingFlags {
@@ -75,7 +78,10 @@ export function addProblemOptions(command: Command, more: string = ""): Command 
 }
 
 export function addReadingOptions(command: Command): Command {
+  const readings = new Set<string>();
   return command
+    .setOptionValue("readings", readings)
+    .setOptionValue("onRead", (sentence: string) => readings.add(sentence))
     .optionsGroup("For a file that can be read in two ways:")
     .option("--sheet <name>", "the sheet of an .xlsx workbook, by name or by number from 1")
     .option("--encoding <name>", "its code page, such as windows-1251")

@@ -32,7 +32,7 @@ export function guardOutputs(
   checkOutputs(given([flags.out, flags.report]), given(inputs));
 }
 
-/** Writes --out and --report, then prints the JSON or the summary. */
+/** Writes --out and --report, then prints the JSON or the summary, which opens with how each table was read. */
 export async function deliver(flags: RoundingFlags, outcome: Outcome): Promise<void> {
   if (flags.out !== undefined) {
     const content = extensionOf(flags.out) === "json" ? `${toJson(outcome.json())}\n` : outcome.out();
@@ -43,7 +43,7 @@ export async function deliver(flags: RoundingFlags, outcome: Outcome): Promise<v
     );
   }
   if (flags.report !== undefined) writeOutput(flags.report, await outcome.report());
-  console.log(flags.json ? toJson(outcome.json()) : outcome.summary());
+  console.log(flags.json ? toJson(outcome.json()) : [...(flags.readings ?? []), outcome.summary()].join("\n"));
   for (const path of [flags.out, flags.report]) if (path !== undefined) console.error(`Wrote ${path}`);
 }
 

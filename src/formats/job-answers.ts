@@ -26,7 +26,7 @@ export function parseTableAnswer(source: Source, original: Crosstab, options: Re
     return checkJson(source.name, parseJson(source), z.object({ cells: z.array(line), ...totals }));
   }
   const { rows, columns, totals } = original;
-  const table = parseTable(source, { ...options, header: original.table.header !== undefined, totals: true });
+  const table = parseTable(source, { ...options, header: original.table.header !== undefined, crosstab: true });
   const [shape, wanted] = [table, original.table].map((one) => `${rowCount(one)} lines of ${one.columns.length} cells`);
   if (shape !== wanted)
     throw new InputError(`${table.name} has ${shape}; expected ${wanted}, as ${original.table.name} has`);

@@ -64,7 +64,7 @@ describe("a table as people save it", () => {
 
   it("points at a stray byte in UTF-8, and names a workbook as one", () => {
     expect(() => read(Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xff])]))).toThrow(/line 5 is not valid utf-8/);
-    expect(() => read(Buffer.from("PK\x03\x04rest"))).toThrow(/save the sheet as CSV/);
+    expect(() => read(Buffer.from("PK\x03\x04rest"))).toThrow(/damaged zip archive or workbook/);
   });
 
   it.each(["", "NA", "NaN", "n/a"])("refuses the cell %j with its line and column", (cell) => {

@@ -19,7 +19,7 @@ test.each([
   ["a column that is mostly withheld", "area,a,b / n,c,1.5 / s,c,2 / e,13,3", "1.5 / 2 / 3", /column 2 is mostly text/],
   ["decimal commas", ";a;b / n;1,5;2 / s;1.003,25;4", "1.5 2 / 1003.25 4", /^$/],
   ["percent signs", "party,share / a,61.9% / b,38.1% / c,0", "61.9 / 38.1 / 0", /^$/],
-  ["years as headings", "area,2023,2024 / n,1.5,2 / s,3,4", "1.5 2 / 3 4", /line 1 is read as the header/],
+  ["years as headings", "area,2023,2024 / n,1.5,2 / s,3,4", "1.5 2 / 3 4", /^$/],
   ["ages as headings", "area,0-4,5-9 / n,1.5,2 / s,3,4 / e,5,6", "1.5 2 / 3 4 / 5 6", /^$/],
   ["years as labels", "year,a / 2023,1.5 / 2024,3", "1.5 / 3", /column 1 is read as labels/],
   ["counts under headings that could be labels", "x,no,last year / n,7,9 / s,3,4", "7 9 / 3 4", /^$/],
@@ -67,8 +67,8 @@ test("a cell's labels are split, also from a Python list, and a missing value is
   expect(() => labelsOf("id,tags\n1,a|b\n2,NA\n", { labels: ["tags"] })).toThrow('line 3, column 2 ("tags") is "NA"');
 });
 
-test("a note under the table is refused with the way to keep it", () => {
+test("a note under the table is passed over, with a warning", () => {
   const lines = "area,a,b / n,1.5,2 / s,3,4 / e,5,6";
-  expect(() => read(`${lines} / Source: census`)).toThrow('If it is a note, start it with "# "');
+  expect(read(`${lines} / Source: census`).warnings).toContain("line 5 is passed over as a note");
   expect(read(`${lines} / # Source: census`).cells).toBe("1.5 2 / 3 4 / 5 6");
 });

@@ -34,7 +34,7 @@ test("tree takes the lottery, with its effort", () => {
 test("a tree over a budget never passes for a feasible one", () => {
   const { status, stdout } = dround("tree odd.csv --budget x=3 --budget y=3 --epsilon 0.5");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^NOT feasible, but within 1 \+ 0.5: the tree spends up to 1.333333 times a budget/);
+  expect(stdout).toMatch(/^Read .*\nNOT feasible, but within 1 \+ 0.5: the tree spends up to 1.333333 times a budget/);
 });
 
 test("a search that runs out has its own exit status, and still gives its best tree", () => {

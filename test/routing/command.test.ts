@@ -21,7 +21,7 @@ test("too small capacities give status 3 and the factor, and a routing in spite 
   expect(dround(...ROUTE)).toMatchObject({ status: 3, stderr: expect.stringMatching(/is 2; .*--least-congestion/) });
   const { stdout, status } = dround(...ROUTE, "--least-congestion");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^NOT feasible: 3 links are over capacity, by at most 2\./);
+  expect(stdout).toMatch(/^Read .*\nRead .*\nNOT feasible: 3 links are over capacity, by at most 2\./);
 });
 
 test("a demand against one-way links is named, with the flag that may be missing", () => {

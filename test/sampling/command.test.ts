@@ -33,7 +33,7 @@ test("sample writes the input's own lines with a column, balances text by catego
 
 test("the summary has the balance table and each stratum's size, and codes can be categories", () => {
   const { stdout } = survey().dround(...SAMPLE, "--balance", "size", "--categories", "zone", "--strata", "kind");
-  expect(stdout).toMatch(/^Drew 2 of 5 units, in 2 strata/);
+  expect(stdout).toMatch(/^Read .*\nDrew 2 of 5 units, in 2 strata/);
   expect(stdout).toMatch(/zone = 2 +2 +2 +0 +0\n/);
   expect(stdout).toMatch(/\n {2}y +1 +1\n/);
 });
@@ -49,13 +49,13 @@ const BY_PUPILS = ["--size", "2", "--proportional-to", "pupils"];
 test("--size finds the certain units, writes the probabilities, and warns only when there is no seed", () => {
   const { dround, path } = folderWith({ "schools.csv": SCHOOLS });
   const run = dround("sample", "schools.csv", ...BY_PUPILS, "--out", "out.csv");
-  expect(run.stdout).toMatch(/^Drew 2 of 5 units.*\n1 unit is certain/);
+  expect(run.stdout).toMatch(/^Read .*\nDrew 2 of 5 units.*\n1 unit is certain/);
   expect(run.stderr).toContain("no --seed");
   const lines = readFileSync(path("out.csv"), "utf8").trim().split("\n");
   expect(lines.map((line) => line.split(",")[3]).join(" ")).toBe("inclusion_probability 0.175 0.3 1 0.4 0.125");
   expect(dround("check", "schools.csv", "out.csv", ...BY_PUPILS).status).toBe(0);
   expect(dround("sample", "schools.csv", "--probability", "40%", "--seed", "1", "--method", "lottery")).toMatchObject({
-    stdout: expect.stringMatching(/^Drew 2 of 5/),
+    stdout: expect.stringMatching(/^Read .*\nDrew 2 of 5/),
     stderr: "",
   });
 });

@@ -12,8 +12,8 @@ import {
   someCell,
   textColumn,
 } from "../tables/columns.js";
-import { isValue, nameKey } from "../tables/layout.js";
 import { cellAt, hasIndexColumn, lineOf, parseTable, rowCount, type Table } from "../tables/table.js";
+import { isValue, nameKey } from "../tables/words.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
 import { isNumeric } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";

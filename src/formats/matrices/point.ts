@@ -33,6 +33,8 @@ export interface PointOptions extends ReadOptions {
   readonly usual?: readonly string[];
   /** What each value must be: in [0, 1] by default. */
   readonly requirement?: Requirement;
+  /** The matrix's number of rows. A point of that length shows that the matrix may be transposed. */
+  readonly rowCount?: number;
 }
 
 const POINT_NAMES = ["y", "point", "p", "probability", "value", "x"];
@@ -121,13 +123,17 @@ function marketListing(source: Source): Listing {
 }
 
 /** The values in the variables' order: by their labels if those name or number the variables, else as they come. */
-function arrange(name: string, listing: Listing, { n, names }: PointOptions): Float64Array {
+function arrange(name: string, listing: Listing, { n, names, rowCount }: PointOptions): Float64Array {
   const { values, labels, sparse, gap, placeOf } = listing;
   const numbers = labels && variableNumbers(labels, n, names);
   if (!labels || !numbers) {
     if (values.length === n) return Float64Array.from(values);
     const found = `${values.length} ${values.length === 1 ? "value" : "values"}`;
-    const hint = gap && values.length < n ? ` (line ${gap} is empty)` : "";
+    const hint =
+      (gap && values.length < n ? ` (line ${gap} is empty)` : "") +
+      (values.length === rowCount
+        ? `. The matrix has ${rowCount} rows, so it may be transposed: a variable is a column`
+        : "");
     throw new InputError(`${name} has ${found}; expected ${n}, one for each variable${hint}`);
   }
   const point = new Float64Array(n).fill(NaN);

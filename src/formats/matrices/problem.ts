@@ -7,7 +7,7 @@ import { looksLikeJson } from "../text/json.js";
 import type { Input } from "../text/options.js";
 import { extensionOf, readSource, type Source } from "../text/source.js";
 import { type MatrixOptions, parseMatrix } from "./matrix.js";
-import { readPoint } from "./point.js";
+import { type PointOptions, readPoint } from "./point.js";
 import { buildMatroid, type MatroidData, parseProblemData } from "./problem-json.js";
 
 export interface ProblemFile {
@@ -38,7 +38,7 @@ export function readProblem(input: Input, options: ProblemOptions = {}): Problem
 export function parseProblem(source: Source, options: ProblemOptions): ProblemFile {
   if (looksLikeJson(source) || extensionOf(source.name) === "json") return jsonProblem(source, options);
   const { name, n, rows, names, rowNames } = parseMatrix(source, options);
-  const problem = { y: pointFor(name, n, names, options), rows };
+  const problem = { y: pointFor(name, { n, names, rowCount: rows.length }, options), rows };
   return { name, problem, priorities: {}, names, rowNames: rowNames ?? rows.map((_, j) => String(j + 1)) };
 }
 
@@ -47,7 +47,7 @@ function jsonProblem(source: Source, options: ProblemOptions): ProblemFile {
   const { y: ownPoint, names, rows, matroid, costs, exact, tolerances } = parseProblemData(source);
   const n = (ownPoint ?? names ?? costs ?? rows.find(Array.isArray))?.length;
   if (n === undefined) throw new InputError(`${name} does not show how many variables it has; give it "y" or "names"`);
-  const y = options.point === undefined && ownPoint ? ownPoint : pointFor(name, n, names, options);
+  const y = options.point === undefined && ownPoint ? ownPoint : pointFor(name, { n, names }, options);
   try {
     if (names) checkArray(names, "names", n);
     const problem = { y, rows, costs, matroid: matroid && buildMatroid(matroid, n) };
@@ -60,9 +60,9 @@ function jsonProblem(source: Source, options: ProblemOptions): ProblemFile {
   }
 }
 
-function pointFor(name: string, n: number, names: ProblemFile["names"], options: ProblemOptions): Float64Array {
-  const { point, pointColumn: column, encoding, decimal, warn } = options;
+function pointFor(name: string, shape: PointOptions, options: ProblemOptions): Float64Array {
+  const { point, pointColumn: column, encoding, decimal, warn, onRead } = options;
   // The layout of one file says nothing of another's, though its code page and decimal mark do.
-  if (point !== undefined) return readPoint(point, { n, names, column, encoding, decimal, warn });
+  if (point !== undefined) return readPoint(point, { ...shape, column, encoding, decimal, warn, onRead });
   throw new InputError(`${name} needs a point to round: give --point FILE, or --point 0.5 for one value everywhere`);
 }

@@ -5,9 +5,9 @@ import { isMissing, isNumeric } from "../text/numbers.js";
 import { type ReadOptions, warn } from "../text/options.js";
 import type { Source } from "../text/source.js";
 import { ANY_NUMBER, cellPlace, isNumberColumn, numberColumn, someCell } from "./columns.js";
-import { nameKey } from "./layout.js";
 import { checkStatedTotals, findTotals, type Totals } from "./stated-totals.js";
 import { cellAt, hasIndexColumn, lineOf, parseTable, rowCount, type Table } from "./table.js";
+import { nameKey } from "./words.js";
 
 export interface CrosstabOptions extends ReadOptions {
   /** How many columns at the left are labels, even if they hold numbers. A column of text is always labels. */
@@ -99,7 +99,7 @@ function tableWithHeader(source: Source, options: CrosstabOptions): Table {
   const warnings: string[] = [];
   let isSettled = false;
   const hold = (message: string): void => (isSettled ? warn(options, message) : void warnings.push(message));
-  const table = parseTable(source, { ...options, totals: true, warn: hold });
+  const table = parseTable(source, { ...options, crosstab: true, warn: hold });
   if (!table.header && options.header === undefined && rowCount(table) > 1) {
     const top = table.columns.map((_, k) => cellAt(table, 0, k));
     const hasLabels = top[0] === "" || !isNumeric(top[0]);
@@ -112,7 +112,7 @@ function tableWithHeader(source: Source, options: CrosstabOptions): Table {
     const isFull = !headings.some(isMissing) && headings.length > 0;
     if (areWhole && isFull && (hasWords || areYears || top[0] === "")) {
       if (numbers.length > 0) warn(options, `${place} is read as the header; give --no-header if it is data`);
-      return parseTable(source, { ...options, totals: true, header: true });
+      return parseTable(source, { ...options, crosstab: true, header: true });
     }
     if (areWhole && isFull && hasLabels)
       warnings.push(`${place} is read as data; give --header if it names the columns`);

@@ -53,6 +53,11 @@ export function cellText(grid: Grid, row: number, column: number): string {
   return isQuoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
+export function isQuoted(grid: Grid, row: number, column: number): boolean {
+  const start = cellStart(grid, row, column);
+  return start < cellEnd(grid, row, column) && grid.bytes[start] === QUOTE;
+}
+
 /** Where a cell's text starts, behind any spaces and quotes. In a cell that has nothing else, that is its end. */
 export function textStart(grid: Grid, row: number, column: number): number {
   const { bytes } = grid;

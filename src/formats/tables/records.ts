@@ -3,7 +3,7 @@
 import { InputError, unexpected } from "../../problem/errors.js";
 import { countNewlines, NEWLINE, nextLine, QUOTE, skipBlank, spaceLength } from "../text/bytes.js";
 import { checkLimit, LIMITS } from "../text/limits.js";
-import { type Grid, keepRows, type Offsets, rowAt, type TableRow, usedWidth } from "./grid.js";
+import { type Grid, isQuoted, keepRows, type Offsets, rowAt, type TableRow, usedWidth } from "./grid.js";
 
 /** A file's lines from one of them on. */
 export interface Passage {
@@ -12,6 +12,11 @@ export interface Passage {
   readonly bytes: Buffer;
   readonly start: number;
   readonly firstLine: number;
+}
+
+export interface SampleRow extends TableRow {
+  /** Whether each cell is in quotes. */
+  readonly quoted: readonly boolean[];
 }
 
 /** A sample has this many lines with something in them, if they come among the first thousand. */
@@ -40,12 +45,15 @@ export function splitRecords(passage: Passage, delimiter: string): Grid {
 }
 
 /** The first records, under a delimiter that may be the wrong one. */
-export function sampleRecords(passage: Passage, delimiter: string): TableRow[] {
+export function sampleRecords(passage: Passage, delimiter: string): SampleRow[] {
   const bytes = passage.bytes.subarray(0, fromLine(passage, passage.firstLine + SAMPLE_REACH).start);
   let end = passage.start;
   for (let count = 0; count < SAMPLE_LINES; count++) end = nextLine(bytes, skipBlank(bytes, end));
   const { grid } = split({ ...passage, bytes: bytes.subarray(0, end) }, delimiter);
-  return Array.from(grid.lines, (_, row) => rowAt(grid, row));
+  return Array.from(grid.lines, (_, row) => {
+    const record = rowAt(grid, row);
+    return { ...record, quoted: record.cells.map((_, k) => isQuoted(grid, row, k)) };
+  });
 }
 
 /** The records up to the first broken quote, and its line. */

@@ -85,7 +85,7 @@ function* piecesOf(table: Table, { add = [], replace, verbatim }: Changes): Gene
     const passage = fromLine({ name: table.name, bytes: grid.bytes, start: 0, firstLine: 1 }, header.line);
     const bytes = grid.bytes.subarray(0, passage.start + Buffer.byteLength(header.raw));
     const names = splitRecords({ ...passage, bytes }, delimiter);
-    copyRow(names, 0, usedWidth(names, 0), undefined);
+    copyRow(names, 0, Math.max(usedWidth(names, 0), Math.min(names.widths[0], table.columns.length)), undefined);
     out.write(`${add.map(({ name }) => delimiter + spell(name)).join("")}\n`);
   }
   const spelled = add.map(({ labels }) => labels?.map(spell));

@@ -5,6 +5,7 @@ import { nextLine, QUOTE } from "../text/bytes.js";
 import { type DecimalMark, isNumeric } from "../text/numbers.js";
 import { type Input, type ReadOptions, warn } from "../text/options.js";
 import { readSource, type Saving, type Source } from "../text/source.js";
+import { type Description, type Judgement, openingLine, type Part, partsAt, warningsOf } from "./description.js";
 import {
   cellStart,
   cellText,
@@ -17,8 +18,10 @@ import {
   type TableRow,
   usedWidth,
 } from "./grid.js";
-import { countsRows, findDelimiter, findTop, isComment, isValue, nameKey, namesColumns } from "./layout.js";
-import { delimiterNamed, fromLine, sampleRecords, splitRecords } from "./records.js";
+import { judgeSubheadings, judgeTop } from "./header.js";
+import { findDelimiter, findNotes, findTop, isComment } from "./layout.js";
+import { delimiterNamed, fromLine, type SampleRow, sampleRecords, splitRecords } from "./records.js";
+import { countsRows, isValue, nameKey } from "./words.js";
 
 export interface Table {
   readonly name: string;
@@ -26,6 +29,10 @@ export interface Table {
   readonly columns: readonly string[];
   /** The line of names, if the file has one. */
   readonly header?: TableRow;
+  /** The further lines of a crosstab's header. */
+  readonly subheadings?: readonly TableRow[];
+  /** What each line that is not plain data was taken for. */
+  readonly parts?: readonly Part[];
   /** Each has a cell for every column. They are made on first use: reading a column does not need them. */
   readonly rows: readonly TableRow[];
   readonly delimiter: string;
@@ -39,8 +46,10 @@ export interface Table {
 export interface TableOptions extends ReadOptions {
   /** Names that the header may hold. They find the header under a title of any shape. */
   readonly expect?: readonly string[];
-  /** Whether a last line of totals is looked for by the caller, and so needs no warning. */
-  readonly totals?: boolean;
+  /** Whether its headings may be numbers and take several lines, and the caller looks for its totals. */
+  readonly crosstab?: boolean;
+  /** The number of further lines in a crosstab's header, if that is known. */
+  readonly subheadings?: number;
 }
 
 const HASH: number = 0x23;
@@ -80,34 +89,57 @@ export function readTable(input: Input, options: TableOptions = {}): Table {
   return parseTable(readSource(input, options), options);
 }
 
-export function parseTable({ name, bytes, saving }: Source, options: TableOptions): Table {
-  const decimal = options.decimal && checkChoice(options.decimal, "--decimal", ["point", "comma"]);
+export function describe(table: Table): Description {
+  return { name: table.name, columns: table.columns, size: rowCount(table), parts: table.parts ?? [] };
+}
+
+/** The line that opens a summary: how the table was read. */
+export function howRead(table: Table): string {
+  return openingLine(describe(table));
+}
+
+export function parseTable(source: Source, options: TableOptions): Table {
+  const { name, bytes, saving } = source;
+  const isSheet = source.sheet !== undefined;
+  const decimal = isSheet ? "point" : options.decimal && checkChoice(options.decimal, "--decimal", ["point", "comma"]);
   let passage = fromLine({ name, bytes, start: 0, firstLine: 1 }, checkWhole(options.skip ?? 0, "--skip") + 1);
   const opening = bytes.toString("utf8", passage.start, nextLine(bytes, passage.start));
   const declared = /^"?sep=(.)"?[ ,;\t]*\n/i.exec(opening)?.[1];
   if (declared) passage = fromLine(passage, passage.firstLine + 1);
   const expected = new Set(options.expect?.map(nameKey));
-  const given = options.delimiter ?? declared;
+  const given = isSheet ? "," : (options.delimiter ?? declared);
   const delimiter = given === undefined ? findDelimiter(passage, decimal, expected) : delimiterNamed(given);
   const sample = sampleRecords(passage, delimiter);
-  const at = options.skip === undefined ? findTop(sample, expected) : 0;
-  const top: TableRow | undefined = sample[at];
-  const header = top && (options.header ?? namesColumns(sample.slice(at), expected)) ? top : undefined;
-  const start = top ? top.line + (header ? header.raw.split("\n").length : 0) : passage.firstLine;
-  const { grid, doubtfulLine } = dataRows(splitRecords(fromLine(passage, start), delimiter), top, header);
+  const at = options.skip === undefined && sample.length > 0 ? findTop(sample, expected) : 0;
+  const [above, proper] = [sample.slice(0, at), sample.slice(at)];
+  const judgements = judgeFirstLines(proper, expected, options);
+  const [header, ...subheadings] = proper
+    .filter((_, k) => judgements[k]?.role === "the header")
+    .map(({ cells, line, raw }): TableRow => ({ cells, line, raw }));
+  const last = subheadings.at(-1) ?? header;
+  const start = last ? last.line + last.raw.split("\n").length : (proper[0]?.line ?? passage.firstLine);
+  const { grid, parts: within } = dataRows(splitRecords(fromLine(passage, start), delimiter), proper[0], header);
   if (grid.lines.length === 0) throw new InputError(`${name} has no lines of data${header ? " under its header" : ""}`);
-  const tell = (message: string): void => warn(options, message);
-  if (doubtfulLine)
-    tell(`${name}, line ${doubtfulLine} is passed over as a comment; if it is data, put its first cell in quotes`);
-  const columns = columnsOf(name, header, grid);
+  const columns = columnsOf(name, header, grid, options.crosstab);
+  const linesAbove = (isHash: boolean): number[] =>
+    above.filter((row) => row.raw.startsWith("#") === isHash).map((row) => row.line);
+  const parts = [
+    ...partsAt("line", linesAbove(false), { role: "a title", doubt: "--skip says where the table starts" }),
+    ...partsAt("line", linesAbove(true), { role: "a comment" }),
+    ...judgements.flatMap((judgement, k) => partsAt("line", [proper[k].line], judgement)),
+    ...within,
+    ...(options.crosstab ? [] : doubtfulUnits(grid, header)),
+  ];
   let rows: readonly TableRow[] | undefined;
   const table: Table = {
     name,
     header,
+    subheadings,
+    parts,
     delimiter,
     decimal,
     saving,
-    warn: tell,
+    warn: (message) => warn(options, message),
     columns,
     get rows(): readonly TableRow[] {
       rows ??= Array.from(grid.lines, (_, row) => rowAt(grid, row, columns.length));
@@ -115,43 +147,75 @@ export function parseTable({ name, bytes, saving }: Source, options: TableOption
     },
   };
   grids.set(table, grid);
-  if (!header && options.header === undefined && !rowAt(grid, 0).cells.some(isValue)) {
-    tell(`${name}, line ${grid.lines[0]} is read as data; give --header if it names the columns, or else --no-header`);
-  }
-  // With no header between them, a title cannot be told from a first line that has lost its values.
-  const title = header ? undefined : sample.slice(0, at).find((row) => !row.raw.startsWith("#"));
-  if (title) tell(`${name}, line ${title.line} is passed over as a title; --skip says where the table starts`);
-  const last = rowAt(grid, grid.lines.length - 1);
-  if (!options.totals && /^(?:(?:grand )?totals?|sum):?$/i.test(last.cells.find(Boolean) ?? "")) {
-    tell(`${name}, line ${last.line} looks like a line of totals, but is read as data`);
-  }
+  for (const message of warningsOf(describe(table))) table.warn(message);
+  options.onRead?.(howRead(table));
   return table;
 }
 
-/** The records but for comments and repeated headers, and the line of the first comment that could be data. */
-function dataRows(records: Grid, top?: TableRow, header?: TableRow): { grid: Grid; doubtfulLine?: number } {
+/** One judgement for each line of the header, or one for a first line of data. */
+function judgeFirstLines(
+  rows: readonly SampleRow[],
+  expected: ReadonlySet<string>,
+  options: TableOptions,
+): Judgement[] {
+  if (rows.length === 0 || options.header === false) return [];
+  const given: Judgement = { role: "the header" };
+  const top = options.header ? given : judgeTop(rows, expected, options.crosstab);
+  if (!options.crosstab || top.role !== "the header") return [top];
+  if (options.subheadings !== undefined) return rows.slice(0, options.subheadings + 1).map(() => top);
+  return [top, ...judgeSubheadings(rows, options.header === true)];
+}
+
+/** The records but for comments, repeated headers and notes, and the lines of those. */
+function dataRows(records: Grid, top?: TableRow, header?: TableRow): { grid: Grid; parts: Part[] } {
   const { bytes } = records;
   // Files that were joined end to end repeat their header.
-  const repeated = header && header.cells.length > 1 && !header.cells.some(isNumeric) && Buffer.from(header.raw);
-  let doubtfulLine: number | undefined;
-  const grid = keepRows(records, (row) => {
+  const repeated = header && header.cells.length > 1 && Buffer.from(header.raw);
+  const [comments, hashed, headers]: number[][] = [[], [], []];
+  const kept = keepRows(records, (row) => {
     const start = cellStart(records, row, 0);
     if (bytes[start] === HASH && isComment(rowAt(records, row), top)) {
-      if (records.widths[row] > 1 && records.widths[row] === top?.cells.length) doubtfulLine ??= records.lines[row];
+      const mayBeData = records.widths[row] > 1 && records.widths[row] === top?.cells.length;
+      (mayBeData ? hashed : comments).push(records.lines[row]);
       return false;
     }
     if (!repeated || bytes[start] !== repeated[0] || rowEnd(records, row) - start !== repeated.length) return true;
-    return repeated.compare(bytes, start, start + repeated.length) !== 0;
+    if (repeated.compare(bytes, start, start + repeated.length) !== 0) return true;
+    if (header.cells.every(isValue)) return true;
+    headers.push(records.lines[row]);
+    return false;
   });
-  return { grid, doubtfulLine };
+  const end = findNotes(kept, kept.widths[0]);
+  const notes = Array.from(kept.lines.subarray(end));
+  const parts = [
+    ...partsAt("line", comments, { role: "a comment" }),
+    ...partsAt("line", hashed, { role: "a comment", doubt: "if it is data, put its first cell in quotes" }),
+    ...partsAt("line", headers, { role: "a repeated header" }),
+    ...partsAt("line", notes, { role: "a note", doubt: "if it is data, fill its other cells" }),
+  ];
+  return { grid: notes.length > 0 ? keepRows(kept, (row) => row < end) : kept, parts };
+}
+
+/** In a list of units, the first and last lines are kept even if they look like something else. */
+function doubtfulUnits(grid: Grid, header: TableRow | undefined): Part[] {
+  const count = grid.lines.length;
+  const [first, last] = [rowAt(grid, 0), rowAt(grid, count - 1)];
+  const over = first.cells.filter((_, k) => isNumeric(last.cells[k] ?? ""));
+  const isHeading = header && count > 2 && over.filter((cell) => !isValue(cell)).length > over.length / 2;
+  const isTotal = /^(?:(?:grand )?totals?|sum|all):?$/i.test(last.cells.find(Boolean) ?? "");
+  const doubtful = (line: number, kind: string): Part[] =>
+    partsAt("line", [line], { role: "data", doubt: `if it holds ${kind}, as it seems to, start it with "# "` });
+  return [...(isHeading ? doubtful(first.line, "headings") : []), ...(isTotal ? doubtful(last.line, "totals") : [])];
 }
 
 /** The columns' names. Every row must have a cell for each, and only empty ones past the last. */
-function columnsOf(name: string, header: TableRow | undefined, grid: Grid): string[] {
+function columnsOf(name: string, header: TableRow | undefined, grid: Grid, maySpan?: boolean): string[] {
   const { widths, lines } = grid;
   let columns: string[];
   if (header) {
-    columns = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
+    // A heading that spans several columns leaves the others empty.
+    const spanned = maySpan ? lines.reduce((most, _, row) => Math.max(most, usedWidth(grid, row)), 0) : 0;
+    columns = header.cells.slice(0, Math.max(spanned, header.cells.findLastIndex(Boolean) + 1));
     // R's write.table leaves out the name of its column of row names.
     const isShifted = findRow(grid, (row) => usedWidth(grid, row) !== header.cells.length + 1) < 0;
     if (isShifted && hasRowNames(grid)) columns.unshift("");

@@ -16,6 +16,8 @@ export interface ReadOptions {
   readonly sheet?: string | number;
   /** Receives each assumption that a reader had to make. By default they go to standard error. */
   readonly warn?: (message: string) => void;
+  /** Receives a sentence for each table, which says how it was read. */
+  readonly onRead?: (sentence: string) => void;
 }
 
 export function warn(options: Pick<ReadOptions, "warn">, message: string): void {

@@ -17,6 +17,8 @@ export async function runCheck(files: readonly string[], flags: CheckFlags): Pro
     throw new InputError(`checking ${kind.name} takes the files ${kind.files.join(" ")} ANSWER; got ${files.length}`);
   }
   const verdict = await kind.check(request);
+  // Scripts read the verdict from the first line of standard output.
+  if (!flags.json) for (const sentence of flags.readings ?? []) console.error(sentence);
   console.log(flags.json ? toJson(verdict) : describe(verdict));
   if (!verdict.valid) process.exitCode = NOT_VALID;
 }

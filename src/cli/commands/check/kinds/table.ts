@@ -15,7 +15,7 @@ export const TABLE: Kind<CheckFlags & TableRuleFlags> = {
     const { looksLikeJson } = await import("../../../../formats/text/json.js");
     const { readSource } = await import("../../../../formats/text/source.js");
     if (files.length !== 2 || looksLikeJson(source())) return false;
-    const quiet = { ...flags, warn: (): void => {} };
+    const quiet = { ...flags, warn: (): void => {}, onRead: undefined };
     try {
       const answer = readSource(files[1], quiet);
       if (looksLikeJson(answer)) return answer.bytes.includes('"cells"');
