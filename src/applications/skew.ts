@@ -12,7 +12,7 @@ const LEAST_CORRELATION = 0.9;
 /** A dominant unit is this many of the others' standard deviations from their mean. */
 const LEAST_DISTANCE = 6;
 
-/** Dominant units are few: at most so many, and this share of the units. */
+/** Dominant units are few: at most so many, and this share of those that differ from the median, as zeros may not. */
 const MOST_DOMINANT = 50;
 const DOMINANT_SHARE = 0.2;
 
@@ -48,9 +48,11 @@ export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number>
     return chance * (1 - chance);
   });
   const open = values.filter((_, i) => variances[i] > 0);
-  const most = Math.min(MOST_DOMINANT, Math.floor(DOMINANT_SHARE * open.length));
-  if (most === 0) return [];
+  if (open.length === 0) return [];
   const centre = nth(open, open.length >> 1);
+  const varying = open.reduce((count, value) => count + Number(value !== centre), 1);
+  const most = Math.min(MOST_DOMINANT, Math.floor(DOMINANT_SHARE * varying));
+  if (most === 0) return [];
   const distance = (value: number): number => Math.abs(value - centre);
   const cut = nth(open.map(distance), open.length - 1 - most);
 

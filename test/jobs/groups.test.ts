@@ -61,3 +61,14 @@ test("the check names a split group, an arm far from its share, and a wrong numb
   expect(faults([0, 0, 0, 1, 1, 1], { strata: [..."aaabbb"] })).toContain("a has 2 in arm 0, whose share is 1");
   expect(faults([0, 0, 1, 0, 1, 1], { strata: [..."abbbbb"] })).toContain("p is in the strata a, b");
 });
+
+test("a very large group with an outlying number is not offset by sorting the others", () => {
+  const groups = times(30, (g) => times(g === 29 ? 40 : 3, () => g)).flat();
+  const design = { units: groups.length, shares: [1, 1], groups, balance: { v: groups.map((g) => 1.05 ** g) } };
+  const all = times(60, (seed) => assignArms(design, { seed }).arms);
+  // The large group's arm has room for 8 of the other 29.
+  const joins = times(29, (g) => all.filter((arms) => arms[3 * g] === arms.at(-1)).length / all.length);
+  expect(Math.max(...joins)).toBeLessThan(0.55);
+  expect(Math.min(...joins)).toBeGreaterThan(0.05);
+  for (const arms of all) expect(Math.abs(arms.filter(Boolean).length - groups.length / 2)).toBeLessThan(4);
+});

@@ -61,3 +61,9 @@ test("the chance of a repeated split is that of counting, and is high under the 
   expect(chanceFor(design)).toBeLessThan(0.05);
   expect(chanceFor(design, { method: "lottery" })).toBeGreaterThan(0.05);
 });
+
+test("with four arms, the two largest values still meet", () => {
+  const design = { units: 24, shares: [1, 1, 1, 1], balance: { v: [...times(22, Math.sin), 2.2, 2.4] } };
+  const draws = times(300, (seed) => assignArms(design, { seed }).arms);
+  expect(together(draws, 22, 23)).toBeGreaterThan(0.01);
+});

@@ -1,7 +1,7 @@
 // What a draw balances for each covariate. A long tail would otherwise take all the attention: to cancel one unit of 80
 // among units near 1, a draw must sort the others by size, and any outcome that follows size then differs between arms.
 import { gather, range } from "../../../problem/arrays.js";
-import type { Random } from "../../../problem/random.js";
+import { type Random, randomIndex } from "../../../problem/random.js";
 import { dominantUnits, ranksIfSkewed } from "../../skew.js";
 import { type Covariate, covariateOf } from "./differences.js";
 
@@ -17,14 +17,21 @@ export interface Tail {
 /** The share of the draws that set dominant units against each other. On the others, two of them may share an arm. */
 const OPPOSED = 0.75;
 
-/** With `asGiven`, the tails are only reported. */
+/** A heavy unit has this share of the variance of a whole arm's total, in the largest arm. */
+const HEAVY = 0.5;
+
+/**
+ * With `asGiven`, the tails are only reported. `armSize` is the largest arm's. Units that go in groups have none, and are
+ * not set against each other: an arm whose size is free would offset an excess by growing.
+ */
 export function aimsOf(
   covariates: readonly Covariate[],
+  armSize: number | undefined,
   asGiven: boolean,
   random: Random,
 ): { aims: Covariate[]; tails: Tail[] } {
   const tails: Tail[] = [];
-  const opposed = random() < OPPOSED;
+  const opposed = armSize !== undefined && random() < OPPOSED;
   const aims = covariates.flatMap((covariate): Covariate[] => {
     const { variable, deviation } = covariate;
     // A constant is balanced already, and a category of one unit cannot be.
@@ -53,7 +60,24 @@ export function aimsOf(
       return covariateOf({ column, values: whole, absent }, values.length);
     });
   });
-  return { aims, tails };
+  if (opposed || asGiven || armSize === undefined) return { aims, tails };
+  return { aims: aims.map((aim) => overlooking(aim, armSize, random)), tails };
+}
+
+/**
+ * Each halving sets heavy units against each other, so with several arms two of them would hardly ever meet. This counts
+ * one of them as average. A column of two values is a category, and keeps its counts.
+ */
+function overlooking(aim: Covariate, armSize: number, random: Random): Covariate {
+  const { variable, mean, deviation } = aim;
+  if ("members" in variable) return aim;
+  const { values } = variable;
+  const reach = deviation * Math.sqrt(HEAVY * armSize);
+  const heavy = range(values.length).filter((i) => Math.abs(values[i] - mean) > reach);
+  if (heavy.length === 0 || new Set(Array.from(values)).size <= 2) return aim;
+  const changed = Float64Array.from(values);
+  changed[heavy[randomIndex(random, heavy.length)]] = mean;
+  return { ...aim, variable: { ...variable, values: changed } };
 }
 
 /** A copy in which the dominant values are at the nearer end of the others' range. */

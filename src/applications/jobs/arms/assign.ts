@@ -7,7 +7,6 @@ import { stageOf, steadyProgress } from "../../../problem/progress.js";
 import { createRandom, type Seed, shuffle } from "../../../problem/random.js";
 import { type Group, groupsOf, labelOf } from "../../columns.js";
 import { type DrawOptions, drawWalk } from "../../draw-walk.js";
-import { dominantUnits } from "../../skew.js";
 import {
   type Balanced,
   type BalancingOptions,
@@ -16,10 +15,10 @@ import {
   checkBalancingOptions,
 } from "../balancing.js";
 import { total } from "../multiples.js";
-import { aimsOf, pulledIn, type Tail } from "./aims.js";
+import { aimsOf, type Tail } from "./aims.js";
 import { armCounts, type Strata } from "./counts.js";
 import { type ArmBalance, balanceOf, type Covariate, covariateOf, sizesOf } from "./differences.js";
-import { codesOf, groupRows, halveGroups, strataOfGroups } from "./groups.js";
+import { codesOf, groupRows, halveGroups, strataOfGroups, tamedRows } from "./groups.js";
 import { fillArms, type SplitOptions } from "./splits.js";
 import { tradeGroups } from "./trades.js";
 
@@ -83,7 +82,8 @@ export function assignArms(design: ArmsDesign, options: ArmsOptions = {}): Assig
   const covariates = covariatesOf(design);
   const { dominantFirst = false, ...others } = options;
   const drawing = { ...others, walk: drawWalk(options), onProgress: steadyProgress(options.onProgress) };
-  const { aims, tails } = aimsOf(covariates, dominantFirst, createRandom(options.seed, "aims"));
+  const armSize = groups ? undefined : n * largest(chances);
+  const { aims, tails } = aimsOf(covariates, armSize, dominantFirst, createRandom(options.seed, "aims"));
   const arms = groups
     ? armsOfGroups(n, groups, strata, chances, aims, drawing)
     : armsOfUnits(strataOfUnits(strata, n), chances, aims, drawing);
@@ -140,14 +140,18 @@ function armsOfGroups(
   if (strata.length > 0) {
     // The groups are then units in their own right, and a very large one is an outlier like any other.
     const totals = rows.map((values) => covariateOf({ column: "", values }, groups.length));
-    const own = aimsOf(totals, asGiven, createRandom(options.seed, "aims of groups")).aims;
+    const own = aimsOf(
+      totals,
+      groups.length * largest(chances),
+      asGiven,
+      createRandom(options.seed, "aims of groups"),
+    ).aims;
     arms = armsOfUnits(strataOfGroups(groups, strata, n), chances, own, options);
   } else {
-    // An arm offsets a very large group by taking fewer others, but an outlying mean only by sorting them.
-    const isOfNumbers = (j: number): boolean => j > 0 && "values" in aims[j - 1].variable;
-    const tamed = rows.map((row, j) => (isOfNumbers(j) && !asGiven ? pulledIn(row, dominantUnits(row)) : row));
+    const tamed = asGiven ? rows : tamedRows(rows, aims);
     arms = halveGroups(tamed, chances, options);
-    tradeGroups(arms, tamed, chances, createRandom(options.seed, "trades"));
+    const counted = total(aims.map(({ variable, mean }) => ("members" in variable ? mean : 0)));
+    tradeGroups(arms, tamed, counted, chances, createRandom(options.seed, "trades"));
   }
   return codesOf(groups, n).map((g) => arms[g]);
 }

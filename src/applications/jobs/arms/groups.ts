@@ -6,7 +6,9 @@ import { InputError, show } from "../../../problem/errors.js";
 import { stageOf } from "../../../problem/progress.js";
 import { DEFAULT_SEED } from "../../../problem/random.js";
 import { forEachTerm, type Group } from "../../columns.js";
+import { dominantUnits } from "../../skew.js";
 import { total } from "../multiples.js";
+import { pulledIn } from "./aims.js";
 import type { Strata } from "./counts.js";
 import type { Covariate } from "./differences.js";
 import type { SplitOptions } from "./splits.js";
@@ -60,6 +62,33 @@ export function groupRows(groups: readonly Group[], covariates: readonly Covaria
     return row;
   });
   return [Float64Array.from(groups, ({ members }) => members.length), ...rows];
+}
+
+/** The few groups that each weigh more than coins for all the smaller ones would: at most a fifth of the groups. */
+function giantsOf(sizes: Float64Array): Set<number> {
+  const order = range(sizes.length).sort((g, h) => sizes[g] - sizes[h]);
+  let squares = 0;
+  for (const [k, g] of order.entries()) {
+    if (k >= 0.8 * order.length && sizes[g] ** 2 > squares) return new Set(order.subarray(k));
+    squares += sizes[g] ** 2;
+  }
+  return new Set();
+}
+
+/**
+ * An arm offsets a very large group by taking fewer others. It could offset that group's numbers, or an outlying mean,
+ * only by sorting the others. So such a group counts as average, and such a mean as no farther out than the rest.
+ */
+export function tamedRows(rows: readonly Float64Array[], covariates: readonly Covariate[]): Float64Array[] {
+  const giants = giantsOf(rows[0]);
+  return rows.map((row, j) => {
+    if (j === 0 || "members" in covariates[j - 1].variable) return row;
+    const others = row.map((sum, g) => (giants.has(g) ? 0 : sum));
+    const tamed = pulledIn(others, dominantUnits(others));
+    // What was taken off is made up over all the units, so that an arm's fair share of the row stays 0.
+    const excess = total(tamed) / total(rows[0].filter((_, g) => !giants.has(g)));
+    return tamed.map((sum, g) => (giants.has(g) ? 0 : sum - excess * rows[0][g]));
+  });
 }
 
 /**

@@ -10,19 +10,21 @@ const WORK = 4e7;
 /** It ends sooner, once this many trades for each pair of groups have been tried in vain. */
 const PATIENCE = 2;
 
-/** What the sizes count for beside a covariate. Categories that are in balance have evened the sizes already. */
-const SIZE_WEIGHT = 0.25;
+/** The least that the sizes count for beside a covariate. Categories in balance have evened the sizes already. */
+const LEAST_SIZE_WEIGHT = 0.01;
 
 /** The share of the trades in which a group moves alone. */
 const ALONE = 0.25;
 
-/** Changes `arms` in place. The first row is the groups' sizes. */
+/** Changes `arms` in place. The first row is the groups' sizes, and the other rows count a unit `counted` times. */
 export function tradeGroups(
   arms: Int32Array,
   rows: readonly Float64Array[],
+  counted: number,
   chances: Float64Array,
   random: Random,
 ): void {
+  const sizeWeight = Math.max(LEAST_SIZE_WEIGHT, 1 - counted);
   const alike = new Map<number, number[]>();
   for (const [arm, chance] of chances.entries()) if (chance > 0) addTo(alike, chance, arm);
   const [units, reach] = [total(rows[0]), largest(rows[0])];
@@ -35,7 +37,7 @@ export function tradeGroups(
     for (const [j, row] of rows.entries()) for (const [k, g] of groups.entries()) columns[k * rows.length + j] = row[g];
     // No trade empties an arm, or takes its size as far as the largest group from its share.
     const limits = { above: Math.max(0, chance * units - reach + 1e-6), below: chance * units + reach - 1e-6 };
-    if (groups.length > 1) descend(own, peers.length, columns, limits, random);
+    if (groups.length > 1) descend(own, peers.length, columns, { ...limits, sizeWeight }, random);
     const names = shuffle(random, Int32Array.from(peers));
     for (const [k, g] of groups.entries()) arms[g] = names[own[k]];
   }
@@ -46,7 +48,7 @@ function descend(
   arms: Int32Array,
   armCount: number,
   columns: Float64Array,
-  { above, below }: { above: number; below: number },
+  { above, below, sizeWeight }: { above: number; below: number; sizeWeight: number },
   random: Random,
 ): void {
   const n = arms.length;
@@ -67,7 +69,7 @@ function descend(
     let change = 0;
     for (let j = 0; j < m; j++) {
       moved[j] = columns[g * m + j] - (alone ? 0 : columns[h * m + j]);
-      change += (j === 0 ? SIZE_WEIGHT : 1) * moved[j] * (totals[to * m + j] - totals[from * m + j] + moved[j]);
+      change += (j === 0 ? sizeWeight : 1) * moved[j] * (totals[to * m + j] - totals[from * m + j] + moved[j]);
     }
     const [giver, taker] = moved[0] >= 0 ? [from, to] : [to, from];
     const units = Math.abs(moved[0]);
