@@ -95,8 +95,9 @@ export function comparedMethods(effort?: number): Entry[] {
 /** A sweep's two figures: the published forms under a bound of Theorem 7, and each method at its strongest. */
 export function sweepFigures(comparison: Comparison, bound: { label: string; formula: string }): Figure[] {
   const { name, title, sizes, instances, panel } = comparison;
-  const caption = `${instances} ${PUBLISHED_NOTE} (a) The dashed black line is the term of Theorem 7's bound that applies, with its constant set to 1. (b) A flat curve grows as that term does, and a falling one more slowly.`;
-  const methods = labelsOf(PUBLISHED);
+  const caption = `${instances} ${PUBLISHED_NOTE} (a) The dashed black line is the term of Theorem 7's bound that applies, with its constant set to 1. (b) Six methods, divided by that term. A flat curve grows as it does, and a falling one more slowly.`;
+  // Undivided, the other three curves would lie on these.
+  const few = labelsOf([WALK, BANSAL_NAGARAJAN, INDEPENDENT]);
   const y = { ...panel.y, label: "violation / bound", per: bound.formula };
   return [
     {
@@ -104,8 +105,8 @@ export function sweepFigures(comparison: Comparison, bound: { label: string; for
       title: `${title}: the published forms, and our default`,
       caption,
       panels: [
-        { ...panel, title: `(a) Measured, ${sizes}`, methods, curves: [bound] },
-        { ...panel, title: `(b) Divided by ${bound.label}`, methods, y, fit: undefined },
+        { ...panel, title: `(a) Measured, ${sizes}`, methods: few, curves: [bound], fit: undefined },
+        { ...panel, title: `(b) Divided by ${bound.label}`, methods: labelsOf(PUBLISHED), y },
       ],
     },
     strongestFigure(comparison),

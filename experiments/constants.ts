@@ -1,4 +1,5 @@
 import type { Experiment, Figure, Grid, MethodEntry, Panel } from "../src/suite/define/experiment.js";
+import { LOCAL_LEMMA, OUR_LOVETT_MEKA, OUR_RESCALED } from "./_shared.js";
 
 const PLAIN = ["dense", "sparse", "mixed"];
 
@@ -122,7 +123,7 @@ const figures = (n: number): Figure[] => [
   },
   {
     name: "constants-of-searches",
-    title: "Halving loses by too little heat, and the polish by too low an aim",
+    title: "Halving does worse with too little heat, and the polish with too low an aim",
     caption:
       `The instances are sparse, with n = m = ${n} and Δ = 16. The polish starts from independent rounding, and runs at ` +
       "effort 0.2. Its other two constants hardly matter.",
@@ -140,10 +141,15 @@ export default {
   title: "Why does each constant have its value?",
   instances: families(128),
   methods: [
-    { method: "bansal-nagarajan", vary: { ...CALIBRATION, ...SHAPES }, only: { family: PLAIN } },
-    ...RIVALS.map((method) => ({ method, vary: CALIBRATION, only: SPARSE })),
-    { method: "gram-schmidt", vary: { robustness: [0.001, 0.005, 0.02, 0.1, 0.5] }, only: { family: PLAIN } },
-    { method: "local-lemma", vary: { effort: [0.25, 1, 4] }, only: SPARSE },
+    { method: "bansal-nagarajan", legend: "our default", vary: { ...CALIBRATION, ...SHAPES }, only: { family: PLAIN } },
+    ...[OUR_LOVETT_MEKA, OUR_RESCALED].map((rival) => ({ ...rival, vary: CALIBRATION, only: SPARSE })),
+    {
+      method: "gram-schmidt",
+      legend: "Gram–Schmidt",
+      vary: { robustness: [0.001, 0.005, 0.02, 0.1, 0.5] },
+      only: { family: PLAIN },
+    },
+    { ...LOCAL_LEMMA, vary: { effort: [0.25, 1, 4] }, only: SPARSE },
     ...searches,
   ],
   metrics: ["vs-independent", "violation-first-rows", "violation", "violation-by-group"],

@@ -9,8 +9,8 @@ const TOLD = {
 };
 
 const PANELS = {
-  "(a) The published form": [BANSAL_NAGARAJAN, TOLD, INDEPENDENT],
-  "(b) Ours, not told the groups": [WALK, OUR_LOVETT_MEKA, OUR_BECK_FIALA, INDEPENDENT],
+  "(a) Ours, not told the groups": [WALK, OUR_LOVETT_MEKA, OUR_BECK_FIALA, INDEPENDENT],
+  "(b) The published form": [BANSAL_NAGARAJAN, TOLD, INDEPENDENT],
 };
 
 const sized = (n: number, groups: number): Pick<Design, "instances" | "figures"> => ({

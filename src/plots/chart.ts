@@ -1,22 +1,24 @@
 // Panels of curves, points and bars, in the project's theme.
 import type { Annotation, Data } from "plotly.js-dist";
+import { checkArray } from "../problem/checks.js";
 import { type Figure, plainLines, plainText } from "./figure.js";
-import { TICK_SIZE } from "./layout/axes.js";
+import { TICK_SIZE, tickWidth } from "./layout/axes.js";
 import { type Frame, frame, suffixOf } from "./layout/frame.js";
 import type { FrameOptions } from "./layout/grid.js";
 import { markTraces } from "./layout/marks.js";
 import {
   axesOf,
-  checkPanel,
+  digitsOf,
   footOf,
+  NAME_WIDTH,
   type Panel,
   referenceLabels,
-  slantedNames,
+  spanOf,
   withRanges,
-  yTickLabels,
+  xLabelRoom,
 } from "./layout/panel.js";
 import {
-  bandTrace,
+  bandTraces,
   fallsShort,
   isHollow,
   markedName,
@@ -28,6 +30,7 @@ import {
 } from "./layout/series.js";
 import { widest, wrap } from "./layout/text.js";
 import { textColour } from "./layout/theme.js";
+import { checkPanel, omissions, tidied } from "./tidy.js";
 
 export interface Chart extends FrameOptions {
   readonly panels: readonly Panel[];
@@ -39,8 +42,6 @@ type ChartOptions = Omit<Chart, "panels">;
 
 const BIAS_NOTE = "† Gives up E[x] = y.";
 const SHORT_NOTE = "A mark k/n means that only k of n trials gave a value; the others failed or are missing.";
-/** The longest line, in pixels, of a name beside a bar. */
-const NAME_WIDTH = 160;
 /** More entries than this are too many for one legend, if the panels can share them out. */
 const CROWD = 6;
 
@@ -89,10 +90,11 @@ function sharesAxis(panels: readonly Panel[], shareY: boolean = false): boolean 
   return sharesNames(panels) || (shareY && !panels[0].sideways && axes.every((axis) => axis === axes[0]));
 }
 
-/** The small print: the chart's own note, and what its marks mean. */
+/** The small print: the chart's own note, what is left out, and what its marks mean. */
 export function chartNote({ note = "", panels }: Chart): string {
   const all = panels.flatMap(({ series }) => series);
-  return [note, all.some(fallsShort) && SHORT_NOTE, all.some(isHollow) && BIAS_NOTE].filter(Boolean).join(" ");
+  const marks = [all.some(fallsShort) ? SHORT_NOTE : "", all.some(isHollow) ? BIAS_NOTE : ""];
+  return [note, ...omissions(panels).filter((said) => !note.includes(said)), ...marks].filter(Boolean).join(" ");
 }
 
 /** The frame, with room for the longest names on the axes. */
@@ -101,40 +103,40 @@ function frameFor(options: ChartOptions, panels: readonly Panel[], legends: read
   const names = panels.map(({ sideways, series }) => (sideways ? series.flatMap(barNames) : []));
   const barHeight = Math.max(printed ? 20 : 24, 16 * Math.max(0, ...names.flat().map((lines) => lines.length)) + 2);
   const barsHeight = barHeight * Math.max(4, ...names.map(({ length }) => length));
+  // Curves that lie close need height to part them.
+  const crowded = panels.some(
+    ({ series }) => series.filter(({ kind = "line" }) => kind === "line").length >= CROWD - 1,
+  );
   const linesHeight = (across: number): number =>
-    printed ? Math.min(Math.max(0.56 * across, 150), 260) : Math.min(Math.max(0.72 * across, 230), 360);
+    printed
+      ? Math.min(Math.max((crowded ? 0.72 : 0.56) * across, 150), 280)
+      : Math.min(Math.max(0.72 * across, 230), 360);
   const sideways = panels.filter((panel) => panel.sideways).length;
   const heightFor = (across: number): number =>
     Math.max(sideways > 0 ? barsHeight : 0, sideways < panels.length ? linesHeight(across) : 0);
 
-  const framed = (right: number, bottom: number, height: number): Frame =>
-    frame(
-      { ...options, note: chartNote({ ...options, panels }) },
-      {
-        panels: panels.map((panel, k) => {
-          const labels = panel.sideways ? names[k].flat() : yTickLabels(panel, height, printed);
-          return {
-            title: panel.title,
-            ...(panel.sideways ? { xTitle: panel.y.title } : { xTitle: panel.x.title, yTitle: panel.y.title }),
-            tickWidth: Math.ceil(widest(labels, TICK_SIZE)) + (printed ? 9 : 14),
-            weight: onlyReferences(panel.series) ? 0.88 : 1,
-          };
-        }),
-        legends: legends.map((samples) => samples.map(entryOf)),
-        margins: { right, bottom },
-        sharedY: sharesAxis(panels, options.shareY),
-        heightFor,
-        rigid: sideways > 0,
-      },
-    );
-  // The ticks depend on the panels' size, so a first frame finds that size.
-  const { areas } = framed(16, 20, Infinity);
-  const slanted = panels.flatMap((panel, k) => slantedNames(panel, areas[k][0]));
-  const last = panels.flatMap((panel, k) =>
-    ((axesOf(panel, areas[k], printed).x.ticktext ?? []) as string[]).slice(-1),
-  );
-  const right = Math.max(printed ? 10 : 16, Math.ceil(widest(last, TICK_SIZE) / 2));
-  return framed(right, 20 + 0.75 * widest(slanted, TICK_SIZE), areas[0][1]);
+  const framed = (right: number, bottom: number): Frame =>
+    frame(options, {
+      panels: panels.map((panel, k) => {
+        const labels = panel.sideways ? widest(names[k].flat(), TICK_SIZE) : tickWidth(panel.y, spanOf(panel, "y"));
+        return {
+          title: panel.title,
+          ...(panel.sideways ? { xTitle: panel.y.title } : { xTitle: panel.x.title, yTitle: panel.y.title }),
+          tickWidth: Math.ceil(labels) + (printed ? 9 : 14),
+          weight: onlyReferences(panel.series) ? 0.88 : 1,
+        };
+      }),
+      legends: legends.map((samples) => samples.map(entryOf)),
+      margins: { right, bottom },
+      sharedY: sharesAxis(panels, options.shareY),
+      heightFor,
+      rigid: sideways > 0,
+    });
+  // How names stand under an axis depends on the panels' width, so a first frame finds that width.
+  const { areas } = framed(16, 20);
+  const rooms = panels.map((panel, k) => xLabelRoom(panel, areas[k][0]));
+  const right = Math.ceil(Math.max(printed ? 10 : 16, ...rooms.map(({ beyond }) => beyond)));
+  return framed(right, Math.max(...rooms.map(({ below }) => below)));
 }
 
 /** One legend for the figure, or one for each panel if the panels have little in common. */
@@ -171,29 +173,31 @@ function arrange(options: ChartOptions, panels: readonly Panel[], listed: readon
   );
   if (crowded.length > 0) return arrange(options, panels, [...listed, ...crowded]);
   // Beside the panels, a legend reads best in the order in which the lines end.
-  const end = ({ y }: Series): number => y[y.length - 1];
+  const end = ({ y }: Series): number => Array.from(y).findLast(Number.isFinite) ?? 0;
   if (framed.sideLegend) legends[0].sort((a, b) => end(b) - end(a));
   return { ...framed, legends, labels };
 }
 
 export function chart({ panels: given, ...options }: Chart): Figure {
+  checkArray(given, "panels");
   given.forEach(checkPanel);
-  const panels = withRanges(given, options.shareY ?? false, typeof options.width === "string");
+  const note = chartNote({ ...options, panels: given });
+  const panels = withRanges(given.map(tidied), options.shareY ?? false, typeof options.width === "string");
   const styleOf = stylist(panels.flatMap(({ series }) => series));
-  const { layout, cells, areas, columns, listings, printed, legends, labels } = arrange(options, panels);
+  const { layout, cells, areas, columns, listings, printed, legends, labels } = arrange({ ...options, note }, panels);
   const unlisted = legends.map((samples) => new Set(samples));
-  const [bands, below, middle, above, marks]: Trace[][] = [[], [], [], [], []];
+  const [bands, below, above, marks]: Trace[][] = [[], [], [], []];
   for (const [k, panel] of panels.entries()) {
     const [xaxis, yaxis] = [`x${suffixOf(k)}`, `y${suffixOf(k)}`];
     const legend = legends.length > 1 ? k : 0;
+    const setting = { alone: onlyReferences(panel.series), printed, floor: footOf(panel), digits: digitsOf(panel) };
     for (const series of panel.series) {
       const style = styleOf(series);
       const place = { xaxis, yaxis, legendgroup: plainText(markedName(series)) };
-      const band = bandTrace(series, style, footOf(panel));
-      if (band) bands.push({ ...band, ...place });
-      const trace = seriesTrace(series, style, { alone: onlyReferences(panel.series), printed });
-      // The paper's bound lies under the others, which it follows in places, and its measurements lie over them.
-      const layer = !style.featured || series.kind === "bars" ? middle : series.kind === "reference" ? below : above;
+      bands.push(...bandTraces(series, style, setting).map((band) => ({ ...band, ...place })));
+      const trace = seriesTrace(series, style, setting);
+      // A heavy line shows from beneath a thin one that follows it, and would hide it from above.
+      const layer = style.featured && series.kind !== "bars" ? below : above;
       layer.push({
         ...(panel.sideways ? onItsSide(trace, series) : trace),
         ...place,
@@ -207,12 +211,12 @@ export function chart({ panels: given, ...options }: Chart): Figure {
       if (label) layout.annotations.push({ ...label, font, xref: xaxis, yref: yaxis } as Partial<Annotation>);
     }
     marks.push(...markTraces(panel, areas[k], styleOf).map((trace) => ({ ...trace, xaxis, yaxis })));
-    const axes = axesOf(panel, areas[k], printed);
+    const axes = axesOf(panel, areas[k]);
     if (k % columns > 0 && sharesAxis(panels, options.shareY)) axes.y.showticklabels = false;
     Object.assign(layout, {
       [`xaxis${suffixOf(k)}`]: { ...axes.x, domain: cells[k].x, anchor: yaxis },
       [`yaxis${suffixOf(k)}`]: { ...axes.y, domain: cells[k].y, anchor: xaxis },
     });
   }
-  return { data: [...bands, ...below, ...middle, ...above, ...marks] as Data[], layout };
+  return { data: [...bands, ...below, ...above, ...marks] as Data[], layout };
 }

@@ -1,8 +1,6 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { METHODS, round } from "../../src/index.js";
 import { chart, dimensionFigure, trajectoryFigure, violationFigure, wallFigure } from "../../src/plots/index.js";
-import { logTicks } from "../../src/plots/layout/axes.js";
 import { methodLook } from "../../src/plots/layout/theme.js";
 
 const axes = { x: { title: "x" }, y: { title: "y" } };
@@ -70,15 +68,43 @@ test("a band is cut off at zero if no mean is negative, also when the axis reach
   expect(Math.min(...data[0].y)).toBe(0);
 });
 
-test("a logarithmic axis has from two to ten ticks, all near its data", () => {
-  const magnitude = fc.double({ min: -12, max: 12, noNaN: true });
-  const decades = fc.double({ min: 0.3, max: 20, noNaN: true });
-  const holds = (from, width) => {
-    const [low, high] = [10 ** from, 10 ** (from + width)];
-    const ticks = logTicks(low, high);
-    return ticks.length >= 2 && ticks.length <= 10 && ticks.every((tick) => tick > low / 2 && tick < high * 2);
-  };
-  fc.assert(fc.property(magnitude, decades, holds), { seed: 1 });
+test("points in any order give the figure of the sorted points, with its whole band", () => {
+  const at = (x) => line("a", { x, y: x.map((v) => 2 * v), low: x.map((v) => v), high: x.map((v) => 3 * v) });
+  const figure = draw(at([4, 1, 3, 2]));
+  expect(figure).toEqual(draw(at([1, 2, 3, 4])));
+  expect(figure.data[0]).toMatchObject({ x: [1, 2, 3, 4, 4, 3, 2, 1], y: [3, 6, 9, 12, 4, 3, 2, 1] });
+});
+
+test.each([
+  [0, "leaves out zeros."],
+  [-1, "leaves out zeros and negative values."],
+  [Infinity, "Infinite values are left out."],
+])("%d on a logarithmic axis is a gap in the line and the band, and the note says so", (value, note) => {
+  const y = [5, 6, value, 4, 2];
+  const series = [line("a", { x: [1, 2, 3, 4, 5], y, low: y.map((v) => 0.9 * v), high: y.map((v) => 1.1 * v) })];
+  const figure = chart({ panels: [{ ...axes, y: { title: "y", log: true }, series }] });
+  expect(traceOf(figure, "a").y).toEqual([5, 6, null, 4, 2]);
+  expect(figure.data.filter(({ fill }) => fill).map(({ x }) => x.join(""))).toEqual(["1221", "4554"]);
+  expect(written(figure).join()).toContain(note);
+});
+
+test("an axis with nothing above zero is linear, and the note says so", () => {
+  const figure = chart({ panels: [{ ...axes, y: { title: "y", log: true }, series: [line("a", { y: [0, 0] })] }] });
+  expect([figure.layout.yaxis.type, traceOf(figure, "a").y]).toEqual(["linear", [0, 0]]);
+  expect(written(figure).join()).toContain("is linear");
+});
+
+test("no line over names doubles back, whichever series comes first", () => {
+  const over = (names) => line(names, { x: [...names], y: [...names].map((_, k) => k) });
+  for (const lists of [
+    ["abf", "abcdef"],
+    ["abcdef", "fb"],
+    ["bd", "ace", "abcde"],
+  ]) {
+    const { data, layout } = draw(...lists.map(over));
+    for (const { x } of data) expect(x).toEqual(layout.xaxis.categoryarray.filter((name) => x.includes(name)));
+  }
+  expect(draw(over("abf"), over("abcdef")).layout.xaxis.categoryarray).toEqual([..."abcdef"]);
 });
 
 test("the figure of many violations is small, and keeps the largest and the smallest", () => {
@@ -105,6 +131,12 @@ test.each([
   [() => draw(line("a", { low: [1, 2, 3], high: [1, 2] })), /series\[0\]\.low.*2/],
   [() => draw(line("a", { kind: "bar" })), /kind is "bar"; expected.*bars/],
   [() => draw(line("a", { colour: "red" })), /colour is "red"/],
+  [() => draw(line("a", { low: [1, 2] })), /series\[0\]\.high.*both low and high/],
+  [() => draw(line("a", { y: [1, "2"] })), /series\[0\]\.y\[1\] is "2"/],
+  [
+    () => chart({ panels: [{ ...axes, x: { title: "x", log: true, range: [0, 9] }, series: [] }] }),
+    /x\.range\[0\] is 0/,
+  ],
   [() => chart({ panels: [] }), /at least one panel/],
 ])("a chart that would be drawn wrongly is refused, with the place: %#", (make, message) => {
   expect(make).toThrow(message);

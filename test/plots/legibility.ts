@@ -85,3 +85,20 @@ export function faultsOf(svg) {
     ];
   });
 }
+
+/** The numbers written under the x axis, and beside the y axis. */
+export function ticksOf(svg) {
+  const lowered = (power) => `e${power.normalize("NFKC")}`;
+  const numberOf = (text) =>
+    Number(
+      text
+        .replace(/^10(?=[⁻⁰¹²³⁴-⁹])/, "1×10")
+        .replace(/×10(.+)/, (_, power) => lowered(power))
+        .replaceAll("−", "-"),
+    );
+  return ["middle", "end"].map((anchor) =>
+    [...svg.matchAll(new RegExp(`<text[^>]*text-anchor="${anchor}"[^>]*>([^<]+)<`, "g"))].map(([, text]) =>
+      numberOf(text),
+    ),
+  );
+}

@@ -2,10 +2,11 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inflateSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { chart, experimentFigures, graphFigure, toPdf, toSvg } from "../../src/plots/index.js";
 import { readResults } from "../../src/suite/index.js";
-import { faultsOf } from "./legibility.js";
+import { faultsOf, ticksOf } from "./legibility.js";
 
 const RESULTS = fileURLToPath(new URL("../../results", import.meta.url));
 const FOLDERS = readdirSync(RESULTS, { recursive: true })
@@ -58,14 +59,43 @@ describe.each(["55mm", "7in"])("at %s", (width) => {
   });
 });
 
-test("the ticks of a logarithmic axis keep clear of each other, though they stand unevenly", () => {
-  for (const low of [0.0009, 0.001, 0.0017]) {
-    const series = [line("one", { x: [low, 0.3] })];
-    const { layout } = chart({ width: "85mm", panels: [{ ...axes, x: { title: "seconds", log: true }, series }] });
-    const { domain, tickvals } = layout.xaxis;
-    const perDecade = ((domain[1] - domain[0]) * layout.width) / Math.log10(0.3 / low);
-    // "0.001" is 34 pixels wide.
-    expect(perDecade * Math.log10(tickvals[1] / tickvals[0])).toBeGreaterThan(40);
+test("the ticks of a logarithmic axis keep clear of each other, though they stand unevenly", async () => {
+  const x = { title: "seconds", log: true };
+  const panels = [0.0009, 0.001, 0.0017].map((low) => ({ ...axes, x, series: [line("one", { x: [low, 0.3] })] }));
+  expect(faultsOf(await toSvg(chart({ width: "85mm", panels })))).toEqual([]);
+});
+
+test("an axis of any span has from two to ten different numbers, all near its data and legible", async () => {
+  const [start, decades] = [fc.integer({ min: -120, max: 120 }), fc.integer({ min: -40, max: 12 })];
+  const random = fc.sample(fc.tuple(start, decades), { seed: 1, numRuns: 7 });
+  const spans = [[3.8, 4], ...random.map(([a, b]) => [10 ** (a / 10), 10 ** (a / 10 + 10 ** (b / 10))])];
+  for (const [k, span] of spans.entries()) {
+    const axis = { title: "", log: k % 4 < 3 };
+    const panels = [
+      { x: axis, y: { ...axis, range: axis.log ? undefined : span }, series: [line("one", { x: span, y: span })] },
+    ];
+    const svg = await toSvg(chart({ width: k % 2 ? "55mm" : "85mm", panels }));
+    expect(faultsOf(svg)).toEqual([]);
+    const place = axis.log ? Math.log : Number;
+    for (const ticks of ticksOf(svg)) {
+      const shares = ticks.map((tick) => (place(tick) - place(span[0])) / (place(span[1]) - place(span[0])));
+      expect(new Set(ticks).size, `${span}: ${ticks}`).toBe(Math.min(Math.max(ticks.length, 2), 10));
+      expect(Math.max(...shares.map((share) => Math.abs(share - 0.5)))).toBeLessThan(0.6);
+    }
+  }
+});
+
+test("in grey, any two curves of a sweep differ in marker, and those of one shade differ in dash or width", async () => {
+  const [figure] = await experimentFigures(readResults(join(RESULTS, "sweep-delta")), { width: "85mm" });
+  const curves = figure.data.filter(({ showlegend, marker }) => showlegend && marker);
+  const shade = ({ color }) =>
+    [0.3, 0.59, 0.11].reduce((sum, share, k) => sum + share * Buffer.from(color.slice(1), "hex")[k], 0);
+  expect(new Set(curves.map(({ marker }) => marker.symbol)).size).toBe(6);
+  for (const [k, { line }] of curves.entries()) {
+    const twins = curves
+      .slice(0, k)
+      .filter((other) => other.line.dash === line.dash && other.line.width === line.width);
+    for (const twin of twins) expect(Math.abs(shade(twin.line) - shade(line))).toBeGreaterThan(40);
   }
 });
 

@@ -1,6 +1,9 @@
+import { crc32 } from "node:zlib";
 import { Resvg } from "@resvg/resvg-js";
 import { Window } from "happy-dom";
 import { expect, test } from "vitest";
+import { bundleOf } from "../../src/lab/bundles.js";
+import { viewsOf } from "../../src/lab/views.js";
 import { chart, graphFigure, htmlPage, svgToPng, toSvg } from "../../src/plots/index.js";
 
 const axes = { x: { title: "b", log: true }, y: { title: "violation" } };
@@ -57,4 +60,24 @@ test("a page holds Plotly only if it has a figure, and closes no script early", 
   const page = htmlPage("Title", [{ ...figure, data: [{ name: "</script><!--" }] }]);
   expect(page.match(/<\/script/gi)).toHaveLength(3);
   expect(page.includes("<!--")).toBe(false);
+});
+
+test("a PNG for paper stores the resolution at which it has the asked width", async () => {
+  const svg = await toSvg(chart({ width: "85mm", panels: [{ ...axes, series: [line("a")] }] }));
+  const png = Buffer.from(svgToPng(svg, 1.5));
+  const at = png.indexOf("pHYs");
+  expect((1000 * png.readUInt32BE(16)) / png.readUInt32BE(at + 4)).toBeCloseTo(85, 0);
+  expect([png[at + 12], png.readUInt32BE(at + 13)]).toEqual([1, crc32(png.subarray(at, at + 13))]);
+});
+
+test("show takes a figure with no size, and stores no picture of one that needs a browser", async () => {
+  const shown = async (figure) => bundleOf((await viewsOf(figure))[0]);
+  const plain = await shown({ data: [{ type: "histogram", x: Float64Array.of(1, 2, 2) }] });
+  expect(plain["application/vnd.plotly.v1+json"].data[0].x).toEqual([1, 2, 2]);
+  expect(Buffer.from(plain["image/png"], "base64").readUInt32BE(16)).toBe(700);
+  for (const type of ["heatmap", "scatter3d", "scattergl"]) {
+    const figure = { data: [{ type, z: [[1, 2]] }], layout: {} };
+    expect(Object.keys(await shown(figure))).toEqual(["application/vnd.plotly.v1+json", "text/plain"]);
+    await expect(toSvg(figure)).rejects.toThrow(`data[0].type is "${type}"`);
+  }
 });

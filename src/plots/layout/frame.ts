@@ -3,7 +3,6 @@ import type { Annotation, Legend } from "plotly.js-dist";
 import { type Figure, plainLines } from "../figure.js";
 import type { Point } from "../pictures/node-places.js";
 import { type Contents, type FrameOptions, type Grid, planGrid } from "./grid.js";
-import { LEGEND_SAMPLE, type LegendBlock } from "./legend.js";
 import { COLOURS, FONT_FAMILY, FONT_SIZE, SMALL_SIZE } from "./theme.js";
 
 /** The fields that put a trace in a legend. */
@@ -56,16 +55,16 @@ function annotationsOf(grid: Grid, { margins }: Contents): Partial<Annotation>[]
   return annotations;
 }
 
-function legendAt(grid: Grid, [left, top]: Point, block: LegendBlock): Partial<Legend> {
+function legendAt(grid: Grid, plan: Grid["legends"][number]): Partial<Legend> {
   return {
-    ...onPaper(grid, [left + block.offset, top]),
+    ...onPaper(grid, plan.corner),
     xanchor: "left",
     yanchor: "top",
-    orientation: block.perRow === 1 ? "v" : "h",
-    entrywidth: block.entryWidth - LEGEND_SAMPLE,
+    orientation: plan.columns > 1 ? "h" : "v",
+    entrywidth: plan.textWidth,
     maxheight: grid.height,
     traceorder: "normal",
-    font: { size: block.fontSize },
+    font: { size: plan.fontSize },
     bgcolor: "rgba(0,0,0,0)",
   };
 }
@@ -74,14 +73,10 @@ export function frame(options: FrameOptions, contents: Contents): Frame {
   const grid = planGrid(options, contents);
   const { width, points } = grid.sheet;
   const legends: Record<string, Partial<Legend>> = {};
-  const listings = grid.legends.map(({ blocks, corner }) => {
-    const listed = new Map<string, Listing>();
-    for (const block of blocks) {
-      const legend = `legend${suffixOf(Object.keys(legends).length)}`;
-      legends[legend] = legendAt(grid, corner, block);
-      for (const { text, lines } of block.entries) listed.set(text, { legend, name: plainLines(lines) });
-    }
-    return listed;
+  const listings = grid.legends.map((plan, k) => {
+    const legend = `legend${suffixOf(k)}`;
+    legends[legend] = legendAt(grid, plan);
+    return new Map([...plan.entries].map(([text, lines]) => [text, { legend, name: plainLines(lines) }]));
   });
   const layout: Frame["layout"] = {
     width,

@@ -3,7 +3,7 @@ import { sum } from "simple-statistics";
 import { checkWhole } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
 import type { Point } from "../pictures/node-places.js";
-import { evenColumns, type LegendPlan, oneColumn, tightColumns } from "./legend.js";
+import { type LegendPlan, legendIn, lowestLegend } from "./legend.js";
 import { millimetres, PAGE_MM, POINTS_PER_PIXEL, type Sheet, sheetOf } from "./sheet.js";
 import { LINE, wrap, wrapEvenly } from "./text.js";
 import { FONT_SIZE, SMALL_SIZE, TITLE_SIZE } from "./theme.js";
@@ -91,15 +91,10 @@ function heightOf(texts: readonly (readonly string[])[], size: number = FONT_SIZ
   return Math.max(0, ...texts.map((lines) => lines.length)) * size * LINE;
 }
 
-function planLegends({ legends }: Contents, sheet: Sheet, rooms: readonly number[]): LegendPlan[] {
-  const size = sheet.points || legends.length > 1 ? SMALL_SIZE : FONT_SIZE;
-  return legends.map((entries, k) => (sheet.points ? tightColumns : evenColumns)(entries, rooms[k], size));
-}
-
 /** The legend as a column beside the panels, if that is its best place. */
 function sideLegend({ legends }: Contents, sheet: Sheet, columns: number, height: number): LegendPlan | undefined {
   if (legends.length > 1 || legends[0].length < BESIDE.entries) return undefined;
-  const plan = oneColumn(legends[0], sheet.width, sheet.points ? SMALL_SIZE : FONT_SIZE);
+  const plan = legendIn(legends[0], sheet.width, sheet.points ? SMALL_SIZE : FONT_SIZE);
   const left = (sheet.width - 2 * sheet.edge - plan.width) / columns;
   return plan.height <= height && left >= BESIDE.panelWidth ? plan : undefined;
 }
@@ -137,9 +132,14 @@ function layOut(options: FrameOptions, contents: Contents, sheet: Sheet, columns
   });
   const xTitles = panels.map(({ xTitle = "" }, k) => wrapEvenly(xTitle, widths[k % columns] + 2 * margins.right - 8));
   const shared = contents.legends.length === 1;
-  const plans = beside
-    ? [beside]
-    : planLegends(contents, sheet, shared ? [inner] : panels.map((_, k) => cells[k % columns]));
+  // Plotly wraps a legend only at the figure's edge, so one under a panel that has neighbours is a single column.
+  const plans = contents.legends.map((entries, k) => {
+    const size = sheet.points || !shared ? SMALL_SIZE : FONT_SIZE;
+    return (
+      beside ??
+      (shared || columns === 1 ? lowestLegend(entries, inner, size) : legendIn(entries, cells[k % columns], size))
+    );
+  });
 
   // Down: the title, each row of panels with its headings, x axes and legends, the shared legend, and the note.
   const titleSize = sheet.points ? FONT_SIZE + 1 : TITLE_SIZE;

@@ -62,7 +62,9 @@ export function findSpot(
       // Among equals, above the curve and towards its middle.
       const score = room - (highest - lowest) / 2 + (shift > 0 ? 1 : 0) - Math.abs((start + end) / curve.length - 1);
       if (room < LEAST || (best && score <= best.score)) continue;
-      const angle = Math.round((Math.atan((b[1] - a[1]) / (b[0] - a[0])) * 1800) / Math.PI) / 10;
+      // A letter or two read better level.
+      const angle =
+        width < 2 * OFFSET ? 0 : Math.round((Math.atan((b[1] - a[1]) / (b[0] - a[0])) * 1800) / Math.PI) / 10;
       best = { spot: { at: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], angle }, covered, score };
     }
   }

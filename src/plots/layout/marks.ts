@@ -2,7 +2,7 @@
 import { compact, plainText } from "../figure.js";
 import type { Point } from "../pictures/node-places.js";
 import { clearance, trail } from "./labels.js";
-import { type Panel, placer } from "./panel.js";
+import { digitsOf, type Panel, placer, trailsOf } from "./panel.js";
 import { markedName, type Series, type Style, shortfall, type Trace } from "./series.js";
 import { textWidth } from "./text.js";
 import { COLOURS, SMALL_SIZE, textColour } from "./theme.js";
@@ -51,10 +51,8 @@ export function markTraces(panel: Panel, area: Point, styleOf: (series: Series) 
   if (panel.sideways || marked.length === 0) return [];
   const place = placer(panel, area);
   const isShown = (point: Point): boolean => point.every(Number.isFinite);
-  const obstacles = panel.series.flatMap(({ x, y, kind }) => {
-    const corners = Array.from(y, (value, k) => place(x[k], value)).filter(isShown);
-    return kind === "points" ? corners : trail(corners);
-  });
+  const obstacles = trailsOf(panel, area).flat();
+  const digits = digitsOf(panel);
   // Plotly hides a marker that rounding has put outside the range.
   const [low, high] = panel.y.range ?? [0, 1];
   const foot = panel.y.log ? low * (high / low) ** 0.005 : low + 0.005 * (high - low);
@@ -65,11 +63,11 @@ export function markTraces(panel: Panel, area: Point, styleOf: (series: Series) 
       const y = absent ? foot : series.y[k];
       const size = shortfall(series, k) && !absent ? SIZES.ring : SIZES.plain;
       return { x, y, absent, size, text: textOf(series, k), short: shortfall(series, k) !== "" };
-    }).filter(({ text, absent, short }) => (absent ? short : text));
+    }).filter(({ x, text, absent, short }) => (absent ? short && !Number.isNaN(x) : text));
     const { colour } = styleOf(series);
     return {
-      x: points.map(({ x }) => (typeof x === "string" ? plainText(x) : compact(x))),
-      y: points.map(({ y }) => compact(y)),
+      x: points.map(({ x }) => (typeof x === "string" ? plainText(x) : compact(x, digits))),
+      y: points.map(({ y }) => compact(y, digits)),
       text: points.map(({ text }) => plainText(text)),
       textposition: points.map(({ x, y, text, size }) => freestSide(text, size, place(x, y), area, obstacles)),
       textfont: { size: SMALL_SIZE, color: textColour(colour) },

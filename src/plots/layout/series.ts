@@ -1,6 +1,17 @@
 // One series of a chart, and the Plotly traces that draw it.
 import { compact, plainText } from "../figure.js";
-import { assignLooks, COLOURS, FEATURED, isBiased, type Look, methodLook, spareMarker, translucent } from "./theme.js";
+import {
+  assignLooks,
+  COLOURS,
+  DASHES,
+  FEATURED,
+  isBiased,
+  type Look,
+  markerScale,
+  methodLook,
+  spareMarker,
+  translucent,
+} from "./theme.js";
 
 export const KINDS = ["line", "curve", "reference", "points", "bars"] as const;
 
@@ -34,7 +45,7 @@ export interface Series extends Counts {
   readonly labels?: readonly string[];
   /** A few letters to write beside each point, or "" for none. */
   readonly tags?: readonly string[];
-  /** Draws it heavier than the rest, and above them. If no series asks for this, our default method gets it. */
+  /** Draws it heavier than the rest. If no series asks for this, our default method gets it. */
   readonly bold?: boolean;
 }
 
@@ -56,7 +67,6 @@ export interface Style extends Look {
 /** A Plotly trace, before it has its place. */
 export type Trace = Record<string, unknown>;
 
-const DASHES = ["7px,4px", "9px,3px,2px,3px", "14px,4px", "4px,3px", "9px,3px,2px,3px,2px,3px"];
 const DOTS = "2px,3px";
 /** A hollow marker lets one beneath it show: polish often lands where its control does. */
 const HOLLOW = "rgba(255,255,255,0.5)";
@@ -80,6 +90,7 @@ export function stylist(all: readonly Series[]): (series: Series) => Style {
   const looks = assignLooks(measured.map(methodOf));
   const rank = (series: Series, alike: (other: Series) => boolean): number =>
     [...new Set(all.filter(alike).map(({ name }) => name))].indexOf(series.name);
+  const strangers = [...looks.keys()].filter((name) => !methodLook(name)).length;
   const chosen = measured.filter(({ bold }) => bold).map(({ name }) => name);
   return (series) => {
     const method = methodOf(series);
@@ -94,28 +105,43 @@ export function stylist(all: readonly Series[]): (series: Series) => Style {
       series,
       (other) => other.kind !== "reference" && methodOf(other) === method && isHollow(other) === hollow,
     );
+    const featured =
+      series.bold ??
+      (chosen.length > 0 ? chosen.includes(series.name) : method === FEATURED && variant === 0 && !hollow);
+    const own = series.colour || featured ? undefined : look.dash;
+    const others = DASHES.filter((dash) => dash !== own);
     return {
       colour: series.colour ?? look.colour,
-      marker: variant === 0 ? look.marker : spareMarker(variant - 1),
-      dash: hollow ? DOTS : variant === 0 ? "solid" : DASHES[(variant - 1) % DASHES.length],
+      marker: variant === 0 ? look.marker : spareMarker(strangers + variant - 1),
+      dash: hollow ? DOTS : variant === 0 ? (own ?? "solid") : others[(variant - 1) % others.length],
       hollow,
-      featured:
-        series.bold ??
-        (chosen.length > 0 ? chosen.includes(series.name) : method === FEATURED && variant === 0 && !hollow),
+      featured,
     };
   };
 }
 
-function valuesOf(values: ArrayLike<number | string>): (number | string | null)[] {
-  return Array.from(values, (value) => (typeof value === "string" ? plainText(value) : compact(value)));
+function valuesOf(values: ArrayLike<number | string>, digits: number): (number | string | null)[] {
+  return Array.from(values, (value) => (typeof value === "string" ? plainText(value) : compact(value, digits)));
 }
 
-/** The ends of the intervals, as Plotly's error bars. */
-function whiskers({ y, low, high }: Series, colour: string): object | undefined {
-  if (!low || !high) return undefined;
-  const array = Array.from(y, (value, k) => compact(high[k] - value));
-  const arrayminus = Array.from(y, (value, k) => compact(value - low[k]));
-  return { array, arrayminus, color: colour, thickness: 1.2, width: 3 };
+/** The runs of neighbouring points that have a value and an interval. */
+function runsOf({ y, low, high }: Series): number[][] {
+  const runs: number[][] = [[]];
+  for (let k = 0; low && high && k < y.length; k++) {
+    if (Number.isFinite(y[k] + high[k] - low[k])) runs[runs.length - 1].push(k);
+    else runs.push([]);
+  }
+  return runs.filter(({ length }) => length > 0);
+}
+
+/** The intervals at these points, as Plotly's error bars. */
+function whiskers({ y, low = y, high = y }: Series, at: readonly number[], colour: string, floor: number): object {
+  if (at.length === 0) return {};
+  const chosen = new Set(at);
+  const lengths = (length: (k: number) => number): (number | null)[] =>
+    Array.from(y, (_, k) => (chosen.has(k) ? compact(Math.max(length(k), 0)) : null));
+  const [array, arrayminus] = [lengths((k) => high[k] - y[k]), lengths((k) => y[k] - Math.max(low[k], floor))];
+  return { error_y: { array, arrayminus, color: colour, thickness: 1.2, width: 3 } };
 }
 
 /** A bar is filled with its colour, or only outlined. */
@@ -128,60 +154,72 @@ export interface Setting {
   readonly alone: boolean;
   /** On paper the panels are small beside the type, so lines and markers are finer. */
   readonly printed: boolean;
+  /** Where intervals are cut off. */
+  readonly floor: number;
+  /** The significant digits that numbers keep. */
+  readonly digits: number;
 }
 
-export function seriesTrace(series: Series, style: Style, { alone, printed }: Setting): Trace {
+export function seriesTrace(series: Series, style: Style, { alone, printed, floor, digits }: Setting): Trace {
   const fine = (pixels: number): number => (printed ? Math.round(8 * pixels) / 10 : pixels);
   const { colour, dash, hollow, featured } = style;
-  const data = { x: valuesOf(series.x), y: valuesOf(series.y), hovertext: series.labels?.map(plainText) };
-  const line = { color: colour, width: fine(featured ? 3.4 : 1.6), dash };
-  const size = fine(series.y.length > 100 ? 4.5 : featured ? 9 : 7.5);
+  const { y } = series;
+  const data = { x: valuesOf(series.x, digits), y: valuesOf(y, digits), hovertext: series.labels?.map(plainText) };
+  const line = { color: colour, width: fine(featured ? 3.8 : 1.6), dash };
+  const many = y.length > 100;
   const marker = {
     symbol: style.marker,
-    size,
+    size: fine(many ? 4.5 : (featured ? 11 : 9) * markerScale(style.marker)),
     color: hollow ? HOLLOW : colour,
-    line: { color: colour, width: fine(1.2) },
+    // A white edge parts a marker from the lines and markers beneath it, also in grey.
+    line: { color: hollow || many ? colour : "white", width: fine(hollow || many ? 1.2 : 0.8) },
   };
+  const runs = runsOf(series);
+  // A point with no neighbour has no band, and in a curve it would not show at all.
+  const strays = whiskers(series, runs.filter(({ length }) => length === 1).flat(), colour, floor);
+  const dots = Array.from(y, (_, k) => (Number.isFinite(y[k]) && ![y[k - 1], y[k + 1]].some(Number.isFinite) ? 5 : 0));
+  const curve = { ...data, ...strays, mode: "lines" };
+  if (dots.some(Boolean))
+    Object.assign(curve, { mode: "lines+markers", marker: { color: colour, size: dots, opacity: 1 } });
   switch (series.kind ?? "line") {
     case "line":
-      // A single point has no band.
-      return {
-        ...data,
-        mode: "lines+markers",
-        cliponaxis: false,
-        line,
-        marker,
-        ...(data.y.length === 1 && { error_y: whiskers(series, colour) }),
-      };
+      return { ...data, ...strays, mode: "lines+markers", cliponaxis: false, line, marker };
     case "curve":
-      return { ...data, mode: "lines", line };
+      return { ...curve, line };
     case "reference": {
       // The paper's bound is wider, to show beneath one that it follows. Solid is for our default, which has no bound.
       const heavy = featured ? { width: fine(3), dash: DASHES[0] } : { width: fine(2) };
-      return { ...data, mode: "lines", line: { ...line, ...(alone ? heavy : { width: fine(1.3) }) } };
+      return { ...curve, line: { ...line, ...(alone ? heavy : { width: fine(1.3) }) } };
     }
     case "points":
-      return { ...data, mode: "markers", cliponaxis: false, marker, error_y: whiskers(series, colour) };
+      return { ...data, mode: "markers", cliponaxis: false, marker, ...whiskers(series, runs.flat(), colour, floor) };
     case "bars":
-      return { ...data, type: "bar", marker: barMarker(style), error_y: whiskers(series, COLOURS.ink) };
+      return { ...data, type: "bar", marker: barMarker(style), ...whiskers(series, runs.flat(), COLOURS.ink, floor) };
   }
 }
 
-/** The closed outline of a line's confidence band, if it has one. It is cut off at `floor`. */
-export function bandTrace(series: Series, { colour, featured }: Style, floor: number): Trace | undefined {
-  const { kind = "line", x, y, low, high } = series;
-  if (!low || !high || kind === "points" || kind === "bars") return undefined;
-  const known = Array.from(y, (_, k) => k).filter((k) => Number.isFinite(high[k] - low[k]));
-  if (known.length < 2) return undefined;
-  const back = [...known].reverse();
-  return {
-    x: valuesOf([...known, ...back].map((k) => x[k])),
-    y: valuesOf([...known.map((k) => Math.max(high[k], floor)), ...back.map((k) => Math.max(low[k], floor))]),
-    mode: "lines",
-    line: { width: 0 },
-    fill: "toself",
-    fillcolor: translucent(colour, featured ? 0.22 : 0.11),
-    hoverinfo: "skip",
-    showlegend: false,
-  };
+/** The closed outlines of a line's confidence band: one between each two gaps. */
+export function bandTraces(series: Series, { colour, featured }: Style, { floor, digits }: Setting): Trace[] {
+  const { kind = "line", x, y, low = y, high = y } = series;
+  const runs = kind === "points" || kind === "bars" ? [] : runsOf(series).filter(({ length }) => length > 1);
+  return runs.map((run) => {
+    const back = run.toReversed();
+    const outline = [...run.map((k) => high[k]), ...back.map((k) => low[k])];
+    return {
+      x: valuesOf(
+        [...run, ...back].map((k) => x[k]),
+        digits,
+      ),
+      y: valuesOf(
+        outline.map((end) => Math.max(end, floor)),
+        digits,
+      ),
+      mode: "lines",
+      line: { width: 0 },
+      fill: "toself",
+      fillcolor: translucent(colour, featured ? 0.2 : 0.1),
+      hoverinfo: "skip",
+      showlegend: false,
+    };
+  });
 }

@@ -63,16 +63,16 @@ function fill(pieces: readonly string[], joint: string, fits: (line: string) => 
 
 /** The words, with those that belong on one line kept together. */
 function phrasesOf(text: string): string[] {
-  return text.split(/(?<![=≈]|(?:^|\. )†) (?![=≈]|†$)/).filter(Boolean);
+  return text.split(/(?<![=≈]|(?:^|\. )†|† Gives|† Gives up) (?![=≈]|†$)/).filter(Boolean);
 }
 
 /**
  * Breaks text at spaces into lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
- * remark in brackets to a line of its own.
+ * remark in brackets, or after a plus, to a line of its own.
  */
 export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bold: boolean = false): string[] {
   const fits = (line: string): boolean => textWidth(line, size, bold) <= pixels;
-  const halves = text.split(/ (?=\([^()]*\)$)/);
+  const halves = text.split(/ (?=\([^()]*\)$|\+ [^+()]*$)/);
   if (!fits(text) && halves.every(fits)) return halves;
   const words = phrasesOf(text).flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
   return fill(words, " ", fits);

@@ -1,5 +1,5 @@
 // How every figure looks. The colours are Okabe and Ito's and Paul Tol's, which colour-blind readers can tell apart,
-// and each method also has a marker of its own, so that a figure can be read in grey.
+// and each method also has a marker of its own. Those that often run together differ in dash too, for reading in grey.
 import type { MarkerSymbol } from "plotly.js-dist";
 import { METHODS } from "../../methods/table.js";
 
@@ -13,6 +13,7 @@ export const SMALL_SIZE: number = 11.5;
 export const COLOURS = {
   ink: "#222222",
   grey: "#6b6b6b",
+  silver: "#8f8f8f",
   faint: "#c8c8c8",
   grid: "#ececec",
   vermilion: "#d55e00",
@@ -30,22 +31,32 @@ export const COLOURS = {
 export interface Look {
   readonly colour: string;
   readonly marker: MarkerSymbol;
+  /** Solid, if there is none. */
+  readonly dash?: string;
 }
 
-/** The paper's algorithm, which is drawn heavier than the rest and above them. */
+export const DASHES: readonly string[] = [
+  "7px,4px",
+  "9px,3px,2px,3px",
+  "14px,4px",
+  "4px,3px",
+  "9px,3px,2px,3px,2px,3px",
+];
+
+/** The paper's algorithm, which is drawn heavier than the rest. */
 export const FEATURED: string = "bansal-nagarajan";
 
 const METHOD_LOOKS: ReadonlyMap<string, Look> = new Map([
   [FEATURED, { colour: COLOURS.vermilion, marker: "circle" }],
-  ["independent", { colour: COLOURS.grey, marker: "square" }],
+  ["independent", { colour: COLOURS.silver, marker: "square" }],
   ["beck-fiala", { colour: COLOURS.blue, marker: "triangle-up" }],
   ["iterated", { colour: COLOURS.blue, marker: "triangle-down" }],
-  ["lovett-meka", { colour: COLOURS.green, marker: "diamond" }],
-  ["rescaled-lovett-meka", { colour: COLOURS.sky, marker: "hourglass" }],
+  ["lovett-meka", { colour: COLOURS.green, marker: "diamond", dash: DASHES[1] }],
+  ["rescaled-lovett-meka", { colour: COLOURS.sky, marker: "hourglass", dash: DASHES[4] }],
   ["local-lemma", { colour: COLOURS.pink, marker: "x" }],
   ["swap", { colour: COLOURS.wine, marker: "bowtie" }],
   ["gram-schmidt", { colour: COLOURS.orange, marker: "cross" }],
-  ["halving", { colour: COLOURS.indigo, marker: "star" }],
+  ["halving", { colour: COLOURS.indigo, marker: "star", dash: DASHES[2] }],
   ["lottery", { colour: COLOURS.black, marker: "hexagon" }],
 ]);
 
@@ -69,6 +80,11 @@ export function methodLook(name: string): Look | undefined {
   return METHOD_LOOKS.get(name.replace(POLISHED, ""));
 }
 
+/** Plotly's pointed markers have less ink than its circle of the same size. */
+export function markerScale(marker: MarkerSymbol): number {
+  return String(marker).startsWith("triangle") ? 1.3 : marker === "square" ? 0.9 : 1;
+}
+
 /** The kth marker that no built-in method has. */
 export function spareMarker(k: number): MarkerSymbol {
   return SPARE_MARKERS[k % SPARE_MARKERS.length];
@@ -79,7 +95,11 @@ export function assignLooks(names: readonly string[]): Map<string, Look> {
   const taken = new Set(names.map((name) => methodLook(name)?.colour));
   const colours = SPARE_COLOURS.filter((colour) => !taken.has(colour));
   const others = [...new Set(names)].filter((name) => !methodLook(name));
-  const spare = (k: number): Look => ({ colour: colours[k % colours.length], marker: spareMarker(k) });
+  const spare = (k: number): Look => ({
+    colour: colours[k % colours.length],
+    marker: spareMarker(k),
+    dash: k > 0 ? DASHES[(k - 1) % DASHES.length] : undefined,
+  });
   return new Map(names.map((name) => [name, methodLook(name) ?? spare(others.indexOf(name))]));
 }
 

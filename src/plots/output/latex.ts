@@ -83,14 +83,19 @@ function isBiased({ unbiased, polished }: Series): boolean {
 /** Methods down and x across; or a line for each point, where the methods do not share their values of x. */
 function numbersOf({ title, style, x, y, series, worst }: PanelData, intervals: boolean): Numbers {
   const heading = [...new Set([title, y.label])].filter(Boolean).join(": ");
-  const name = (one: Series): string => (isBiased(one) ? `${one.label}\u00a0†` : one.label);
+  const name = (one: Series, setting?: string): string =>
+    `${one.label}${setting ? `, ${setting}` : ""}${isBiased(one) ? "\u00a0†" : ""}`;
   const ifIntervals = (cell: string): string[] => (intervals ? [cell] : []);
   const xs = [...new Set(series.flatMap((one) => one.x))].sort((a, b) => Number(a) - Number(b) || 0);
-  if (style === "bars" || xs.length > 1.5 * Math.max(...series.map((one) => one.x.length))) {
+  if (
+    style === "bars" ||
+    series.some(({ labels }) => labels) ||
+    xs.length > 1.5 * Math.max(...series.map((one) => one.x.length))
+  ) {
     const ifAt = (cell: string | number): string[] => (style === "bars" ? [] : [String(cell)]);
     const lines = series.flatMap((one) =>
       one.y.map((_, k) => [
-        name(one),
+        name(one, one.labels?.[k]),
         ...ifAt(one.x[k]),
         meanText(one, k),
         ...ifIntervals(numberText(halfWidths(one)[k], 2)),
@@ -151,6 +156,7 @@ function legendOf(figure: FigureData, trials: number): string {
   const series: Series[] = panels.flatMap((panel) => panel.series);
   const short = series.some(fallsShort);
   const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
+  const undivided = series.some(({ fit }) => fit?.undivided);
   const notes: [boolean, string][] = [
     [
       trials > 1 && panels.some(({ worst }) => !worst),
@@ -158,7 +164,7 @@ function legendOf(figure: FigureData, trials: number): string {
     ],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
     [short, "(k/n): only k of n trials gave a value; the others failed or are missing."],
-    [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}.`],
+    [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}${undivided ? ", before dividing" : ""}.`],
     [series.some(isBiased), "† Gives up E[x] = y."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");

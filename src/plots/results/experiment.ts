@@ -42,10 +42,10 @@ export const PLOT_FIELDS: readonly string[] = [
 ];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
-  const { label, method, role, unbiased, polished, x, y, low, high, tags, bold, counted, planned } = filled;
+  const { label, method, role, unbiased, polished, x, y, low, high, labels, tags, bold, counted, planned } = filled;
   const kind = role === "curve" ? "reference" : style === "bars" ? "bars" : "line";
   const biased = unbiased === false || polished === true;
-  return { name: label, method, kind, biased, x, y, low, high, tags, bold, counted, planned };
+  return { name: label, method, kind, biased, x, y, low, high, labels, tags, bold, counted, planned };
 }
 
 /** A sweep over a few values has its ticks at those values, if they stand well apart. */
@@ -72,11 +72,9 @@ function panelOf({ title, style, x, y, series }: PanelData): Panel {
 /** Says what the marks mean, so that the picture can stand without its caption. */
 function noteOf(figure: FigureData, trials: number): string {
   const { panels } = figure;
-  const hidden = panels.some((panel) => panel.y.log && panel.series.some((one) => one.y.some((value) => value <= 0)));
   const notes: [boolean, string][] = [
     [trials > 1 && panels.some(({ worst }) => !worst), `${meansText(figure, trials)}, with 95% confidence intervals.`],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
-    [hidden, "A logarithmic axis leaves out zeros."],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");
 }

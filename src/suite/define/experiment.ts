@@ -51,7 +51,8 @@ export interface Panel {
   readonly x: Axis & { readonly of: string; readonly range?: readonly [number, number] };
   /**
    * `of` is a metric, or "seconds". With none, the panel has only curves, over `x.range`. `per` is a formula, such as a
-   * bound, that the measurements are divided by: curves that rise together then lie flat and apart.
+   * bound, that the measurements are divided by: curves that rise together then lie flat and apart. A `fit`
+   * is made before dividing.
    */
   readonly y: Axis & { readonly of?: string; readonly per?: string };
   readonly where?: Filter;

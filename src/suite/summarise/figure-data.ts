@@ -8,6 +8,8 @@ export interface Fit {
   readonly exponent: number;
   readonly low: number;
   readonly high: number;
+  /** In a panel that divides its means by a formula: the fit is still that of the means themselves. */
+  readonly undivided?: boolean;
 }
 
 export interface Series {
@@ -27,6 +29,8 @@ export interface Series {
   readonly low?: readonly number[];
   readonly high?: readonly number[];
   readonly fit?: Fit;
+  /** Where x is measured: the setting behind each point, such as "effort = 0.1". */
+  readonly labels?: readonly string[];
   readonly bold?: boolean;
   /** If any point lacks trials: how many gave a value at each x, and how many were planned. With none, y is NaN. */
   readonly counted?: readonly number[];

@@ -43,7 +43,10 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
 
 /** The panel's measured series, each with its exponent if the panel asks for one and there are points enough. */
 export async function fittedSeries(results: Results, panel: Panel): Promise<Series[]> {
-  const measured = await divided(measuredSeries(results, panel), panel);
+  return divided(await fitted(measuredSeries(results, panel), panel), panel);
+}
+
+async function fitted(measured: Series[], panel: Panel): Promise<Series[]> {
   const against = panel.fit;
   if (against === undefined) return measured;
   const u = await compileFormula(against, panel);
@@ -53,7 +56,7 @@ export async function fittedSeries(results: Results, panel: Panel): Promise<Seri
     const fit = fitExponent(whole.map((k) => [u(Number(series.x[k])), series.y[k]]));
     if (!fit) return series;
     const [exponent, low, high] = [fit.exponent, fit.low, fit.high].map((value) => Number(value.toFixed(4)));
-    return { ...series, fit: { against, exponent, low, high } };
+    return { ...series, fit: { against, exponent, low, high, ...(panel.y.per && { undivided: true }) } };
   });
 }
 

@@ -73,6 +73,10 @@ export function measuredSeries(
         y: group.map(({ line }) => line.mean),
         low: group.map(({ line }) => line.low ?? line.mean),
         high: group.map(({ line }) => line.high ?? line.mean),
+        ...(along !== panel.x.of &&
+          group.every(({ columns }) => columns.setting !== undefined) && {
+            labels: group.map(({ columns }) => describeColumn(columns, "setting")),
+          }),
         ...(variant?.bold && { bold: true }),
         ...(group.some(({ line }) => line.trials < configuration.trials) && {
           counted: group.map(({ line }) => line.trials),

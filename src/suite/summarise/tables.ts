@@ -45,7 +45,7 @@ export async function summaryTables(results: Results): Promise<SummaryTable[]> {
       columns: [
         "method",
         ...(of === "method" ? [panel.worst ? "worst" : "mean"] : xs.map(String)),
-        ...(fitted ? [`exponent of ${panel.fit}`] : []),
+        ...(fitted ? [`exponent of ${panel.fit}${panel.y.per ? ", before dividing" : ""}`] : []),
       ],
       rows,
     });
