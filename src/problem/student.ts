@@ -1,11 +1,15 @@
 // Student's t distribution, for 95% intervals.
+import { betaQuantile } from "./beta.js";
 
 const NORMAL_QUANTILE = 1.959964;
-const FIRST_T_QUANTILES = [12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157];
 
-/** The 97.5% point of Student's t: from a table, and past it by Cornish and Fisher's expansion, good to 10⁻⁵. */
+/** From this many degrees of freedom, Cornish and Fisher's expansion is good to 10⁻⁵. */
+const MANY = 10;
+
+/** The 97.5% point of Student's t. The degrees of freedom need not be whole. */
 export function tQuantile(freedom: number): number {
-  if (freedom <= FIRST_T_QUANTILES.length) return FIRST_T_QUANTILES[freedom - 1];
+  // freedom / (freedom + t²) has a beta distribution.
+  if (freedom < MANY) return Math.sqrt(freedom / betaQuantile(0.05, freedom / 2, 0.5) - freedom);
   const s = NORMAL_QUANTILE * NORMAL_QUANTILE;
   const terms = [
     1,

@@ -1,48 +1,79 @@
-// Totals and means from a drawn sample, with the standard errors of Deville and Tillé (2005). Balancing removes the part
-// of vᵢ/pᵢ that the balanced columns and the strata explain, so the variance is that of a regression's residuals:
-// n/(n − q) · Σ (1 − pᵢ)·residualᵢ², over the n drawn units that were not certain, with q independent regressors.
-import { gather, membersOf, range, sumOver } from "../../problem/arrays.js";
-import { checkArray } from "../../problem/checks.js";
+// Totals and means from a drawn sample, over the population or a domain of it, with their 95% intervals.
+import { gather, membersOf } from "../../problem/arrays.js";
+import { checkArray, checkFields } from "../../problem/checks.js";
 import { InputError, unexpected } from "../../problem/errors.js";
 import { tQuantile } from "../../problem/student.js";
-import { forEachTerm } from "../columns.js";
-import { cellsOf } from "./cells.js";
-import { type CheckedDesign, checkDesign, overflow, type SamplingDesign, totalAndEstimate } from "./design.js";
-import { meanOver, regression } from "./regression.js";
+import { checkDesign, overflow, type SamplingDesign } from "./design.js";
+import { shareReach, tallyOf } from "./shares.js";
+import { type ErrorModel, type Errors, errorModel } from "./variance.js";
 
-export interface Estimate {
+export interface Estimate extends Errors {
   readonly estimate: number;
-  /** Deville and Tillé's, which takes the balance as exact. */
-  readonly standardError: number;
   /**
-   * The part of the error that comes from what this sample missed of its balanced totals and its strata's sizes. It
-   * is known only if the design lists the whole population, and not just the sample.
+   * The 95% interval: the estimate ± Student's t × √(standardError² + imbalance²). If every drawn value is 0 or 1, it
+   * is Korn and Graubard's, which stays within what is possible. Any other mean of one drawn unit has none, and gets NaN.
    */
-  readonly imbalance?: number;
-  /** The 95% interval: the estimate ± Student's t × √(standardError² + imbalance²). */
   readonly low: number;
   readonly high: number;
-  /** n − q. */
-  readonly degreesOfFreedom: number;
+}
+
+export interface EstimateOptions {
+  /** 1 or true for the units to estimate over, and 0 or false for the others. It is read only where x is 1. */
+  readonly domain?: ArrayLike<number | boolean>;
 }
 
 /** Errors call the values `name`. */
-export interface Estimator {
-  total(values: ArrayLike<number>, name?: string): Estimate;
-  mean(values: ArrayLike<number>, name?: string): Estimate;
+export interface Estimator extends Pick<ErrorModel, "collapsed" | "listsEveryone"> {
+  total(values: ArrayLike<number>, name?: string, domain?: EstimateOptions["domain"]): Estimate;
+  mean(values: ArrayLike<number>, name?: string, domain?: EstimateOptions["domain"]): Estimate;
 }
 
-/** In a spread sample, near neighbours stand in for a stratum. A group has this many, or one more. */
-const NEIGHBOURS = 2;
-
 /** The Horvitz–Thompson estimate Σ vᵢ/pᵢ of a total, from the sample x. `values` is read only where x is 1. */
-export function estimateTotal(design: SamplingDesign, x: ArrayLike<number>, values: ArrayLike<number>): Estimate {
-  return estimator(design, x).total(values);
+export function estimateTotal(
+  design: SamplingDesign,
+  x: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: EstimateOptions = {},
+): Estimate {
+  return estimator(design, x).total(values, "values", domainOf(options));
 }
 
 /** Hájek's estimate of a mean: the estimated total over the estimated number of units. */
-export function estimateMean(design: SamplingDesign, x: ArrayLike<number>, values: ArrayLike<number>): Estimate {
-  return estimator(design, x).mean(values);
+export function estimateMean(
+  design: SamplingDesign,
+  x: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: EstimateOptions = {},
+): Estimate {
+  return estimator(design, x).mean(values, "values", domainOf(options));
+}
+
+function domainOf(options: EstimateOptions): EstimateOptions["domain"] {
+  checkFields(options, "the options", ["domain"]);
+  return options.domain;
+}
+
+/** A sample, prepared for its estimates. */
+interface Drawn {
+  readonly y: Float64Array;
+  readonly drawn: Int32Array;
+  /** The drawn units that were not certain. */
+  readonly open: Int32Array;
+  /** The number of units that could have been drawn, or Infinity if the design does not list them. */
+  readonly population: number;
+  readonly model: ErrorModel;
+}
+
+/** One column over one domain. */
+interface Question {
+  readonly name: string;
+  readonly values: ArrayLike<number>;
+  /** The domain's drawn units. */
+  readonly members: Int32Array;
+  /** For each open unit, whether it is one of them. */
+  readonly inside: Uint8Array;
+  /** Whether the total is a count, and the mean a share. */
+  readonly isCount: boolean;
 }
 
 /** Prepares a sample once, for any number of estimates. */
@@ -52,33 +83,14 @@ export function estimator(design: SamplingDesign, selection: ArrayLike<number>):
   const x = checkSelection(selection, y);
   const drawn = membersOf(x);
   const open = drawn.filter((i) => y[i] < 1);
-  const errorsOf = errorModel(checked, x, open);
-  const sumOf = (valueAt: (i: number) => number): number => drawn.reduce((sum, i) => sum + valueAt(i) / y[i], 0);
-  const around = (estimate: number, valueAt: (i: number) => number, name: string): Estimate => {
-    const errors = errorsOf(Float64Array.from(open, (i) => valueAt(i) / y[i]));
-    const { standardError, imbalance = 0, degreesOfFreedom } = errors;
-    const margin = degreesOfFreedom > 0 ? tQuantile(degreesOfFreedom) * Math.hypot(standardError, imbalance) : 0;
-    if (!Number.isFinite(estimate + margin)) throw overflow(name);
-    return { estimate, ...errors, low: estimate - margin, high: estimate + margin };
-  };
-  const reader = (values: ArrayLike<number>): ((i: number) => number) => {
-    checkArray(values, "values", y.length);
-    const i = drawn.find((unit) => !Number.isFinite(values[unit]));
-    if (i !== undefined) throw unexpected(`values[${i}]`, values[i], "a finite number, as that unit is in the sample");
-    return (unit) => values[unit];
-  };
+  const model = errorModel(checked, x, open);
+  const population = model.listsEveryone ? y.reduce((count, p) => count + Math.sign(p), 0) : Infinity;
+  const sample = { y, drawn, open, population, model };
   return {
-    total(values: ArrayLike<number>, name: string = "values"): Estimate {
-      const valueAt = reader(values);
-      return around(sumOf(valueAt), valueAt, name);
-    },
-    mean(values: ArrayLike<number>, name: string = "values"): Estimate {
-      const valueAt = reader(values);
-      const units = sumOf(() => 1);
-      const mean = sumOf(valueAt) / units;
-      // To first order, the ratio errs as the total of (vᵢ − mean)/units does.
-      return around(mean, (i) => (valueAt(i) - mean) / units, name);
-    },
+    collapsed: model.collapsed,
+    listsEveryone: model.listsEveryone,
+    total: (values, name = "values", domain = x) => totalOf(sample, questionOf(sample, values, name, domain)),
+    mean: (values, name = "values", domain = x) => meanOf(sample, questionOf(sample, values, name, domain)),
   };
 }
 
@@ -93,74 +105,92 @@ function checkSelection(x: ArrayLike<number>, y: Float64Array): Uint8Array {
   return bits;
 }
 
-type Errors = Pick<Estimate, "standardError" | "imbalance" | "degreesOfFreedom">;
-
-/** Gives the errors of a total from its terms vᵢ/pᵢ at the `open` units: those that were drawn, and not certain. */
-function errorModel(design: CheckedDesign, x: Uint8Array, open: Int32Array): (terms: Float64Array) => Errors {
-  const { y, variables, axes } = design;
-  const everyone = range(y.length);
-  const isCensus = y.every((p) => p % 1 === 0);
-  if (isCensus) return () => ({ standardError: 0, imbalance: 0, degreesOfFreedom: 0 });
-  const places = new Int32Array(y.length).fill(-1);
-  for (const [k, i] of open.entries()) places[i] = k;
-  const columns = variables.map((variable) => {
-    const column = new Float64Array(open.length);
-    forEachTerm(variable, (i, value) => {
-      if (places[i] >= 0) column[places[i]] = value / y[i];
-    });
-    if (column.every(Number.isFinite)) return column;
-    throw overflow(variable.column);
-  });
-  const strata = pooled(design.strata.length > 0 ? design.strata.map(({ members }) => members) : [everyone], places, y);
-  const points = axes.map((axis) => gather(axis, open));
-  const ones = new Uint8Array(open.length).fill(1);
-  const groups = strata.flatMap(({ drawn }) =>
-    axes.length === 0
-      ? [drawn]
-      : cellsOf(drawn, ones, points, NEIGHBOURS).flatMap((c) => (c.isLeaf ? [c.members] : [])),
-  );
-  const weights = gather(y, open).map((p) => 1 - p);
-  const model = regression(columns, groups, weights);
-  const degreesOfFreedom = open.length - model.rank;
-  if (degreesOfFreedom < 1) {
-    throw new InputError(
-      `a standard error needs at least ${model.rank + 1} drawn units that were not certain, one more than the balanced ` +
-        `totals and the groups of fixed size; this sample has ${open.length}`,
-    );
+function questionOf(
+  { y, drawn, open }: Drawn,
+  values: ArrayLike<number>,
+  name: string,
+  domain: ArrayLike<number | boolean>,
+): Question {
+  checkArray(values, "values", y.length);
+  checkArray(domain, "domain", y.length);
+  const vague = drawn.find((i) => typeof domain[i] !== "boolean" && domain[i] !== 0 && domain[i] !== 1);
+  if (vague !== undefined) throw unexpected(`domain[${vague}]`, domain[vague], "0, 1, true or false");
+  const members = drawn.filter((i) => domain[i]);
+  if (members.length === 0) throw new InputError("no drawn unit is in the domain, so nothing can be estimated");
+  const gap = members.find((i) => !Number.isFinite(values[i]));
+  if (gap !== undefined) {
+    throw unexpected(`values[${gap}]`, values[gap], "a finite number, as that unit is in the sample");
   }
-  const listsEveryone = Math.abs(sumOver(everyone, x) - sumOver(everyone, y)) < 1 && y.some((p, i) => p > 0 && !x[i]);
-  const misses = variables.map((variable) => totalAndEstimate(variable, y, x)).map((v) => v.estimate - v.total);
-  return (terms) => {
-    const { slopes, residual } = model.fit(terms);
-    const standardError = residual * Math.sqrt(open.length / degreesOfFreedom);
-    if (!listsEveryone) return { standardError, degreesOfFreedom };
-    const levels = terms.map((term, k) => columns.reduce((rest, column, j) => rest - slopes[j] * column[k], term));
-    const ofTotals = misses.reduce((sum, miss, j) => sum + slopes[j] * miss, 0);
-    const ofSizes = strata.reduce((sum, { drawn, surplus }) => sum + surplus * meanOver(drawn, levels, weights), 0);
-    return { standardError, imbalance: ofTotals + ofSizes, degreesOfFreedom };
+  const isCount = drawn.every((i) => values[i] === 0 || values[i] === 1 || !Number.isFinite(values[i]));
+  return { name, values, members, inside: Uint8Array.from(open, (i) => Number(domain[i])), isCount };
+}
+
+function weighted({ y }: Drawn, units: Int32Array, valueAt: (i: number) => number): number {
+  return units.reduce((sum, i) => sum + valueAt(i) / y[i], 0);
+}
+
+/** The errors of the total of `valueAt` over the domain. Units outside it count as 0, and so keep their part in the variance. */
+function errorsOf({ y, open, model }: Drawn, { inside }: Question, valueAt: (i: number) => number): Errors {
+  const terms = Float64Array.from(open, (i, k) => (inside[k] ? valueAt(i) / y[i] : 0));
+  return model.errorsOf(terms, inside);
+}
+
+function marginOf({ standardError, imbalance = 0, degreesOfFreedom }: Errors): number {
+  return degreesOfFreedom > 0 ? tQuantile(degreesOfFreedom) * Math.hypot(standardError, imbalance) : 0;
+}
+
+function symmetric(estimate: number, errors: Errors, name: string): Estimate {
+  const margin = marginOf(errors);
+  if (!Number.isFinite(estimate + margin)) throw overflow(name);
+  return { estimate, ...errors, low: estimate - margin, high: estimate + margin };
+}
+
+function totalOf(sample: Drawn, question: Question): Estimate {
+  const { name, values, members } = question;
+  const valueAt = (i: number): number => values[i];
+  const plain = symmetric(weighted(sample, members, valueAt), errorsOf(sample, question, valueAt), name);
+  if (!question.isCount) return plain;
+  // A count is a share times a number of units. Where that number is an estimate too, its variance adds to the share's.
+  const { errors, down, up } = ratioOf(sample, question);
+  const ofUnits = marginOf(plain) ** 2 - marginOf({ ...errors, degreesOfFreedom: plain.degreesOfFreedom }) ** 2;
+  const widened = (reach: number): number => Math.sqrt(Math.max(0, reach ** 2 + ofUnits));
+  const seen = members.filter(valueAt).length;
+  const most = sample.population - (sample.drawn.length - seen);
+  const centre = Math.min(plain.estimate, most);
+  return { ...plain, low: Math.max(seen, centre - widened(down)), high: Math.min(most, centre + widened(up)) };
+}
+
+function meanOf(sample: Drawn, question: Question): Estimate {
+  const { mean, units, errors, down, up } = ratioOf(sample, question);
+  const own = {
+    standardError: errors.standardError / units,
+    ...(errors.imbalance !== undefined && { imbalance: errors.imbalance / units }),
+    degreesOfFreedom: errors.degreesOfFreedom,
   };
+  const plain = symmetric(mean, own, question.name);
+  if (question.isCount) return { ...plain, low: Math.max(0, mean - down / units), high: Math.min(1, mean + up / units) };
+  const isAlone = question.members.length === 1 && question.inside.includes(1);
+  return isAlone ? { ...plain, standardError: NaN, low: NaN, high: NaN } : plain;
 }
 
-interface Stratum {
-  /** Its drawn units that were not certain, by their places among all such units. */
-  readonly drawn: Int32Array;
-  /** How many more of them there are than expected. */
-  readonly surplus: number;
+/** A mean. Its errors, and for a share the reach of its interval, are multiplied by its estimated number of `units`. */
+interface Ratio {
+  readonly mean: number;
+  readonly units: number;
+  readonly errors: Errors;
+  readonly down: number;
+  readonly up: number;
 }
 
-/**
- * A stratum with fewer than two such units shows no variance of its own. All of those are pooled, and a pool that is
- * still too small joins the smallest stratum. Their differences then count as error, which widens the interval.
- */
-function pooled(members: readonly Int32Array[], places: Int32Array, y: Float64Array): Stratum[] {
-  const all = members.map((units): Stratum => {
-    const drawn = units.map((i) => places[i]).filter((k) => k >= 0);
-    return { drawn, surplus: units.reduce((rest, i) => rest - (y[i] % 1), drawn.length) };
-  });
-  const kept = all.filter(({ drawn }) => drawn.length >= 2).sort((a, b) => a.drawn.length - b.drawn.length);
-  const pool = all.filter(({ drawn }) => drawn.length < 2);
-  if (pool.length === 0) return kept;
-  if (pool.filter(({ drawn }) => drawn.length > 0).length < 2) pool.push(...kept.splice(0, 1));
-  const drawn = Int32Array.from(pool.flatMap((stratum) => Array.from(stratum.drawn)));
-  return [...kept, { drawn, surplus: pool.reduce((sum, { surplus }) => sum + surplus, 0) }];
+function ratioOf(sample: Drawn, question: Question): Ratio {
+  const { y } = sample;
+  const { values, members } = question;
+  const units = weighted(sample, members, () => 1);
+  const mean = weighted(sample, members, (i) => values[i]) / units;
+  // To first order, the ratio errs as the total of (vᵢ − mean)/units does. The mean takes up one degree of freedom.
+  const linear = errorsOf(sample, question, (i) => values[i] - mean);
+  const errors = { ...linear, degreesOfFreedom: Math.min(linear.degreesOfFreedom, Math.max(1, members.length - 1)) };
+  if (!question.isCount) return { mean, units, errors, down: 0, up: 0 };
+  const [cases, others] = [1, 0].map((bit) => members.filter((i) => y[i] < 1 && values[i] === bit));
+  return { mean, units, errors, ...shareReach(tallyOf(gather(y, cases)), tallyOf(gather(y, others)), marginOf(errors)) };
 }

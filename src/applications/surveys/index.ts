@@ -1,5 +1,5 @@
 // Surveys. docs/sampling.md is their reference.
 export type { SamplingDesign } from "./design.js";
-export { type Estimate, estimateMean, estimateTotal } from "./estimate.js";
+export { type Estimate, type EstimateOptions, estimateMean, estimateTotal } from "./estimate.js";
 export { inclusionProbabilities } from "./probabilities.js";
 export { type BalancedTotal, balancedSample, type Sample, type SampleSize, type SamplingOptions } from "./sampling.js";

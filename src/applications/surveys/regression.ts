@@ -1,6 +1,6 @@
 // Weighted least squares on some columns and a mean for each group. The groups are swept out first, so their number
 // costs nothing.
-import { dot, largest } from "../../problem/arrays.js";
+import { dot, largest, sumOver } from "../../problem/arrays.js";
 
 /** A column of which less than this share is left, once the earlier ones are swept out, depends on them. */
 const DEPENDENT = 1e-11;
@@ -8,13 +8,16 @@ const DEPENDENT = 1e-11;
 export interface Fit {
   /** One for each column. A column that depends on earlier ones gets 0. */
   readonly slopes: Float64Array;
-  /** √Σ weightₖ · residualₖ². */
-  readonly residual: number;
+  /** Each √weightₖ · residualₖ, in the `unit`, which keeps their squares from overflowing. */
+  readonly residuals: Float64Array;
+  readonly unit: number;
 }
 
 export interface Regression {
   /** The number of independent columns and groups. */
   readonly rank: number;
+  /** The share of each value that goes into its own fitted value. They add up to the rank. */
+  readonly leverages: Float64Array;
   fit(values: Float64Array): Fit;
 }
 
@@ -69,11 +72,17 @@ export function regression(
     taken[j] = -1 / unit;
     basis.push({ vector: vector.map((value) => value / length), combination: taken.map((value) => -value / length) });
   }
+  const leverages = new Float64Array(weights.length);
+  for (const members of groups) {
+    const mass = sumOver(members, weights);
+    for (const k of members) leverages[k] = basis.reduce((sum, { vector }) => sum + vector[k] ** 2, weights[k] / mass);
+  }
   return {
     rank: groups.length + basis.length,
+    leverages,
     fit(values: Float64Array): Fit {
-      const { taken, unit, length } = sweep(values);
-      return { slopes: taken.map((slope) => slope * unit), residual: unit * length };
+      const { vector, taken, unit, length } = sweep(values);
+      return { slopes: taken.map((slope) => slope * unit), residuals: length > 0 ? vector : vector.fill(0), unit };
     },
   };
 }
