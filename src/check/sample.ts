@@ -1,5 +1,5 @@
 // Checks a sample against its inclusion probabilities, and measures its balance.
-import type { Columns, Labels } from "../applications/columns.js";
+import { type Columns, type Labels, MISSING_CATEGORY } from "../applications/columns.js";
 import { approximate, type Exact, type Fraction, loadExact, shown, total } from "./exact.js";
 import { type Allowance, eachEntry, type Finding, finding, isBit, type Verdict, verdict, within } from "./verdict.js";
 
@@ -8,8 +8,13 @@ export interface SampleDesign {
   /** Columns of numbers, or of categories. */
   readonly balance?: Columns;
   readonly strata?: Labels;
-  /** If the probabilities were worked out from a sample's size, and perhaps from the units' sizes, that is checked too. */
-  readonly size?: number;
+  /** Whether a balanced number may be NaN. The units that lack one are then a category of their own. */
+  readonly missing?: boolean;
+  /**
+   * If the probabilities were worked out from the sample's size or each stratum's, and perhaps from the units' sizes,
+   * that is checked too.
+   */
+  readonly size?: number | Readonly<Record<string, number>>;
   readonly proportionalTo?: ArrayLike<number>;
 }
 
@@ -53,7 +58,10 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
         value,
       );
     if (!("codes" in column) && typeof column[0] !== "string") {
-      return [[name, errorOf(everyone, (i) => column[i] as number)]];
+      const isMissing = (i: number): boolean => design.missing === true && Number.isNaN(column[i]);
+      const [present, absent] = [everyone.filter((i) => !isMissing(i)), everyone.filter(isMissing)];
+      const ofValues: [string, Fraction] = [name, errorOf(present, (i) => column[i] as number)];
+      return absent.length > 0 ? [ofValues, [`${name} = ${MISSING_CATEGORY}`, errorOf(absent, () => 1)]] : [ofValues];
     }
     return Array.from(groups(column), ([category, units]) => [`${name} = ${category}`, errorOf(units, () => 1)]);
   });
@@ -66,14 +74,30 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
   return verdict(findings, [{ name: "sample size", value: size, fraction: String(size) }, ...measures]);
 }
 
-/** Whether pᵢ = min(1, c·sizeᵢ), for the c that makes the uncertain units' probabilities add up to the draws left. */
-function proportionality(exact: Exact, { probabilities, proportionalTo }: SampleDesign, size: number): Finding {
-  const p = Array.from(probabilities);
+function proportionality(exact: Exact, design: SampleDesign, size: NonNullable<SampleDesign["size"]>): Finding {
+  const shape = design.proportionalTo ? "in proportion to size, up to 1" : "equal";
+  const everyone = Array.from(design.probabilities, (_, i) => i);
+  if (typeof size === "number") {
+    return finding(`the probabilities are ${shape}, and add up to ${size}`, disproportions(exact, design, everyone, size));
+  }
+  const strata = groups(design.strata ?? []);
+  const faults = [...new Set([...strata.keys(), ...Object.keys(size)])].flatMap((label) => {
+    const units = strata.get(label);
+    if (units && Object.hasOwn(size, label)) return disproportions(exact, design, units, size[label]);
+    return [`${label} has no ${units ? "size" : "units"}`];
+  });
+  return finding(`each stratum's probabilities are ${shape}, and add up to its size`, faults);
+}
+
+/** Where pᵢ is not min(1, c·sizeᵢ), for the c that makes the uncertain units' probabilities add up to the draws left. */
+function disproportions(exact: Exact, design: SampleDesign, units: readonly number[], size: number): string[] {
+  const { probabilities: p, proportionalTo } = design;
   const sizeOf = (i: number): number => proportionalTo?.[i] ?? 1;
-  const open = [...p.keys()].filter((i) => p[i] < 1);
-  const left = exact(size - (p.length - open.length));
+  const open = units.filter((i) => p[i] < 1);
+  const left = exact(size - (units.length - open.length));
   const mass = total(exact, open.map(sizeOf));
-  const faults = p.flatMap((found, i) => {
+  return units.flatMap((i) => {
+    const found = p[i];
     if (mass.n === 0n) return left.n === 0n && found === Math.sign(sizeOf(i)) ? [] : [`unit ${i + 1} has ${found}`];
     const share = left.mul(exact(sizeOf(i))).div(mass);
     const right = share.gt(1) ? exact(1) : share;
@@ -81,8 +105,6 @@ function proportionality(exact: Exact, { probabilities, proportionalTo }: Sample
       ? []
       : [`unit ${i + 1} has ${found}; expected ${shown(right)}`];
   });
-  const shape = proportionalTo ? "in proportion to size, up to 1" : "equal";
-  return finding(`the probabilities are ${shape}, and add up to ${size}`, faults);
 }
 
 /** (estimate − total) / Σ|value| over units that can be drawn: the usual relative error when no value is negative. */

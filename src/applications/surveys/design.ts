@@ -1,6 +1,7 @@
 // A sampling design: as the caller gives it, and after its checks. Drawing and estimating both start here.
+import { fractionalOf, gather } from "../../problem/arrays.js";
 import { checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
-import { InputError, show } from "../../problem/errors.js";
+import { InputError, show, unexpected } from "../../problem/errors.js";
 import type { Row } from "../../problem/problem.js";
 import { checkPoint } from "../../problem/system.js";
 import {
@@ -12,6 +13,7 @@ import {
   type Variable,
   variablesOf,
 } from "../columns.js";
+import { ranksIfSkewed } from "../skew.js";
 import type { Coordinates } from "./cells.js";
 
 export interface SamplingDesign {
@@ -23,6 +25,8 @@ export interface SamplingDesign {
   readonly strata?: Labels;
   /** Columns of coordinates by name, all in one unit of length. The sample is spread evenly over them. */
   readonly spread?: Readonly<Record<string, ArrayLike<number>>>;
+  /** Whether a balanced number may be NaN. The values present are then balanced, and so is the count of units that lack one. */
+  readonly missing?: boolean;
 }
 
 export interface CheckedDesign {
@@ -42,8 +46,9 @@ const LARGEST_COORDINATE = 1e100;
 const MOST_CATEGORIES = 10_000;
 
 export function checkDesign(design: SamplingDesign): CheckedDesign {
-  checkFields(design, "the design", ["probabilities", "balance", "strata", "spread"]);
-  const { balance = {}, strata, spread = {} } = design;
+  checkFields(design, "the design", ["probabilities", "balance", "strata", "spread", "missing"]);
+  const { balance = {}, strata, spread = {}, missing = false } = design;
+  if (typeof missing !== "boolean") throw unexpected("missing", missing, "true or false");
   const y = checkPoint(design.probabilities, "probabilities");
   checkObject(spread, "spread", "an object with a column of coordinates under each name");
   const axes = Object.entries(spread).map(([name, values]) => {
@@ -51,7 +56,7 @@ export function checkDesign(design: SamplingDesign): CheckedDesign {
     if (axis.every((value) => Math.abs(value) <= LARGEST_COORDINATE)) return axis;
     throw new InputError(`the coordinate ${show(name)} passes ${LARGEST_COORDINATE}; use larger units`);
   });
-  const variables = variablesOf(balance, "balance", y.length);
+  const variables = variablesOf(balance, "balance", y.length, missing);
   const crowded = variables.find(({ column }, j) => variables[j + MOST_CATEGORIES]?.column === column);
   if (crowded) {
     throw new InputError(
@@ -111,4 +116,19 @@ export function weightedRow(
     variance += (coefficients[k] / unit) ** 2 * p * (1 - p);
   }
   return { row: indices ? { indices, coefficients } : coefficients, deviation: unit * Math.sqrt(variance) };
+}
+
+/**
+ * For each skewed row of numbers, a row of its ranks among the units in doubt. Its own total is decided by its few
+ * largest units, so balancing that alone does little for a column that merely rises with it.
+ */
+export function rankRows(rows: readonly Row[], y: Float64Array): { row: Row; deviation: number }[] {
+  const open = fractionalOf(y);
+  return rows.flatMap((row) => {
+    const ranks = row instanceof Float64Array && ranksIfSkewed(open.length < y.length ? gather(row, open) : row);
+    if (!ranks) return [];
+    const values = new Float64Array(y.length);
+    for (const [k, i] of open.entries()) values[i] = ranks[k] * y[i];
+    return [weightedRow({ column: "ranks", values }, y, true)];
+  });
 }

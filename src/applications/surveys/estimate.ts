@@ -135,8 +135,8 @@ function errorsOf({ y, open, model }: Drawn, { inside }: Question, valueAt: (i: 
   return model.errorsOf(terms, inside);
 }
 
-function marginOf({ standardError, imbalance = 0, degreesOfFreedom }: Errors): number {
-  return degreesOfFreedom > 0 ? tQuantile(degreesOfFreedom) * Math.hypot(standardError, imbalance) : 0;
+function marginOf({ standardError, imbalance = 0, allowance = 0, degreesOfFreedom }: Errors): number {
+  return degreesOfFreedom > 0 ? tQuantile(degreesOfFreedom) * Math.hypot(standardError, imbalance, allowance) : 0;
 }
 
 function symmetric(estimate: number, errors: Errors, name: string): Estimate {
@@ -165,6 +165,7 @@ function meanOf(sample: Drawn, question: Question): Estimate {
   const own = {
     standardError: errors.standardError / units,
     ...(errors.imbalance !== undefined && { imbalance: errors.imbalance / units }),
+    ...(errors.allowance !== undefined && { allowance: errors.allowance / units }),
     degreesOfFreedom: errors.degreesOfFreedom,
   };
   const plain = symmetric(mean, own, question.name);

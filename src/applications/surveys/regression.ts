@@ -10,6 +10,8 @@ export interface Fit {
   readonly slopes: Float64Array;
   /** Each √weightₖ · residualₖ, in the `unit`, which keeps their squares from overflowing. */
   readonly residuals: Float64Array;
+  /** In the same form, the part of each value that the columns explain, beyond its group's mean. */
+  readonly explained: Float64Array;
   readonly unit: number;
 }
 
@@ -24,6 +26,8 @@ export interface Regression {
 /** What is left of some values, in their `unit`, once the groups' means and `taken` times the columns are out. */
 interface Swept {
   readonly vector: Float64Array;
+  /** The vector when only the means were out. */
+  readonly centred: Float64Array;
   readonly taken: Float64Array;
   readonly unit: number;
   /** The vector's length, or 0 if that is only rounding error. */
@@ -56,6 +60,7 @@ export function regression(
       const mean = meanOver(members, vector, weights);
       for (const k of members) vector[k] = (vector[k] - mean) * Math.sqrt(weights[k]);
     }
+    const centred = vector.slice();
     const taken = new Float64Array(columns.length);
     // The second pass removes the first one's rounding error.
     for (const { vector: other, combination } of [...basis, ...basis]) {
@@ -64,7 +69,7 @@ export function regression(
       for (let j = 0; j < taken.length; j++) taken[j] += along * combination[j];
     }
     const length = Math.sqrt(dot(vector, vector));
-    return { vector, taken, unit, length: length > DEPENDENT * whole ? length : 0 };
+    return { vector, centred, taken, unit, length: length > DEPENDENT * whole ? length : 0 };
   };
   for (const [j, column] of columns.entries()) {
     const { vector, taken, unit, length } = sweep(column);
@@ -81,8 +86,9 @@ export function regression(
     rank: groups.length + basis.length,
     leverages,
     fit(values: Float64Array): Fit {
-      const { vector, taken, unit, length } = sweep(values);
-      return { slopes: taken.map((slope) => slope * unit), residuals: length > 0 ? vector : vector.fill(0), unit };
+      const { vector, centred, taken, unit, length } = sweep(values);
+      const explained = centred.map((value, k) => value - vector[k]);
+      return { slopes: taken.map((slope) => slope * unit), residuals: length > 0 ? vector : vector.fill(0), explained, unit };
     },
   };
 }

@@ -11,7 +11,9 @@ import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
 import { rowValue } from "../../problem/violations.js";
 import { labelOf } from "../columns.js";
-import { checkDesign, type SamplingDesign, totalAndEstimate, weightedRow } from "./design.js";
+import { drawWalk } from "../draw-walk.js";
+import { checkDesign, rankRows, type SamplingDesign, totalAndEstimate, weightedRow } from "./design.js";
+import { type Dominant, dominantIn } from "./dominant.js";
 import { sizesOf } from "./sizes.js";
 import { spatialBalance } from "./spatial-balance.js";
 
@@ -23,8 +25,8 @@ export interface SamplingOptions {
   readonly polish?: boolean;
   readonly effort?: number;
   /**
-   * Whether the walk first settles the units whose balanced values dwarf the rest. True by default. It tightens the
-   * balanced totals of a skewed population, takes longer, and may loosen other totals a little.
+   * Whether the walk first settles the units whose balanced values dwarf the rest. False by default. It tightens
+   * the balanced totals of a skewed population, but the intervals for other totals then miss far too often.
    */
   readonly dominantFirst?: boolean;
   readonly onProgress?: OnProgress;
@@ -61,6 +63,8 @@ export interface Sample extends SampleSize {
   readonly maxScaledError: number;
   /** With `spread`, Stevens and Olsen's measure: 0 is a perfect spread, and a simple random sample has about 0.3. */
   readonly spatialBalance?: number;
+  /** The balanced columns in which a few units dwarf the rest, if there are any. Such units are better made certain. */
+  readonly dominant?: readonly Dominant[];
 }
 
 /** Draws a sample with the given inclusion probabilities and sizes, whose estimates of the totals are nearly exact. */
@@ -75,7 +79,9 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
   // Each total, and the part of its estimate that comes from the certain units. Its row gives the rest.
   const certain = new Uint8Array(y);
   const known = variables.map((variable) => totalAndEstimate(variable, y, certain));
+  const dominant = dominantIn(variables, y, "population");
   const weighted = variables.map((variable) => weightedRow(variable, y, overwrite));
+  weighted.push(...rankRows(weighted.map(({ row }) => row), y));
   const rows = weighted.map(({ row }) => row);
   const problem = { y, rows, matroid: laminarPolytope(y.length, sizesOf(checked, rows)) };
   // Errors are judged against the deviations, so the columns' units do not matter.
@@ -84,7 +90,7 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
     checkFields(options, "the options", ["method", "seed", "polish", "effort", "dominantFirst", "onProgress"]);
     checkMethod(options.method);
     const { dominantFirst, ...others } = options;
-    const walk = dominantFirst === undefined ? undefined : { dominantFirst };
+    const walk = drawWalk({ method: options.method, dominantFirst });
     const { x } = round(problem, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
       ...labelOf(variable),
@@ -101,6 +107,7 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
       maxViolation: largest(balance.map(({ total, estimate }) => Math.abs(estimate - total))),
       maxScaledError: largest(balance.map((line) => Math.abs(scaledError(line)))),
       ...(axes.length > 0 && { spatialBalance: spatialBalance(y, axes, x) }),
+      ...(dominant.length > 0 && { dominant }),
     };
   };
 }

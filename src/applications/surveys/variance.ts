@@ -17,6 +17,8 @@ export interface Errors {
    * is known only if the design lists the whole population, and not just the sample.
    */
   readonly imbalance?: number;
+  /** Stands in for the imbalance if the design balances something, but lists only the sample. */
+  readonly allowance?: number;
   /** Satterthwaite's, over the strata. They need not be whole, and they differ from one estimate to the next. */
   readonly degreesOfFreedom: number;
 }
@@ -78,16 +80,28 @@ export function errorModel(design: CheckedDesign, x: Uint8Array, open: Int32Arra
     listsEveryone,
     collapsed: strata.find(({ labels }) => labels.length > 1)?.labels ?? [],
     errorsOf(terms: Float64Array, inside: Uint8Array): Errors {
-      const { slopes, residuals, unit } = model.fit(terms);
+      const { slopes, residuals, explained, unit } = model.fit(terms);
       const { variance, degreesOfFreedom } = satterthwaite(parts, unitVariances(residuals, freedoms), freedoms, inside);
       const standardError = unit * Math.sqrt(variance);
-      if (!listsEveryone) return { standardError, degreesOfFreedom };
+      if (!listsEveryone) {
+        const allowance = variables.length > 0 && { allowance: unit * landingError(explained, variables.length) };
+        return { standardError, ...allowance, degreesOfFreedom };
+      }
       const levels = terms.map((term, k) => columns.reduce((rest, column, j) => rest - slopes[j] * column[k], term));
       const ofTotals = misses.reduce((sum, miss, j) => sum + slopes[j] * miss, 0);
       const ofSizes = strata.reduce((sum, { drawn, surplus }) => sum + surplus * meanOver(drawn, levels, weights), 0);
       return { standardError, imbalance: ofTotals + ofSizes, degreesOfFreedom };
     },
   };
+}
+
+/**
+ * A draw ends by rounding a unit for each balanced total and one for the size, with nothing left to cancel them. This
+ * is the error that they would bring if they were the units that the balanced columns say most about.
+ */
+function landingError(explained: Float64Array, totals: number): number {
+  const squares = explained.map((value) => value * value).sort();
+  return Math.sqrt(squares.slice(-totals - 1).reduce((sum, square) => sum + square, 0));
 }
 
 /** What each unit adds to the variance. One that is fitted exactly has no residual to show it, and gets the others' mean. */

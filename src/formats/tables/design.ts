@@ -1,10 +1,10 @@
 // A sampling design from a table with one line for each unit. `sample`, `estimate` and `check` all read it here.
 import type { SamplingDesign } from "../../applications/surveys/design.js";
-import { inclusionProbabilities } from "../../applications/surveys/probabilities.js";
+import { inclusionProbabilities, stratifiedProbabilities } from "../../applications/surveys/probabilities.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { fieldNumber } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
-import { columnIndex, findColumn, NON_NEGATIVE, numberColumn, PROBABILITY } from "./columns.js";
+import { type Categories, columnIndex, findColumn, NON_NEGATIVE, numberColumn, PROBABILITY } from "./columns.js";
 import { type CovariateNames, covariateNames, readCodedCovariates } from "./covariates.js";
 import { readTable, rowCount, type Table } from "./table.js";
 
@@ -12,7 +12,8 @@ import { readTable, rowCount, type Table } from "./table.js";
 export interface DesignNames extends CovariateNames {
   /** A column, or else one number for every unit. */
   readonly probability?: string;
-  readonly size?: number;
+  /** The sample's, or else each stratum's, by its label. */
+  readonly size?: number | readonly (readonly [string, number])[];
   readonly proportionalTo?: string;
   readonly spread?: readonly string[];
 }
@@ -21,7 +22,7 @@ export interface DesignFile {
   readonly table: Table;
   readonly design: SamplingDesign & { readonly probabilities: Float64Array };
   /** What the probabilities were worked out from, if the table does not give them. */
-  readonly target?: { readonly size: number; readonly proportionalTo?: Float64Array };
+  readonly target?: { readonly size: number | Readonly<Record<string, number>>; readonly proportionalTo?: Float64Array };
 }
 
 /** The columns that `sample` adds to a table. */
@@ -30,7 +31,8 @@ export const INCLUSION: string = "inclusion_probability";
 
 /** `more` are other names that the header holds. */
 export function readDesign(input: Input, flags: DesignNames & ReadOptions, more: readonly string[] = []): DesignFile {
-  const { probability, size, proportionalTo, spread = [] } = flags;
+  const { probability, proportionalTo, spread = [] } = flags;
+  const size = typeof flags.size === "object" ? Object.fromEntries(flags.size) : flags.size;
   if (probability !== undefined && size !== undefined) throw new InputError("give --probability or --size, not both");
   if (proportionalTo !== undefined && size === undefined) throw new InputError("--proportional-to needs --size N");
   if (probability === undefined && size === undefined) {
@@ -40,11 +42,14 @@ export function readDesign(input: Input, flags: DesignNames & ReadOptions, more:
   const names = [...given.filter((name) => Number.isNaN(fieldNumber(name))), ...covariateNames(flags), ...spread];
   const table = readTable(input, { ...flags, expect: [...names, ...more] });
   const sizes = proportionalTo === undefined ? undefined : numberColumn(table, proportionalTo, NON_NEGATIVE);
-  const probabilities = size === undefined ? stated(table, probability as string) : workedOut(table, size, sizes);
+  const covariates = readCodedCovariates(table, flags);
+  let probabilities: Float64Array;
+  if (typeof size === "object") probabilities = byStratum(size, covariates.strata, sizes);
+  else probabilities = size === undefined ? stated(table, probability as string) : workedOut(table, size, sizes);
   const axes = spread.map((name) => [table.columns[columnIndex(table, name)], numberColumn(table, name)] as const);
   return {
     table,
-    design: { probabilities, ...readCodedCovariates(table, flags), spread: Object.fromEntries(axes) },
+    design: { probabilities, ...covariates, spread: Object.fromEntries(axes) },
     target: size === undefined ? undefined : { size, proportionalTo: sizes },
   };
 }
@@ -59,6 +64,16 @@ function stated(table: Table, probability: string): Float64Array {
   throw new InputError(
     `--probability is ${show(constant)}; expected a column, or a number in [0, 1]. For a number of units, give --size`,
   );
+}
+
+function byStratum(counts: Record<string, number>, strata?: Categories, sizes?: Float64Array): Float64Array {
+  if (!strata) throw new InputError("--size with a size for each stratum needs --strata COLUMN");
+  if (Object.values(counts).every((count) => count === 0)) throw new InputError("--size is 0 in every stratum");
+  try {
+    return stratifiedProbabilities(strata, counts, sizes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`--size: ${error.message}`) : error;
+  }
 }
 
 function workedOut(table: Table, size: number, sizes?: Float64Array): Float64Array {

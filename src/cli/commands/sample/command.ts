@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addCovariateOptions } from "../../covariate-options.js";
+import { addCovariateOptions, addDominantOption } from "../../covariate-options.js";
 import { addDesignOptions } from "../../design-options.js";
 import { addDrawsOption, warnWithoutSeed } from "../../draws.js";
 import { addExamples, addRoundingOptions, addVerbatimOption } from "../../options.js";
@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .description("draw a sample from a table, balanced on some columns or spread over a map")
     .argument("<table>", "one line for each unit of the population");
   addCovariateOptions(addDesignOptions(command), "fix the sample's size in each of this column's categories");
-  command.option("--no-dominant-first", "do not settle outsized units first: faster, with looser balance");
+  addDominantOption(command);
   addRoundingOptions(addVerbatimOption(addDrawsOption(warnWithoutSeed(command))), {
     methods: "one that keeps a matroid and honours tolerances (default: bansal-nagarajan)",
     out: "write the table's own lines, with a column `selected`",
@@ -20,6 +20,7 @@ export function register(program: Command): void {
     command,
     "dround sample data/survey.csv --probability p --balance population,area,kind --strata region --seed 7 --out sample.csv",
     "dround sample data/farms.csv --size 60 --proportional-to hectares --spread east,north --seed 7 --report farms.html",
+    "dround sample data/survey.csv --strata region --size north=10,south=20,east=10,west=10 --seed 7",
   ).action(async (table: string, flags: SampleFlags): Promise<void> => {
     await (await import("./run.js")).sample(table, flags);
   });
