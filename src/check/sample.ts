@@ -78,7 +78,10 @@ function proportionality(exact: Exact, design: SampleDesign, size: NonNullable<S
   const shape = design.proportionalTo ? "in proportion to size, up to 1" : "equal";
   const everyone = Array.from(design.probabilities, (_, i) => i);
   if (typeof size === "number") {
-    return finding(`the probabilities are ${shape}, and add up to ${size}`, disproportions(exact, design, everyone, size));
+    return finding(
+      `the probabilities are ${shape}, and add up to ${size}`,
+      disproportions(exact, design, everyone, size),
+    );
   }
   const strata = groups(design.strata ?? []);
   const faults = [...new Set([...strata.keys(), ...Object.keys(size)])].flatMap((label) => {

@@ -4,18 +4,16 @@ import { COVARIATE_FLAGS } from "./covariate-options.js";
 import { nameList, positiveWhole } from "./options.js";
 
 /** Their names as flags, with those of `addCovariateOptions`. */
-export const DESIGN_FLAGS: readonly string[] = [
-  "probability",
-  "size",
-  "proportionalTo",
-  "spread",
-  ...COVARIATE_FLAGS,
-];
+export const DESIGN_FLAGS: readonly string[] = ["probability", "size", "proportionalTo", "spread", ...COVARIATE_FLAGS];
 
 export function addDesignOptions(command: Command): Command {
   return command
     .option("--probability <column|number>", "each unit's chance of being in the sample, or one chance for all")
-    .option("--size <N|stratum=N,...>", "or else the sample's size, or each stratum's; the chances are equal unless --proportional-to", sizeOrSizes)
+    .option(
+      "--size <N|stratum=N,...>",
+      "or else the sample's size, or each stratum's; the chances are equal unless --proportional-to",
+      sizeOrSizes,
+    )
     .option("--proportional-to <column>", "with --size: chances in proportion to this column, and at most 1")
     .option("--spread <columns>", "the coordinates over which the sample is spread evenly", nameList);
 }
@@ -33,7 +31,10 @@ function sizeOrSizes(text: string, earlier?: Size): Size {
   if (pairs.map(([whole]) => whole).join("") !== text) {
     throw new InvalidArgumentError("Expected a whole number for each stratum, such as low=10,high=20.");
   }
-  const sizes = [...(typeof earlier === "object" ? earlier : []), ...pairs.map(([, name, count]) => [name.normalize(), Number(count)] as const)];
+  const sizes = [
+    ...(typeof earlier === "object" ? earlier : []),
+    ...pairs.map(([, name, count]) => [name.normalize(), Number(count)] as const),
+  ];
   const twice = sizes.find(([name], k) => sizes.findIndex(([other]) => other === name) < k);
   if (twice) throw new InvalidArgumentError(`The stratum ${twice[0]} has two sizes.`);
   return sizes;

@@ -1,6 +1,8 @@
 // The units whose vᵢ/pᵢ dwarfs the others'. Whether they are drawn decides a total, and a sample cannot show that.
+import { median } from "simple-statistics";
 import type { Variable } from "../columns.js";
 import { dominantUnits } from "../skew.js";
+import type { CheckedDesign } from "./design.js";
 
 export interface Dominant {
   readonly column: string;
@@ -8,19 +10,35 @@ export interface Dominant {
   readonly units: readonly number[];
 }
 
+/** A difference under this share of a value is rounding error. */
+const ROUNDING = 1e-9;
+
 /**
- * The columns that have dominant units. A column of categories has them if their weights 1/pᵢ do. If the lines are
- * only a `sample`, each stands for the 1/pᵢ units that it was drawn from, so they all vary alike.
+ * The columns that have dominant units. A column of categories has them if their weights 1/pᵢ do. With `x`, only that
+ * sample is looked at. Each of its units stands for the 1/pᵢ that it was drawn from, so they all vary alike.
  */
-export function dominantIn(variables: readonly Variable[], y: Float64Array, lines: "population" | "sample"): Dominant[] {
-  const chances = lines === "population" ? y : y.map((p) => (p < 1 ? 0.5 : 1));
-  const row = new Float64Array(variables.length > 0 ? y.length : 0);
-  const unitsOf = (values?: ArrayLike<number>): number[] => {
-    for (let i = 0; i < y.length; i++) row[i] = y[i] > 0 && y[i] < 1 ? (values ? values[i] : 1) / y[i] : 0;
+export function dominantIn(
+  variables: readonly Variable[],
+  { y, strata }: Pick<CheckedDesign, "y" | "strata">,
+  x?: Uint8Array,
+): Dominant[] {
+  if (variables.length === 0) return [];
+  const chances = x ? y.map((p, i) => (x[i] && p < 1 ? 0.5 : 0)) : y;
+  const isOpen = (i: number): boolean => chances[i] > 0 && chances[i] < 1;
+  const groups = strata.map(({ members }) => members.filter(isOpen)).filter((members) => members.length > 0);
+  const row = new Float64Array(y.length);
+  const unitsOf = (variable: Variable): number[] => {
+    const values = "values" in variable ? variable.values : undefined;
+    for (let i = 0; i < y.length; i++) row[i] = isOpen(i) ? (values ? values[i] : 1) / y[i] : 0;
+    // A stratum's size is fixed, so its level adds no error, however far that is from the other strata's.
+    for (const members of groups) {
+      const level = median(Array.from(members, (i) => row[i]));
+      for (const i of members) row[i] = Math.abs(row[i] - level) > ROUNDING * Math.abs(level) ? row[i] - level : 0;
+    }
     return dominantUnits(row, chances);
   };
   return variables
     .filter(({ column }, j) => column !== variables[j - 1]?.column)
-    .map((variable) => ({ column: variable.column, units: unitsOf("values" in variable ? variable.values : undefined) }))
+    .map((variable) => ({ column: variable.column, units: unitsOf(variable) }))
     .filter(({ units }) => units.length > 0);
 }

@@ -169,7 +169,8 @@ function meanOf(sample: Drawn, question: Question): Estimate {
     degreesOfFreedom: errors.degreesOfFreedom,
   };
   const plain = symmetric(mean, own, question.name);
-  if (question.isCount) return { ...plain, low: Math.max(0, mean - down / units), high: Math.min(1, mean + up / units) };
+  if (question.isCount)
+    return { ...plain, low: Math.max(0, mean - down / units), high: Math.min(1, mean + up / units) };
   const isAlone = question.members.length === 1 && question.inside.includes(1);
   return isAlone ? { ...plain, standardError: NaN, low: NaN, high: NaN } : plain;
 }
@@ -193,5 +194,10 @@ function ratioOf(sample: Drawn, question: Question): Ratio {
   const errors = { ...linear, degreesOfFreedom: Math.min(linear.degreesOfFreedom, Math.max(1, members.length - 1)) };
   if (!question.isCount) return { mean, units, errors, down: 0, up: 0 };
   const [cases, others] = [1, 0].map((bit) => members.filter((i) => y[i] < 1 && values[i] === bit));
-  return { mean, units, errors, ...shareReach(tallyOf(gather(y, cases)), tallyOf(gather(y, others)), marginOf(errors)) };
+  return {
+    mean,
+    units,
+    errors,
+    ...shareReach(tallyOf(gather(y, cases)), tallyOf(gather(y, others)), marginOf(errors)),
+  };
 }

@@ -37,7 +37,8 @@ export function stratifiedProbabilities(
   sizes?: ArrayLike<number>,
 ): Float64Array {
   checkObject(counts, "counts", "an object with a number of units under each stratum's label");
-  const n = (strata as CodedLabels | undefined)?.codes?.length ?? (strata as ArrayLike<string> | undefined)?.length ?? 0;
+  const n =
+    (strata as CodedLabels | undefined)?.codes?.length ?? (strata as ArrayLike<string> | undefined)?.length ?? 0;
   const groups = groupsOf(strata, "strata", n);
   const all = sizes === undefined ? new Float64Array(n).fill(1) : checkSizes(sizes, n);
   const labels = new Set(groups.map(({ label }) => label));

@@ -88,7 +88,12 @@ export function regression(
     fit(values: Float64Array): Fit {
       const { vector, centred, taken, unit, length } = sweep(values);
       const explained = centred.map((value, k) => value - vector[k]);
-      return { slopes: taken.map((slope) => slope * unit), residuals: length > 0 ? vector : vector.fill(0), explained, unit };
+      return {
+        slopes: taken.map((slope) => slope * unit),
+        residuals: length > 0 ? vector : vector.fill(0),
+        explained,
+        unit,
+      };
     },
   };
 }

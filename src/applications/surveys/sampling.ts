@@ -79,9 +79,14 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
   // Each total, and the part of its estimate that comes from the certain units. Its row gives the rest.
   const certain = new Uint8Array(y);
   const known = variables.map((variable) => totalAndEstimate(variable, y, certain));
-  const dominant = dominantIn(variables, y, "population");
+  const dominant = dominantIn(variables, checked);
   const weighted = variables.map((variable) => weightedRow(variable, y, overwrite));
-  weighted.push(...rankRows(weighted.map(({ row }) => row), y));
+  weighted.push(
+    ...rankRows(
+      weighted.map(({ row }) => row),
+      y,
+    ),
+  );
   const rows = weighted.map(({ row }) => row);
   const problem = { y, rows, matroid: laminarPolytope(y.length, sizesOf(checked, rows)) };
   // Errors are judged against the deviations, so the columns' units do not matter.

@@ -14,6 +14,11 @@ export function defuse(text: string): string {
   return /^\s*[=+\-@＝＋－＠]./s.test(text) && !isNumeric(text) ? `'${text}` : text;
 }
 
+/** The text that `defuse` was given. */
+export function undefuse(text: string): string {
+  return text.startsWith("'") && defuse(text.slice(1)) === text ? text.slice(1) : text;
+}
+
 /** Comma-separated lines. The first row is usually the header. */
 export function toCsv(rows: readonly (readonly Cell[])[], delimiter: string = ",", verbatim: boolean = false): string {
   // Semicolons and tabs are quoted too, since a spreadsheet in another language splits there.

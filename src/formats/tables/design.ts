@@ -6,6 +6,7 @@ import { fieldNumber } from "../text/numbers.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { type Categories, columnIndex, findColumn, NON_NEGATIVE, numberColumn, PROBABILITY } from "./columns.js";
 import { type CovariateNames, covariateNames, readCodedCovariates } from "./covariates.js";
+import { undefuse } from "./csv.js";
 import { readTable, rowCount, type Table } from "./table.js";
 
 /** The commands' flags. */
@@ -22,7 +23,10 @@ export interface DesignFile {
   readonly table: Table;
   readonly design: SamplingDesign & { readonly probabilities: Float64Array };
   /** What the probabilities were worked out from, if the table does not give them. */
-  readonly target?: { readonly size: number | Readonly<Record<string, number>>; readonly proportionalTo?: Float64Array };
+  readonly target?: {
+    readonly size: number | Readonly<Record<string, number>>;
+    readonly proportionalTo?: Float64Array;
+  };
 }
 
 /** The columns that `sample` adds to a table. */
@@ -32,7 +36,7 @@ export const INCLUSION: string = "inclusion_probability";
 /** `more` are other names that the header holds. */
 export function readDesign(input: Input, flags: DesignNames & ReadOptions, more: readonly string[] = []): DesignFile {
   const { probability, proportionalTo, spread = [] } = flags;
-  const size = typeof flags.size === "object" ? Object.fromEntries(flags.size) : flags.size;
+  let size = typeof flags.size === "object" ? Object.fromEntries(flags.size) : flags.size;
   if (probability !== undefined && size !== undefined) throw new InputError("give --probability or --size, not both");
   if (proportionalTo !== undefined && size === undefined) throw new InputError("--proportional-to needs --size N");
   if (probability === undefined && size === undefined) {
@@ -44,8 +48,10 @@ export function readDesign(input: Input, flags: DesignNames & ReadOptions, more:
   const sizes = proportionalTo === undefined ? undefined : numberColumn(table, proportionalTo, NON_NEGATIVE);
   const covariates = readCodedCovariates(table, flags);
   let probabilities: Float64Array;
-  if (typeof size === "object") probabilities = byStratum(size, covariates.strata, sizes);
-  else probabilities = size === undefined ? stated(table, probability as string) : workedOut(table, size, sizes);
+  if (typeof size === "object") {
+    size = underLabels(size, covariates.strata?.names ?? []);
+    probabilities = byStratum(size, covariates.strata, sizes);
+  } else probabilities = size === undefined ? stated(table, probability as string) : workedOut(table, size, sizes);
   const axes = spread.map((name) => [table.columns[columnIndex(table, name)], numberColumn(table, name)] as const);
   return {
     table,
@@ -64,6 +70,13 @@ function stated(table: Table, probability: string): Float64Array {
   throw new InputError(
     `--probability is ${show(constant)}; expected a column, or a number in [0, 1]. For a number of units, give --size`,
   );
+}
+
+/** `sample --out` puts an apostrophe before a label such as "+ve", and the same --size must still find it. */
+function underLabels(counts: Record<string, number>, labels: readonly string[]): Record<string, number> {
+  const written = new Map(labels.map((label) => [label.split("/").map(undefuse).join("/"), label]));
+  for (const label of labels) written.set(label, label);
+  return Object.fromEntries(Object.entries(counts).map(([name, count]) => [written.get(name) ?? name, count]));
 }
 
 function byStratum(counts: Record<string, number>, strata?: Categories, sizes?: Float64Array): Float64Array {

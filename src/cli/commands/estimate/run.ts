@@ -1,31 +1,35 @@
 // `dround estimate`: reads a drawn sample with its measurements, and prints each column's total and mean.
 import { basename } from "node:path";
-import { labelOf, nameOf, type Variable } from "../../../applications/columns.js";
+import { nameOf } from "../../../applications/columns.js";
 import { type Estimator, estimator } from "../../../applications/surveys/estimate.js";
-import { type EstimatedColumn, estimatesText, figuresOf, MEASURES } from "../../../formats/tables/estimates.js";
-import { type ResponseNames, readResponses } from "../../../formats/tables/responses.js";
-import { warn } from "../../../formats/text/options.js";
+import {
+  type EstimatedColumn,
+  estimatesText,
+  figuresOf,
+  MEASURES,
+  subjectOf,
+} from "../../../formats/tables/estimates.js";
+import { type Measured, type ResponseNames, readResponses } from "../../../formats/tables/responses.js";
 import { indicator } from "../../../problem/arrays.js";
 import type { RoundingFlags } from "../../options.js";
 import { counted, deliver, guardOutputs } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
 import { type Listing, printed } from "../sample/print.js";
+import { notesOn, warnOfDominant, warnOfRoughErrors } from "./cautions.js";
 
 export interface EstimateFlags extends RoundingFlags, ResponseNames {}
 
 const MOST_PANELS = 6;
 const MOST_POINTS = 30;
 
-/** With fewer degrees of freedom than this, the standard error is itself a rough guess. */
-const FEW_DEGREES = 10;
-
 const KEY =
-  "A category's total is its count, and its mean is its share. The standard errors are Deville and Tillé's.\n" +
+  "A category's total is its count, and its mean is its share. d.f. are the degrees of freedom.\n" +
   "The 95% intervals hold less often than that when a few units make up much of a total.";
 
 export async function estimate(file: string, flags: EstimateFlags): Promise<void> {
   guardOutputs(flags, [file]);
-  const { design, x, variables } = readResponses(file, flags);
+  const responses = readResponses(file, flags);
+  const { design, x, variables } = responses;
   const from = estimator(design, x);
   const estimates = withProgressBar("Estimating", (onProgress) =>
     variables.map((variable, k) => {
@@ -34,32 +38,34 @@ export async function estimate(file: string, flags: EstimateFlags): Promise<void
     }),
   );
   const size = x.reduce((count, bit) => count + bit, 0);
-  const { degreesOfFreedom, imbalance } = estimates[0].total;
-  if (degreesOfFreedom > 0 && degreesOfFreedom < FEW_DEGREES) {
-    warn({}, `the standard errors are rough, with ${counted(degreesOfFreedom, "degree")} of freedom`);
-  }
-  const verdict = [
-    `Estimated from ${counted(size, "drawn unit")}, with ${counted(degreesOfFreedom, "degree")} of freedom.`,
-    ...(imbalance === undefined ? ["Without the whole population, the intervals take the balance as exact."] : []),
-  ].join("\n");
+  warnOfDominant(responses, from);
+  warnOfRoughErrors(estimates);
+  const verdict = [`Estimated from ${counted(size, "drawn unit")}.`, ...notesOn(from, responses)].join("\n");
   const tables = MEASURES.map((measure) => tableOf(estimates, measure));
   await deliver(flags, {
     summary: () => [verdict, ...tables.map(printed), KEY].join("\n\n"),
-    json: () => ({ size, estimates }),
+    json: () => ({ size, estimates, ...(from.collapsed.length > 0 && { collapsed: from.collapsed }) }),
     out: () => estimatesText(flags.out, estimates),
     report: () => reportOf(file, verdict, estimates, tables),
   });
 }
 
-function lineOf(variable: Variable, from: Estimator, n: number): EstimatedColumn {
-  const { column } = variable;
+function lineOf(variable: Measured, from: Estimator, n: number): EstimatedColumn {
+  const { column, domain } = variable;
   const values = "values" in variable ? variable.values : indicator(n, variable.members);
-  return { ...labelOf(variable), total: from.total(values, column), mean: from.mean(values, column) };
+  const inside = domain && indicator(n, domain.members);
+  return { ...subjectOf(variable), total: from.total(values, column, inside), mean: from.mean(values, column, inside) };
 }
 
 function tableOf(lines: readonly EstimatedColumn[], measure: (typeof MEASURES)[number]): Listing {
-  const rows = lines.map((line) => [nameOf(line), ...figuresOf(line[measure])]);
-  return { columns: ["column", measure, "standard error", "95% from", "to"], rows };
+  const domains = lines[0].domain === undefined ? [] : ["domain"];
+  const rows = lines.map((line) => [
+    nameOf(line),
+    ...(line.domain === undefined ? [] : [line.domain]),
+    ...figuresOf(line[measure]),
+    Number(line[measure].degreesOfFreedom.toFixed(1)),
+  ]);
+  return { columns: ["column", ...domains, measure, "standard error", "95% from", "to", "d.f."], rows };
 }
 
 async function reportOf(
@@ -80,7 +86,7 @@ async function reportOf(
     const series = {
       name: "estimate",
       kind: "bars",
-      x: shown.map((line) => line.category ?? column),
+      x: shown.map((line) => [line.category, line.domain].filter(Boolean).join(", ") || column),
       y,
       low,
       high,

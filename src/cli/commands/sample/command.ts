@@ -20,7 +20,7 @@ export function register(program: Command): void {
     command,
     "dround sample data/survey.csv --probability p --balance population,area,kind --strata region --seed 7 --out sample.csv",
     "dround sample data/farms.csv --size 60 --proportional-to hectares --spread east,north --seed 7 --report farms.html",
-    "dround sample data/survey.csv --strata region --size north=10,south=20,east=10,west=10 --seed 7",
+    "dround sample data/survey.csv --strata region --size North=10,South=20,East=10,West=10 --seed 7",
   ).action(async (table: string, flags: SampleFlags): Promise<void> => {
     await (await import("./run.js")).sample(table, flags);
   });

@@ -1,8 +1,9 @@
 // The words and tables that describe a sample, in the terminal and in the report.
-import { nameOf } from "../../../applications/columns.js";
+import { groupsOf, nameOf } from "../../../applications/columns.js";
 import { type BalancedTotal, type Sample, scaledError } from "../../../applications/surveys/sampling.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import type { DesignFile } from "../../../formats/tables/design.js";
+import { sumOver } from "../../../problem/arrays.js";
 import { SNAP_TOLERANCE } from "../../../problem/system.js";
 import { counted, formatNumber, formatTable } from "../../output.js";
 
@@ -25,14 +26,18 @@ export function summaryOf(design: DesignFile["design"], draws: readonly Sample[]
   ].join("\n\n");
 }
 
-export function verdict({ probabilities }: DesignFile["design"], draws: readonly Sample[]): string {
+export function verdict(design: DesignFile["design"], draws: readonly Sample[]): string {
+  const { probabilities } = design;
   const [{ x, size, expected, strata, balance, maxScaledError, spatialBalance }] = draws;
   const within = strata.length > 0 ? `, in ${counted(strata.length, "stratum", "strata")}` : "";
   const certain = probabilities.reduce((count, p) => count + (p >= 1 - SNAP_TOLERANCE ? 1 : 0), 0);
+  const thin = thinStrata(design, x);
   const errors = draws.map((draw) => draw.maxScaledError).sort((a, b) => a - b);
   return [
     `Drew ${size.toLocaleString("en-US")} of ${counted(x.length, "unit")}${within}. The probabilities add up to ${formatNumber(expected)}.`,
     certain > 0 && `${counted(certain, "unit is", "units are")} certain, with a probability of 1.`,
+    thin > 0 &&
+      `${counted(thin, "stratum has", "strata have")} one draw or none, so a standard error will have to collapse strata.`,
     balance.length > 0 && `The largest error of a Horvitz–Thompson total is ${brief(maxScaledError)} s.d.`,
     spatialBalance !== undefined &&
       `The spatial balance is ${brief(spatialBalance)}, where 0 is a perfect spread and a simple random sample has about 0.3.`,
@@ -43,6 +48,14 @@ export function verdict({ probabilities }: DesignFile["design"], draws: readonly
   ]
     .filter(Boolean)
     .join("\n");
+}
+
+/** The strata that leave some units to chance, and drew fewer than two of those. */
+function thinStrata({ probabilities: p, strata }: DesignFile["design"], x: Uint8Array): number {
+  if (!strata) return 0;
+  const isOpen = (i: number): boolean => p[i] > SNAP_TOLERANCE && p[i] < 1 - SNAP_TOLERANCE;
+  const open = groupsOf(strata, "strata", x.length).map(({ members }) => members.filter(isOpen));
+  return open.filter((members) => members.length > 0 && sumOver(members, x) < 2).length;
 }
 
 export function balanceTable({ balance }: Sample): Listing {

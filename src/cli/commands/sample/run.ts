@@ -9,15 +9,16 @@ import { SNAP_TOLERANCE } from "../../../problem/system.js";
 import { type DrawFlags, drawColumns, runDraws } from "../../draws.js";
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
 import { counted, deliver, guardOutputs } from "../../output.js";
+import { warnOfDominant } from "./cautions.js";
 import { summaryOf } from "./print.js";
 
 export interface SampleFlags extends RoundingFlags, DesignNames, DrawFlags, VerbatimFlags {
-  readonly dominantFirst: boolean;
+  readonly dominantFirst?: boolean;
 }
 
 export async function sample(file: string, flags: SampleFlags): Promise<void> {
   guardOutputs(flags, [file]);
-  const { method, polish, effort, verbatim } = flags;
+  const { method, polish, effort, verbatim, dominantFirst } = flags;
   const { table, design, target } = readDesign(file, flags);
   const { probabilities } = design;
   checkLimit("--draws", probabilities.length * (flags.draws ?? 1), "cells to fill", LIMITS.cells);
@@ -34,12 +35,13 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
   if (polish) warn({}, "--polish gives up the inclusion probabilities, so estimates of other columns may be biased");
 
   const draw = sampler(design, true);
-  const options = { method, polish, effort, dominantFirst: flags.dominantFirst && undefined };
+  const options = { method, polish, effort, dominantFirst };
   const draws = runDraws("Drawing", flags, (seed, onProgress): Sample & { seed: string } => ({
     seed,
     ...draw({ ...options, seed, onProgress }),
   }));
   const { seed: _, ...first } = draws[0];
+  warnOfDominant(table, first, dominantFirst);
   await deliver(flags, {
     summary: () => summaryOf(design, draws),
     json: () => ({ ...first, ...(target && { probabilities }), ...(flags.draws !== undefined && { draws }) }),

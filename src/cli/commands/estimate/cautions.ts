@@ -1,0 +1,57 @@
+// What makes the intervals less sure than they look.
+import { nameOf } from "../../../applications/columns.js";
+import { checkDesign } from "../../../applications/surveys/design.js";
+import { dominantIn } from "../../../applications/surveys/dominant.js";
+import type { Estimator } from "../../../applications/surveys/estimate.js";
+import type { EstimatedColumn } from "../../../formats/tables/estimates.js";
+import type { Responses } from "../../../formats/tables/responses.js";
+import { warn } from "../../../formats/text/options.js";
+import { counted } from "../../output.js";
+import { dominance, someOf } from "../sample/cautions.js";
+
+/** With fewer degrees of freedom than this, the standard error is itself a rough guess. */
+const FEW_DEGREES = 10;
+
+export function warnOfDominant({ table, design, x, variables }: Responses, { listsEveryone }: Estimator): void {
+  const checked = checkDesign(design);
+  const balanced = dominantIn(checked.variables, checked, listsEveryone ? undefined : x);
+  if (balanced.length > 0) {
+    table.warn(
+      `${dominance(table, balanced)}. The intervals for related totals miss too often, and far more so if the sample ` +
+        "was drawn by version 0.2 or with --dominant-first. Next time take such units with certainty, or balance a logarithm",
+    );
+  }
+  const amounts = variables.filter((v) => "values" in v && !balanced.some(({ column }) => column === v.column));
+  const measured = dominantIn(amounts, checked, x);
+  if (measured.length > 0) {
+    table.warn(
+      `${dominance(table, measured)}. An interval that rests on so few units is unreliable. ` +
+        "Look for a slip or a code for no value; or else, next time, take such units with certainty",
+    );
+  }
+}
+
+export function warnOfRoughErrors(lines: readonly EstimatedColumn[]): void {
+  const degrees = ({ total }: EstimatedColumn): number => total.degreesOfFreedom;
+  const rough = lines.filter((line) => degrees(line) > 0 && degrees(line) < FEW_DEGREES);
+  if (rough.length === 0) return;
+  const least = rough.reduce((fewest, line) => Math.min(fewest, degrees(line)), Infinity);
+  const names = [...new Set(rough.map((line) => line.domain ?? nameOf(line)))];
+  const which = rough.length < lines.length ? ` for ${someOf(names)}` : "";
+  const freedom = counted(Number(least.toFixed(1)), "degree");
+  warn({}, `the standard errors${which} are rough, with ${rough.length > 1 ? "as few as " : ""}${freedom} of freedom`);
+}
+
+/** Lines for the summary, on how the standard errors were reached. */
+export function notesOn({ collapsed, listsEveryone }: Estimator, { design }: Responses): string[] {
+  const notes: string[] = [];
+  if (collapsed.length > 0) {
+    notes.push(
+      `A stratum with one draw shows no variance, so the standard errors collapse ${collapsed.length} strata into one: ${someOf(collapsed)}.`,
+    );
+  }
+  if (!listsEveryone && Object.keys(design.balance ?? {}).length > 0) {
+    notes.push("Without the whole population the imbalance is unknown, so the intervals make an allowance for it.");
+  }
+  return notes;
+}
