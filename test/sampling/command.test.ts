@@ -97,7 +97,9 @@ test("estimate reads only the drawn lines' values, counts categories, and check 
   // The probabilities are 1/4, 1/2 and 1/2, so the terms are 6, 10 and 8, and their weighted mean is 54/7.
   expect(estimates.map(({ total }) => total.estimate)).toEqual([24, 4, 4]);
   expect(estimates.map(({ mean }) => mean.estimate)).toEqual([3, 0.5, 0.5]);
-  expect(estimates[0].total.standardError).toBeCloseTo(Math.sqrt((1.5 * (0.75 * 144 + 0.5 * 256 + 0.5 * 4)) / 49));
+  // Each squared residual has the weight 1 − p, and is divided by 1 − its leverage, which is 3/7, 2/7 or 2/7.
+  const parts = [(0.75 * 144) / 4, (0.5 * 256) / 5, (0.5 * 4) / 5];
+  expect(estimates[0].total.standardError).toBeCloseTo(Math.sqrt((parts[0] + parts[1] + parts[2]) / 7), 9);
   const written = readFileSync(path("e.csv"), "utf8");
   expect(written).toContain("crop,'=rye,total,4,");
   expect(dround("check", "visited.csv", "e.csv", ...BY_SIZE).status).toBe(0);

@@ -41,7 +41,7 @@ function survey() {
   return { p, known, values, design, x: balancedSample(design).x };
 }
 
-test("the standard error is Deville and Tillé's, as the normal equations give it in exact fractions", () => {
+test("the standard error sums each squared residual over 1 − its leverage, as the normal equations give it in exact fractions", () => {
   const { p, known, values, design, x } = survey();
   const open = [...p.keys()].filter((i) => x[i] && p[i] < 1);
   const z = (i) => [
@@ -60,12 +60,16 @@ test("the standard error is Deville and Tillé's, as the normal equations give i
         ),
       fraction(0),
     );
-  const slopes = lusolve(
-    times(3, (a) => times(3, (b) => moment(a, b))),
-    times(3, (a) => moment(a, 3)),
-  );
-  const squares = slopes.reduce((rest, [slope], a) => rest.sub(slope.mul(moment(a, 3))), moment(3, 3));
-  const expected = Math.sqrt((Number(squares) * open.length) / (open.length - 3));
+  const gram = times(3, (a) => times(3, (b) => moment(a, b)));
+  /** zᵢ·G⁻¹·right. */
+  const fitted = (i, right) => lusolve(gram, right).reduce((s, [slope], a) => s.add(slope.mul(z(i)[a])), fraction(0));
+  const crossed = times(3, (a) => moment(a, 3));
+  const parts = open.map((i) => {
+    const residual = Number(z(i)[3].sub(fitted(i, crossed)));
+    const leverage = (1 - p[i]) * Number(fitted(i, z(i).slice(0, 3)));
+    return ((1 - p[i]) * residual ** 2) / (1 - leverage);
+  });
+  const expected = Math.sqrt(sum(parts));
   expect(estimateTotal(design, x, values).standardError).toBeCloseTo(expected, 8);
   // Neither a column that depends on the others, nor the columns' units, change it.
   const balance = { known: known.map((v) => 1e150 * v), twice: known.map((v) => 2e-150 * v), size: p };
@@ -87,7 +91,7 @@ test("a balanced column's whole error is its imbalance, which the drawn lines al
   expect(alone.standardError).toBeCloseTo(estimateTotal(design, x, values).standardError, 9);
 });
 
-test("strata with one draw each are pooled, and a census has no error", () => {
+test("strata with one draw each are collapsed, and a census has no error", () => {
   const [x, values] = [times(6, (i) => i % 2), [0, 4, 0, 9, 0, 20]];
   const probabilities = times(6, () => 0.5);
   expect(estimateTotal({ probabilities, strata: [..."aabbcc"] }, x, values).standardError).toBeCloseTo(

@@ -1,5 +1,5 @@
 // The units whose vᵢ/pᵢ dwarfs the others'. Whether they are drawn decides a total, and a sample cannot show that.
-import { median } from "simple-statistics";
+import { gather } from "../../problem/arrays.js";
 import type { Variable } from "../columns.js";
 import { dominantUnits } from "../skew.js";
 import type { CheckedDesign } from "./design.js";
@@ -25,14 +25,19 @@ export function dominantIn(
   if (variables.length === 0) return [];
   const chances = x ? y.map((p, i) => (x[i] && p < 1 ? 0.5 : 0)) : y;
   const isOpen = (i: number): boolean => chances[i] > 0 && chances[i] < 1;
-  const groups = strata.map(({ members }) => members.filter(isOpen)).filter((members) => members.length > 0);
+  const open = strata.map(({ members }) => members.filter(isOpen));
+  const alone = Int32Array.from(
+    open.filter((members) => members.length === 1),
+    ([i]) => i,
+  );
+  const groups = [...open, alone].filter((members) => members.length > 1);
   const row = new Float64Array(y.length);
   const unitsOf = (variable: Variable): number[] => {
     const values = "values" in variable ? variable.values : undefined;
     for (let i = 0; i < y.length; i++) row[i] = isOpen(i) ? (values ? values[i] : 1) / y[i] : 0;
     // A stratum's size is fixed, so its level adds no error, however far that is from the other strata's.
     for (const members of groups) {
-      const level = median(Array.from(members, (i) => row[i]));
+      const level = levelOf(gather(row, members));
       for (const i of members) row[i] = Math.abs(row[i] - level) > ROUNDING * Math.abs(level) ? row[i] - level : 0;
     }
     return dominantUnits(row, chances);
@@ -41,4 +46,11 @@ export function dominantIn(
     .filter(({ column }, j) => column !== variables[j - 1]?.column)
     .map((variable) => ({ column: variable.column, units: unitsOf(variable) }))
     .filter(({ units }) => units.length > 0);
+}
+
+/** The median. Of two middle values it takes the one nearer to 0, so that of two units the larger stands out. */
+function levelOf(values: Float64Array): number {
+  values.sort();
+  const [low, high] = [values[(values.length - 1) >> 1], values[values.length >> 1]];
+  return Math.abs(low) < Math.abs(high) ? low : high;
 }

@@ -7,6 +7,7 @@ import { METHODS } from "../../methods/table.js";
 import { largest, range, sumOver } from "../../problem/arrays.js";
 import { checkFields } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
+import type { Problem } from "../../problem/problem.js";
 import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
 import { rowValue } from "../../problem/violations.js";
@@ -81,21 +82,25 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
   const known = variables.map((variable) => totalAndEstimate(variable, y, certain));
   const dominant = dominantIn(variables, checked);
   const weighted = variables.map((variable) => weightedRow(variable, y, overwrite));
-  weighted.push(
-    ...rankRows(
-      weighted.map(({ row }) => row),
-      y,
-    ),
-  );
   const rows = weighted.map(({ row }) => row);
-  const problem = { y, rows, matroid: laminarPolytope(y.length, sizesOf(checked, rows)) };
-  // Errors are judged against the deviations, so the columns' units do not matter.
-  const tolerances = weighted.map(({ deviation }) => deviation || Infinity);
+  const prepared = new Map<boolean, { problem: Problem; tolerances: number[] }>();
+  const prepare = (withRanks: boolean): { problem: Problem; tolerances: number[] } => {
+    const all = withRanks ? [...weighted, ...rankRows(rows, y)] : weighted;
+    const balanced = all.map(({ row }) => row);
+    return {
+      problem: { y, rows: balanced, matroid: laminarPolytope(y.length, sizesOf(checked, balanced)) },
+      // Errors are judged against the deviations, so the columns' units do not matter.
+      tolerances: all.map(({ deviation }) => deviation || Infinity),
+    };
+  };
   return (options: SamplingOptions = {}): Sample => {
     checkFields(options, "the options", ["method", "seed", "polish", "effort", "dominantFirst", "onProgress"]);
     checkMethod(options.method);
-    const { dominantFirst, ...others } = options;
+    const { dominantFirst = false, ...others } = options;
     const walk = drawWalk({ method: options.method, dominantFirst });
+    // The dominant stage is for the closest totals, and ranks would only hold it back.
+    const { problem, tolerances } = prepared.get(dominantFirst) ?? prepare(!dominantFirst);
+    prepared.set(dominantFirst, { problem, tolerances });
     const { x } = round(problem, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
       ...labelOf(variable),

@@ -4,6 +4,7 @@ import { InputError, show, unexpected } from "../../problem/errors.js";
 import { RANGE_TOLERANCE } from "../../problem/system.js";
 import { numbering } from "../text/numbering.js";
 import { type DecimalMark, isMissing, isNumeric, parseNumber } from "../text/numbers.js";
+import { undefuse } from "./csv.js";
 import { marksOfColumn, marksOfTable, newReading, readPlain } from "./decimals.js";
 import { cellText, findRow, remembering } from "./grid.js";
 import { nameKey } from "./layout.js";
@@ -35,7 +36,11 @@ export const COUNT: Requirement = {
 /** The position of the first of some names that the table has. An exact spelling wins over a loose one. */
 export function findColumn(table: Table, ...names: readonly string[]): number | undefined {
   for (const name of names) {
-    for (const spelling of [(text: string): string => text, nameKey]) {
+    for (const spelling of [
+      (text: string): string => text,
+      undefuse,
+      (text: string): string => nameKey(undefuse(text)),
+    ]) {
       const wanted = spelling(name.trim());
       const found = table.columns.flatMap((column, k) => (column && spelling(column) === wanted ? [k] : []));
       if (found.length === 1) return found[0];

@@ -17,8 +17,8 @@ export function warnOfDominant({ table, design, x, variables }: Responses, { lis
   const balanced = dominantIn(checked.variables, checked, listsEveryone ? undefined : x);
   if (balanced.length > 0) {
     table.warn(
-      `${dominance(table, balanced)}. The intervals for related totals miss too often, and far more so if the sample ` +
-        "was drawn by version 0.2 or with --dominant-first. Next time take such units with certainty, or balance a logarithm",
+      `${dominance(table, balanced)}. The intervals for related totals can miss too often, and far more so if the sample ` +
+        "was drawn by version 0.2 or with --dominant-first. Next time take such units with certainty, or for a measure that is not skewed, balance a logarithm",
     );
   }
   const amounts = variables.filter((v) => "values" in v && !balanced.some(({ column }) => column === v.column));
@@ -51,7 +51,10 @@ export function notesOn({ collapsed, listsEveryone }: Estimator, { design }: Res
     );
   }
   if (!listsEveryone && Object.keys(design.balance ?? {}).length > 0) {
-    notes.push("Without the whole population the imbalance is unknown, so the intervals make an allowance for it.");
+    notes.push(
+      "Without the whole population the imbalance is unknown, so the intervals make an allowance for it.",
+      "They cannot allow for a very large unit that was not drawn: keep the other lines in the file.",
+    );
   }
   return notes;
 }

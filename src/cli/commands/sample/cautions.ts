@@ -18,10 +18,10 @@ export function warnOfDominant(table: Table, { dominant }: Sample, dominantFirst
   if (!dominant) return;
   const effect = dominantFirst
     ? "--dominant-first offsets such units with all the others, so the intervals for related totals can miss most of the time"
-    : "A sample that lacks such units cannot show them, so the intervals for related totals miss too often";
+    : "A sample that lacks such units cannot show them, so the intervals for related totals can miss too often";
   table.warn(
     `${dominance(table, dominant)}. ${effect}. Take them with certainty (a probability of 1, or a stratum that is ` +
-      "drawn whole), draw with --size and --proportional-to that column, or balance its logarithm",
+      "drawn whole), or draw --proportional-to that column. If what you will measure is not skewed, balance its logarithm",
   );
 }
 
