@@ -1,14 +1,21 @@
 import type { Curve, Design, Experiment, Filter, Panel } from "../src/suite/define/experiment.js";
 import {
+  BANSAL_NAGARAJAN,
+  BECK_FIALA,
   comparedMethods,
   doublings,
   type Entry,
   GRAM_SCHMIDT,
+  HALVING,
   INDEPENDENT,
+  LOCAL_LEMMA,
+  LOVETT_MEKA,
   labelsOf,
   lottery,
   OUR_BECK_FIALA,
+  OUR_LOVETT_MEKA,
   polish,
+  SHORT,
   WALK,
 } from "./_shared.js";
 
@@ -21,18 +28,18 @@ const SMALL_ROWS: Readonly<Record<string, Filter & { family: string }>> = {
   "Three real rows": { family: "real", n: SMALL, m: 3 },
 };
 
-const SHOWN = [INDEPENDENT, WALK, OUR_BECK_FIALA, GRAM_SCHMIDT, lottery(), polish()];
+const UNBIASED = { of: "vs-best-unbiased", label: "violation / limit" };
 
-const ALL = comparedMethods();
-
-const bars = (metric: string, label: string, methods: Entry[]): Panel[] =>
+const bars = (y: Panel["y"], methods: Entry[]): Panel[] =>
   Object.entries(SMALL_ROWS).map(([title, where]) => ({
     title,
     where,
     x: { of: "method", label: "method" },
-    y: { of: metric, label },
+    y,
     methods: labelsOf(methods),
   }));
+
+const SHOWN = [INDEPENDENT, WALK, OUR_BECK_FIALA, GRAM_SCHMIDT, lottery()];
 
 const lines = (title: string, where: Filter, limit: Curve): Panel => ({
   title,
@@ -45,45 +52,55 @@ const lines = (title: string, where: Filter, limit: Curve): Panel => ({
 
 const UNDER_ONE = { label: "always possible", formula: "1" };
 
-const sized = (n: number[], everywhere: Entry[]): Pick<Design, "instances" | "methods"> => ({
+/** Every method runs on the small instances. To save time, the polish is short on the others. */
+const sized = (n: number[], effort?: number): Pick<Design, "instances" | "methods"> => ({
   instances: [
     ...Object.values(SMALL_ROWS),
     { family: "orders", n, orders: [1, 2] },
     ...["intervals", "hadamard", "dense"].map((family) => ({ family, n })),
   ],
-  methods: ALL.map((entry) => (labelsOf(everywhere).includes(entry.label) ? entry : { ...entry, only: { n: SMALL } })),
+  methods: [
+    ...comparedMethods().map((entry) =>
+      effort !== undefined && entry.label === polish().label ? { ...entry, only: { n: SMALL } } : entry,
+    ),
+    ...(effort === undefined ? [] : [{ ...polish(effort), label: "independent + short polish", only: { n } }]),
+  ],
 });
 
-const smallNote = `There are ${SMALL} variables with a uniform y, and ${SMALL} sets or 3 real rows. A bar is the mean ratio of the largest violation to the limit, so 1 is the best possible.`;
+const SMALL_NOTE = `There are ${SMALL} variables with a uniform y, and ${SMALL} sets or 3 real rows.`;
+
+const UNBIASED_NOTE = `${SMALL_NOTE} The limit is the least mean violation of any rounding with E[x] = y, computed for each instance. So 1 is the best possible, up to sampling error.`;
 
 export default {
   title: "How far is each method from the best possible?",
-  ...sized(doublings(32, 128), SHOWN),
+  ...sized(doublings(32, 128), SHORT),
   metrics: ["violation", "vs-best-unbiased", "vs-optimum"],
-  trials: 8,
-  full: { ...sized(doublings(32, 512), ALL), trials: 40 },
+  trials: 12,
+  full: { ...sized(doublings(32, 512)), trials: 40 },
   fullMinutes: 30,
   figures: [
     {
       name: "limits",
       title: "Against the best rounding with E[x] = y",
-      caption: `${smallNote} That limit is a mean, so one run can fall below it.`,
-      panels: bars(
-        "vs-best-unbiased",
-        "violation / limit",
-        ALL.filter(({ label }) => label !== polish().label && label !== "local-lemma"),
-      ),
+      caption: UNBIASED_NOTE,
+      panels: bars(UNBIASED, [INDEPENDENT, BANSAL_NAGARAJAN, WALK, GRAM_SCHMIDT, HALVING, lottery()]),
+    },
+    {
+      name: "limits-rivals",
+      title: "The earlier algorithms, against the best rounding with E[x] = y",
+      caption: UNBIASED_NOTE,
+      panels: bars(UNBIASED, [BECK_FIALA, OUR_BECK_FIALA, LOVETT_MEKA, OUR_LOVETT_MEKA]),
     },
     {
       name: "limits-optimum",
       title: "Against the best single answer",
-      caption: "The instances are the same.",
-      panels: bars("vs-optimum", "violation / optimum", ALL),
+      caption: `${SMALL_NOTE} The optimum is the least violation of all the answers, so 1 is the best possible.`,
+      panels: bars({ of: "vs-optimum", label: "violation / optimum" }, [WALK, lottery(), LOCAL_LEMMA, polish()]),
     },
     {
       name: "limits-ordered",
       title: "On ordered rows, where a violation under 1 is always possible",
-      caption: "The rows are all the running totals, or n random intervals, and y is uniform.",
+      caption: "The rows are all the running totals, or n random intervals, and y is uniform. The line at 1 is proved.",
       shareY: true,
       panels: [
         lines("Totals in one order", { family: "orders", orders: 1 }, UNDER_ONE),
@@ -94,7 +111,9 @@ export default {
     {
       name: "limits-dense",
       title: "On dense rows, against lower bounds",
-      caption: "There are n rows, and every variable is ½.",
+      caption:
+        "There are n rows, and every variable is ½. No answer is below √n/4 on Hadamard rows: that is proved. Below the " +
+        "first-moment line, a random instance is expected to have less than one answer, so a lucky instance may have one.",
       shareY: true,
       panels: [
         lines("Hadamard rows", { family: "hadamard" }, { label: "√n/4", formula: "sqrt(n) / 4" }),

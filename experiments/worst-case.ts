@@ -14,6 +14,7 @@ import {
   lottery,
   OUR_BECK_FIALA,
   OUR_LOVETT_MEKA,
+  OUR_RESCALED,
   PUBLISHED_NOTE,
   polish,
   SHORT,
@@ -41,18 +42,18 @@ function sized(n: number, values: Values, effort?: number): Pick<Design, "instan
   const instances = `Every instance has n = ${n} variables, each in at most Δ = ${DELTA} of its 0/1 rows. A point is the largest |a·x − b| of any row of value b.`;
   return {
     instances: Object.entries(values).map(([family, b]) => ({ family, n, delta: DELTA, b })),
-    methods: comparedMethods(effort),
+    methods: [...comparedMethods(effort), OUR_RESCALED],
     figures: [
       {
         name: "worst-case",
         title: `The worst violation found, at n = ${n} and Δ = ${DELTA}`,
         caption:
-          `${instances} ${PUBLISHED_NOTE} Dashed lines are the bounds. Only Beck and Fiala's has its true constant; ` +
-          "the others have 1. At this size, Bansal and Nagarajan's equals Lovett and Meka's.",
+          `${instances} ${PUBLISHED_NOTE} Lines with no markers are the proved bounds. Only Beck and Fiala's has its true constant; ` +
+          "the others have the constant 1. At this size, Bansal and Nagarajan's equals Lovett and Meka's.",
         shareY: true,
         panels: [
           panel(
-            "(a) Beck–Fiala and the local lemma",
+            "(a) Beck–Fiala, local lemma",
             [BECK_FIALA, LOCAL_LEMMA],
             [
               { label: "Δ − 1", method: "beck-fiala", formula: "delta - 1" },
@@ -73,7 +74,7 @@ function sized(n: number, values: Values, effort?: number): Pick<Design, "instan
         caption: instances,
         shareY: true,
         panels: [
-          panel("(a) Strengthened", [OUR_BECK_FIALA, OUR_LOVETT_MEKA]),
+          panel("(a) Strengthened", [OUR_BECK_FIALA, OUR_LOVETT_MEKA, OUR_RESCALED]),
           panel("(b) Later methods", [GRAM_SCHMIDT, HALVING, polish()]),
         ],
       },
@@ -97,7 +98,7 @@ export default {
     SHORT,
   ),
   metrics: ["violation-at-b"],
-  trials: 10,
+  trials: 8,
   full: {
     ...sized(520, {
       sunflower: doublings(1, 16),

@@ -28,9 +28,9 @@ const PAIRS_PER_ROW = 0.9;
 const CROWD_LENGTH = 3 / 8;
 
 /**
- * Beck and Fiala's worst case. A sunflower has a core of Δ + 1 variables at ½, and Δ petals at b/Δ. Each petal
- * with the core is a row, and the petals together are one more. That row is short, so it is dropped, while the others
- * are held and move the petals as one. With a chance of up to b/Δ they all end at 1, and the row is violated by Δ − b.
+ * Beck and Fiala's worst case. A sunflower has a core of Δ + 1 variables, and Δ petals at b/Δ. Each petal with the core
+ * is a row, and the petals together are one more. That row is short, so it is dropped, while the others are held and
+ * move the petals as one. With the chance b/Δ they all end at 1, and the row is violated by Δ − b.
  */
 export function sunflowerProblem({ n, delta, b }: HardSize): HardProblem {
   checkWhole(delta, "delta", 2);
@@ -57,6 +57,8 @@ function sunflowers(n: number, delta: number, petal: number, ones: number): Prob
     const own = variables.slice(k * size, (k + 1) * size);
     const [core, petals] = [own.slice(0, -delta), own.slice(-delta)];
     for (const i of core) y[i] = 0.5;
+    // The held rows get a whole value. Otherwise the core could become whole with the petals halfway, and untie them.
+    y[core[0]] = Math.ceil(delta / 2 + petal) - (delta / 2 + petal);
     for (const i of petals) y[i] = petal;
     return [...petals.map((i) => ({ indices: [...core, i] })), { indices: [...petals, ...variables.slice(n - ones)] }];
   });

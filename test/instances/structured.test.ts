@@ -39,14 +39,17 @@ test.each(catalog.families.map(({ name }) => name))(
   },
 );
 
-test("sunflowers take the published Beck–Fiala to Δ − b, and never to Δ", () => {
-  const problem = make("sunflower", { n: 136, delta: 8, b: 2 });
-  const worst = Array.from({ length: 20 }, (_, seed) => {
-    const { x } = round({ y: problem.y, rows: problem.rows }, { method: "beck-fiala", schedule: "paper", seed });
-    return LINEAR_METRICS["violation-at-b"](problem, x, createRandom(1)) as number;
-  });
-  expect(Math.max(...worst)).toBe(6);
-});
+test.each([8, 9])(
+  "at Δ = %i, the published Beck–Fiala ends a sunflower's petals all alike, and so reaches Δ − b",
+  (delta) => {
+    const problem = make("sunflower", { n: 4 * delta + 2, delta, b: 2 });
+    const worst = Array.from({ length: 30 }, (_, seed) => {
+      const { x } = round({ y: problem.y, rows: problem.rows }, { method: "beck-fiala", schedule: "paper", seed });
+      return Math.round(LINEAR_METRICS["violation-at-b"](problem, x, createRandom(1)) as number);
+    });
+    expect(new Set(worst)).toEqual(new Set([2, delta - 2]));
+  },
+);
 
 test("violation-at-b sees only the rows of value b", () => {
   const problem = { y: [0.5, 0.5, 0.5, 0.5], rows: [{ indices: [0, 1] }, { indices: [0, 1, 2, 3] }] };
