@@ -79,9 +79,15 @@ export function crossingProblem(
   return { matroid, costs: randomCosts(matroid.size, random), bounds, y };
 }
 
+/** The forests of a `chordedCycle`. It keeps the graph as `data`, from which a file can be written. */
+export function chordedForests(vertexCount: number, random: Random): Matroid {
+  const edges = chordedCycle(vertexCount, random);
+  return Object.assign(graphicMatroid(vertexCount, edges), { data: { kind: "graphic", vertexCount, edges } });
+}
+
 /** Spanning trees under k random costs. The budgets are what a planted tree spends, so they are tight but can be met. */
 export function budgetedTrees(shape: { vertices: number; k: number }, random: Random): MultiCriteriaProblem {
-  const matroid = graphicMatroid(shape.vertices, chordedCycle(shape.vertices, random));
+  const matroid = chordedForests(shape.vertices, random);
   const costs = Array.from(range(checkWhole(shape.k, "k", 1)), () => randomCosts(matroid.size, random));
   const weights = Float64Array.from(range(matroid.size), (element) => {
     const total = costs.reduce((sum, cost) => sum + cost[element], 0);
@@ -97,7 +103,7 @@ export function budgetedTrees(shape: { vertices: number; k: number }, random: Ra
  * saves the others pay. The budgets are what a random tree spends. No point of the LP has any room to spare.
  */
 export function conflictingTrees(shape: { vertices: number; k: number }, random: Random): MultiCriteriaProblem {
-  const matroid = graphicMatroid(shape.vertices, chordedCycle(shape.vertices, random));
+  const matroid = chordedForests(shape.vertices, random);
   const costs = Array.from(range(checkWhole(shape.k, "k", 1)), () => new Float64Array(matroid.size));
   const total = HIGHEST_COST * shape.k;
   for (let element = 0; element < matroid.size; element++) {

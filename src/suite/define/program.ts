@@ -62,11 +62,14 @@ export function programMethod(options: ProgramOptions): ProgramMethod {
     unbiased,
     honours,
     program: { command, inputs },
-    round({ problem, n }, random, given): Uint8Array {
-      if (!problem) throw new InputError(`${name} runs a program, so it must be called through round`);
-      return answerOf(command, problemText(problem, given as Priorities, randomIndex(random, SEEDS)), n);
-    },
+    round: (system, random, given) => answerOf(command, programInput(name, system, random, given), system.n),
   };
+}
+
+/** What the program reads. */
+export function programInput(name: string, ...[{ problem }, random, given]: Parameters<Method["round"]>): string {
+  if (!problem) throw new InputError(`${name} runs a program, so it must be called through round`);
+  return problemText(problem, given as Priorities, randomIndex(random, SEEDS));
 }
 
 function areWords(given: unknown): boolean {

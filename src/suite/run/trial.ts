@@ -39,10 +39,13 @@ export function pathsOf(plan: Plan, { id, family }: Trial): Record<string, strin
   return Object.fromEntries(given.map((name) => [name, resolve(folderOf(plan), String(id.parameters[name]))]));
 }
 
+export async function instanceOf(plan: Plan, trial: Trial): Promise<unknown> {
+  const { id, family } = trial;
+  return family.make({ ...id.parameters, ...pathsOf(plan, trial) }, createRandom(id.seed, "instance"));
+}
+
 export interface TrialHooks {
   readonly onStage?: (stage: Stage) => void;
-  /** Sees the instance before the method does, and then its answer. */
-  readonly onInstance?: (instance: unknown) => void;
   readonly onAnswer?: (answer: unknown) => void;
 }
 
@@ -56,7 +59,7 @@ export function trialRunner(plan: Plan, hooks: TrialHooks = {}): (index: number)
   const watchers = dataWatchers(plan);
   return async (index) => {
     const trial = plan.trials[index];
-    const { id, family, solver, methodSeed, own } = trial;
+    const { id, solver, methodSeed, own } = trial;
     const name = `${describePoint(id)} ${id.trial}`;
     const unseeded: Stage[] = [];
     const stage = async <Result>(which: Stage, work: () => Result | Promise<Result>): Promise<Result> => {
@@ -71,17 +74,12 @@ export function trialRunner(plan: Plan, hooks: TrialHooks = {}): (index: number)
     const dataLeft = own ? watchers.get(solver.method)?.() : undefined;
     let instance: unknown;
     try {
-      instance = await stage("instance", () =>
-        last?.name === name
-          ? last.instance
-          : family.make({ ...id.parameters, ...pathsOf(plan, trial) }, createRandom(id.seed, "instance")),
-      );
+      instance = await stage("instance", () => (last?.name === name ? last.instance : instanceOf(plan, trial)));
       last = { name, instance };
     } catch (error) {
       if (error instanceof InputError) throw new InputError(`${describePoint(id)}: ${error.message}`);
       return failure(error);
     }
-    hooks.onInstance?.(instance);
     try {
       const { answer, seconds } = await stage("method", async () => {
         const start = performance.now();

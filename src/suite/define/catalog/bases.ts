@@ -15,11 +15,11 @@ import {
 import {
   budgetedTrees,
   type CrossingProblem,
-  chordedCycle,
+  chordedForests,
   conflictingTrees,
   crossingProblem,
 } from "../../../instances/bases.js";
-import { graphicMatroid, type Matroid, partitionMatroid } from "../../../matroids/index.js";
+import { type Matroid, partitionMatroid } from "../../../matroids/index.js";
 import { round } from "../../../methods/round.js";
 import { indicator, largest, membersOf, range, sumOver } from "../../../problem/arrays.js";
 import { checkChoice, checkWhole } from "../../../problem/checks.js";
@@ -83,7 +83,8 @@ function crossing(name: string, bases: string, matroidOf: (rank: number, random:
 
 function oneOfEachThree(rank: number): Matroid {
   const blocks = Array.from(range(rank), (b) => [3 * b, 3 * b + 1, 3 * b + 2]);
-  return partitionMatroid(blocks, new Int32Array(rank).fill(1));
+  const capacities = blocks.map(() => 1);
+  return Object.assign(partitionMatroid(blocks, capacities), { data: { kind: "partition", blocks, capacities } });
 }
 
 interface BudgetedInstance extends MultiCriteriaProblem {
@@ -121,9 +122,7 @@ function budgets(name: string, costs: string, problemOf: typeof budgetedTrees): 
 export const catalog: Catalog = {
   kinds: [bounded, budgeted],
   families: [
-    crossing("crossing-tree", "spanning trees", (rank, random) =>
-      graphicMatroid(rank + 1, chordedCycle(rank + 1, random)),
-    ),
+    crossing("crossing-tree", "spanning trees", (rank, random) => chordedForests(rank + 1, random)),
     crossing("crossing-partition", "one element of each three,", oneOfEachThree),
     budgets("budgeted-tree", "independent costs", budgetedTrees),
     budgets("conflicting-tree", "costs whose sum is the same for every edge", conflictingTrees),
