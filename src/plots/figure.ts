@@ -27,12 +27,12 @@ export function isFigure(value: unknown): value is AnyFigure {
   return typeof layout === "object" || Array.isArray(frames) || (data.length > 0 && data.every(isTrace) && bare());
 }
 
-/** What a still picture shows of the figure, with a size if it has none. */
+/** What a still picture shows of the figure: no sliders or buttons, and a size if it has none. */
 export function sized(figure: AnyFigure): Figure {
   if (!Array.isArray(figure?.data)) {
     throw unexpected("the figure", figure, "a Plotly figure, { data, layout }; is an await missing?");
   }
-  const layout: Partial<Layout> = figure.layout ?? {};
+  const { sliders: _sliders, updatemenus: _buttons, ...layout }: Partial<Layout> = figure.layout ?? {};
   const [width, height] = (["width", "height"] as const).map((side) => {
     const pixels = layout[side] ?? USUAL_SIZE[side];
     if (!(pixels >= 10 && pixels < Infinity)) throw unexpected(`layout.${side}`, pixels, "10 pixels or more");

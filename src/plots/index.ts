@@ -16,4 +16,5 @@ export { type SampleMap, sampleMap } from "./pictures/sample-map.js";
 export { type BudgetDrawing, budgetFigure, type TreeDrawing, treeFigure } from "./pictures/trees.js";
 export { violationFigure } from "./pictures/violations.js";
 export { dimensionFigure, trajectoryFigure, wallFigure } from "./pictures/walk.js";
+export { walkAnimation } from "./pictures/walk-animation.js";
 export { experimentFigures, type PlotOptions } from "./results/experiment.js";

@@ -11,15 +11,15 @@ function ranksOf(count: number): number[] {
   return Array.from({ length: shown }, (_, k) => Math.round((k * (count - 1)) / Math.max(shown - 1, 1)));
 }
 
-/** For each named answer, its rows' violations from the largest to the smallest. */
+/** For each named answer, its rows' violations from the largest to the smallest. `method` gives it a method's look. */
 export function violationFigure(
-  answers: Readonly<Record<string, { readonly violations: ArrayLike<number> }>>,
+  answers: Readonly<Record<string, { readonly violations: ArrayLike<number>; readonly method?: string }>>,
   options: FrameOptions = {},
 ): Figure {
-  const series = Object.entries(answers).map(([name, { violations }]): Series => {
+  const series = Object.entries(answers).map(([name, { violations, method }]): Series => {
     const sorted = Float64Array.from(violations).sort().reverse();
     const ranks = ranksOf(sorted.length);
-    return { name, kind: "curve", x: ranks.map((rank) => rank + 1), y: ranks.map((rank) => sorted[rank]) };
+    return { name, method, kind: "curve", x: ranks.map((rank) => rank + 1), y: ranks.map((rank) => sorted[rank]) };
   });
   return chart({
     ...options,
