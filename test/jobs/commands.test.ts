@@ -63,6 +63,16 @@ test("assign names an outlier by its line, and says when a test has too few outc
   expect(stderr).toMatch(/too few outcomes .* leave out --method lottery/);
 });
 
+test("weights names an outlier by its line, unless its weight is whole", () => {
+  const lines = [1.2, 0.4, 2.1, 0.9, 3.3, 1.7, 0.6, 2.6, 1.1].map((v) => `1.5,2.5,${v}\n`).join("");
+  write("v.csv", `w,whole,income\n1.5,2,80\n${lines}`);
+  expect(dround("weights v.csv --weight w --balance income").stderr).toMatch(/line 2 \(80\) .* --no-dominant-first/);
+  expect(dround("weights v.csv --weight whole --balance income --no-dominant-first")).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+});
+
 test("check judges groups, crossed strata and missing values", () => {
   const line = (k) => `s${k >> 1},${"ab"[(k >> 1) % 2]},${"uv"[(k >> 2) % 2]},${k % 5 ? k : "NA"}\n`;
   write("g.csv", `school,p,q,score\n${Array.from({ length: 48 }, (_, k) => line(k)).join("")}`);

@@ -2,7 +2,7 @@
 import { mean, median, sampleVariance } from "simple-statistics";
 import { expect, test } from "vitest";
 import { repeatChance } from "../../src/applications/jobs/arms/repeats.js";
-import { assignArms, createRandom } from "../../src/index.js";
+import { assignArms, createRandom, roundWeights } from "../../src/index.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 const body = times(58, (k) => Math.exp((3 * k) / 58 - 1.5));
@@ -66,4 +66,14 @@ test("with four arms, the two largest values still meet", () => {
   const design = { units: 24, shares: [1, 1, 1, 1], balance: { v: [...times(22, Math.sin), 2.2, 2.4] } };
   const draws = times(300, (seed) => assignArms(design, { seed }).arms);
   expect(together(draws, 22, 23)).toBeGreaterThan(0.01);
+});
+
+test("weights offset an outlier by sorting the others, unless told not to", () => {
+  const marker = [...body, 1, 80];
+  const design = { weights: marker.map(() => 1.5), balance: { marker } };
+  const errorOfLogs = (options) => {
+    const draws = times(40, (seed) => roundWeights(design, { ...options, seed }).x);
+    return mean(draws.map((x) => Math.abs(mean(marker.map((value, i) => (x[i] - 1.5) * Math.log(value))))));
+  };
+  expect(errorOfLogs({ dominantFirst: false })).toBeLessThan(0.3 * errorOfLogs({}));
 });

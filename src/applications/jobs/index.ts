@@ -14,4 +14,10 @@ export type { BalancingOptions } from "./balancing.js";
 export { type IntegerProblem, type IntegerRounding, roundIntegers } from "./integers.js";
 export { type ControlledOptions, type NestedValues, type RoundedValues, roundNested } from "./tables/nested.js";
 export { type RoundedTable, roundTable, type Subtotal, type TableRoundingOptions } from "./tables/round-table.js";
-export { type RoundedWeights, roundWeights, type WeightedTotal, type WeightsDesign } from "./weights.js";
+export {
+  type RoundedWeights,
+  roundWeights,
+  type WeightedTotal,
+  type WeightsDesign,
+  type WeightsOptions,
+} from "./weights.js";

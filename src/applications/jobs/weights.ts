@@ -5,6 +5,7 @@ import { gather, largest, range } from "../../problem/arrays.js";
 import { checkFields, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
 import { forEachTerm, groupsOf, labelOf, type Variable } from "../columns.js";
+import { drawWalk } from "../draw-walk.js";
 import {
   type Balanced,
   type BalancingOptions,
@@ -21,6 +22,14 @@ export interface WeightsDesign extends Balanced {
   readonly balance?: Covariates;
   /** A label for each unit. */
   readonly strata?: ArrayLike<string | number>;
+}
+
+export interface WeightsOptions extends BalancingOptions {
+  /**
+   * As for arms, but true by default, since weights are rounded for their totals. False keeps the other units from being
+   * sorted to offset a dominant one, which serves the totals of columns that are not balanced.
+   */
+  readonly dominantFirst?: boolean;
 }
 
 /** A total under the given weights, and under the whole ones. */
@@ -51,9 +60,11 @@ export interface RoundedWeights extends Change {
 }
 
 /** Takes each weight, their sum and each stratum's sum to the floor or the ceiling, with no bias. */
-export function roundWeights(design: WeightsDesign, options: BalancingOptions = {}): RoundedWeights {
+export function roundWeights(design: WeightsDesign, options: WeightsOptions = {}): RoundedWeights {
   checkFields(design, "the design", ["weights", "balance", "strata", "missing"]);
-  checkBalancingOptions(options);
+  checkBalancingOptions(options, ["dominantFirst"]);
+  const { dominantFirst, ...others } = options;
+  const walk = dominantFirst === undefined ? undefined : drawWalk(options);
   const weights = finiteNumbers(design.weights, "weights");
   if (!(total(weights.map(Math.abs)) < 1e15)) throw new InputError("the weights add up to more than 15 digits");
   const n = weights.length;
@@ -66,7 +77,7 @@ export function roundWeights(design: WeightsDesign, options: BalancingOptions = 
   // Errors are judged against these, so the columns' units do not matter.
   const deviations = variables.map((variable) => deviationOf(variable, y));
   const tolerances = deviations.map((deviation) => deviation || Infinity);
-  const ups = round({ y, rows, matroid: laminarPolytope(n, sums) }, { ...options, tolerances }).x;
+  const ups = round({ y, rows, matroid: laminarPolytope(n, sums) }, { ...others, walk, tolerances }).x;
 
   const x = floors.map((floor, i) => floor + ups[i]);
   const balance = variables.map((variable, j): WeightedTotal => {

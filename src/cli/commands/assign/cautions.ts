@@ -1,26 +1,21 @@
 // What whoever analyses the arms must be told: dominant units, empty arms, and too few outcomes for a test.
 import type { ArmsDesign, ArmsOptions, Assignment } from "../../../applications/jobs/arms/assign.js";
 import { repeatChance } from "../../../applications/jobs/arms/repeats.js";
-import { columnIndex } from "../../../formats/tables/columns.js";
-import { cellAt, lineOf, type Table } from "../../../formats/tables/table.js";
-import { show } from "../../../problem/errors.js";
+import type { Table } from "../../../formats/tables/table.js";
+import { dominantLines } from "../../dominant-lines.js";
 import { counted } from "../../output.js";
 
-const NAMED_LINES = 8;
 const LEVEL = 0.05;
 
 export function warnOfDominant(table: Table, { tails }: Assignment, { dominantFirst }: ArmsOptions): void {
   for (const { column, dominant } of tails) {
     if (dominant.length === 0) continue;
-    const k = columnIndex(table, column);
-    const named = dominant.slice(0, NAMED_LINES).map((i) => `line ${lineOf(table, i)} (${cellAt(table, i, k)})`);
-    const more = dominant.length > NAMED_LINES ? ` and ${dominant.length - NAMED_LINES} more` : "";
-    const [verb, them] = dominant.length > 1 ? ["dominate", "them"] : ["dominates", "it"];
+    const them = dominant.length > 1 ? "them" : "it";
     const effect = dominantFirst
       ? `--dominant-first offsets ${them} by sorting the other units, so a t-test can find an effect where there is none`
       : `The other units are balanced, but are not made to offset ${them}, so the arms' means may differ`;
     table.warn(
-      `${table.name}, ${named.join(", ")}${more} ${verb} the column ${show(column)}. ${effect}. ` +
+      `${dominantLines(table, column, dominant)}. ${effect}. ` +
         "Look for a slip or a code for no value; or else balance, and analyse, the column's logarithm",
     );
   }

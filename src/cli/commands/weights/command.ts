@@ -11,6 +11,9 @@ export function register(program: Command): void {
     .argument("<table>", "one line for each unit")
     .requiredOption("--weight <column>", "the weights, such as 3.7");
   addLabelsOption(addCovariateOptions(command, "keep the total weight in each of this column's categories"));
+  command
+    .option("--dominant-first", "offset outsized units with all the others, for closer totals (the default)")
+    .option("--no-dominant-first", "do not, which serves the totals of other columns");
   addRoundingOptions(addVerbatimOption(command), {
     methods: "one that keeps a matroid and honours tolerances (default: bansal-nagarajan)",
     out: "write the table's own lines, with a column `rounded`",

@@ -10,9 +10,10 @@ import { brief, type Comparison, inFull, type Listing, reportPage, summaryText }
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
 import { counted, deliver, guardOutputs } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
+import { warnOfDominant } from "./cautions.js";
 import { type DesignFlags, parseWeights } from "./design.js";
 
-export type WeightsFlags = RoundingFlags & DesignFlags & VerbatimFlags;
+export type WeightsFlags = RoundingFlags & DesignFlags & VerbatimFlags & { readonly dominantFirst?: boolean };
 
 const ROUNDED = "rounded";
 const KEY =
@@ -20,15 +21,16 @@ const KEY =
 
 export async function runWeights(file: string, flags: WeightsFlags): Promise<void> {
   guardOutputs(flags, [file]);
-  const { method, seed, polish, effort, verbatim } = flags;
+  const { method, seed, polish, effort, dominantFirst, verbatim } = flags;
   const { table, design } = parseWeights(readSource(file, flags), flags);
   if (flags.out !== undefined) checkNewColumn(table, ROUNDED);
   const negative = design.weights.filter((weight) => weight < 0).length;
   if (negative > 0) warn({}, `${counted(negative, "weight is", "weights are")} negative`);
   if (polish) warn({}, "--polish gives up the lack of bias, so totals of other columns may be off on average");
   const result = withProgressBar("rounding the weights", (onProgress) =>
-    roundWeights(design, { method, seed, polish, effort, onProgress }),
+    roundWeights(design, { method, seed, polish, effort, dominantFirst, onProgress }),
   );
+  warnOfDominant(table, design, dominantFirst ?? method !== "lottery");
   const { x, before, after, balance, strata } = result;
   const within = strata.length > 0 ? `, in ${counted(strata.length, "stratum", "strata")}` : "";
   const lines = [
