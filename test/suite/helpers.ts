@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { planExperiment } from "../../src/suite/run/plan.js";
+import { resultsOf } from "../../src/suite/summarise/summary.js";
 
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
@@ -44,8 +46,8 @@ export const dround = (cwd, args, env = {}) => start(cwd, args, env).ended;
 
 export async function until(holds) {
   for (let tries = 0; !holds(); tries++) {
-    if (tries > 1500) throw new Error(`gave up waiting for ${holds}`);
-    await sleep(100);
+    if (tries > 7500) throw new Error(`gave up waiting for ${holds}`);
+    await sleep(20);
   }
 }
 
@@ -71,4 +73,20 @@ export function gatedExperiment(folder, waits) {
     export default { title: "Gated", instances: [{ family: "dense", n: [10, 20] }], methods: [coins], metrics: ["rms"], trials: 6 };`,
   );
   return { finished: () => read(folder, "finished").split("\n").length - 1 };
+}
+
+/** Results at one point, with these violations for each label. A null is a trial that failed. */
+export async function resultsWith(values: Record<string, (number | null)[]>) {
+  const methods = Object.keys(values).map((label) => ({ method: "independent", label }));
+  const trials = Object.values(values)[0].length;
+  const instances = [{ family: "dense", n: 4 }];
+  const experiment = { title: "Given", instances, methods, metrics: ["violation"], trials };
+  const plan = await planExperiment({ name: "given", experiment });
+  const outcomes = plan.trials.map(({ id }) => {
+    const value = values[id.method][id.trial];
+    return value === null
+      ? { error: "Error: gave up" }
+      : { observations: [{ metric: "violation", value }], seconds: 1 };
+  });
+  return resultsOf(plan, outcomes);
 }
