@@ -27,6 +27,14 @@ test("a mean that lacks trials is marked in figures, tables, captions and the re
   expect(read(folder, "figures", "violation.tex")).toMatch(/Means of up to 4 instances[\s\S]*1\.50 \(2\/4\)/);
 });
 
+test("a method with no time to be placed by is named in the figure's note", async () => {
+  const results = await survivors();
+  const panels = [{ title: "", x: { of: "seconds", label: "" }, y: { of: "violation", label: "" } }];
+  const timed = { ...results, manifest: { ...results.manifest, figures: [{ name: "f", title: "F", panels }] } };
+  const [{ caption }] = await exportFigures(timed, { out: scratch(), formats: ["tex"] });
+  expect(caption).toContain("No trial gave a value for lost on dense n=4");
+});
+
 test("a run with no results yet says that it is unfinished", () => {
   const folder = scratch();
   mkdirSync(join(folder, ".trials"));

@@ -11,7 +11,7 @@ import { read, scratch } from "./helpers.js";
 const FILES = {
   "own.mjs": `import { appendFileSync, readFileSync } from "node:fs";
     import { programMethod } from "discrepancy-rounding/experiments";
-    import { side } from "./side.mjs";
+    import { side } from "./side.ts";
     const TRIALS = 1;
     const CUT = 0.5;
     const SHARED = "Title";
@@ -29,7 +29,7 @@ const FILES = {
       metrics: ["rms"],
       trials: TRIALS,
     };`,
-  "side.mjs": "export const side = 1;",
+  "side.ts": "export const side = 1;",
   "weights.json": "[1]",
   "calls.txt": "a log that is there already",
   "script.sh": '# Run it with: dround experiment own.mjs\n. ./helper.sh; cat "x.json"',
@@ -70,7 +70,7 @@ test.skipIf(process.platform === "win32")(
 
     expect(await edit("own.mjs", "CUT = 0.5", "CUT = 0.25", true)).toBe("own 0, script 0");
     expect(await edit("own.mjs", '"Title"', '""', true)).toBe("own 0, script 0");
-    expect(await edit("side.mjs", "1", "0", true)).toBe("own 0, script 0");
+    expect(await edit("side.ts", "1", "0", true)).toBe("own 0, script 0");
     expect(await edit("weights.json", "1", "2", true)).toContain("own 0");
     expect(await edit("script.sh", "; cat", "; exec cat", true)).toContain("script 0");
     expect(await edit("helper.sh", "1", "2", true)).toBe("script 0");

@@ -4,6 +4,7 @@ import { Transform } from "unicode2latex";
 import {
   type FigureData,
   type Series as FilledSeries,
+  lostNote,
   meansText,
   type PanelData,
   worstNote,
@@ -163,6 +164,7 @@ function legendOf(figure: FigureData, trials: number): string {
       `${meansText(figure, trials)}; ± is half of the widest 95% confidence interval in the line.`,
     ],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
+    [panels.some(({ lost }) => lost), lostNote(panels)],
     [short, "(k/n): only k of n trials gave a value; the others failed or are missing."],
     [fits.length > 0, `The exponent is fitted against ${fits.join(" or ")}${undivided ? ", before dividing" : ""}.`],
     [series.some(isBiased), "† Gives up E[x] = y."],

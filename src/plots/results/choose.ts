@@ -57,7 +57,7 @@ function withMethods(results: Results, panels: readonly Panel[], labels: readonl
 }
 
 /** Letters the panels from (a) again. A panel on its own needs no letter. */
-function relettered(panels: readonly Panel[]): Panel[] {
+export function relettered<Titled extends { title: string }>(panels: readonly Titled[]): Titled[] {
   const letter = (k: number): string => (panels.length > 1 ? `(${LETTERS[k]}) ` : "");
   return panels.map((panel, k) => ({ ...panel, title: panel.title.replace(LETTERED, letter(k)) }));
 }

@@ -7,6 +7,7 @@ import { baselinesOf } from "../../suite/summarise/compare.js";
 import {
   type FigureData,
   type Series as FilledSeries,
+  lostNote,
   meansText,
   type PanelData,
   worstNote,
@@ -19,7 +20,7 @@ import type { Axis } from "../layout/axes.js";
 import type { FrameOptions } from "../layout/grid.js";
 import type { Panel } from "../layout/panel.js";
 import type { Series } from "../layout/series.js";
-import { type Choice, chooseFigures } from "./choose.js";
+import { type Choice, chooseFigures, relettered } from "./choose.js";
 
 /** Which of an experiment's figures to draw, and for what width. */
 export interface PlotOptions extends Choice, Pick<FrameOptions, "width" | "bare" | "columns" | "panelHeight"> {
@@ -58,12 +59,12 @@ function axisOf({ label, log }: DeclaredAxis, values: readonly (number | string)
   return { title: label, log, ...(ticks.length > 1 && apart && round && { ticks }) };
 }
 
-function panelOf({ title, style, x, y, series }: PanelData): Panel {
+function panelOf({ title, style, x, y, series }: PanelData, paired: boolean): Panel {
   const measured = series.filter(({ role }) => role === "measured").flatMap((one) => one.x);
   return {
     title,
     x: axisOf(x, measured),
-    y: axisOf(y),
+    y: { ...axisOf(y), ...(paired && { zeroLine: true }) },
     series: series.map((one) => seriesOf(one, style)),
     sideways: style === "bars",
   };
@@ -75,6 +76,7 @@ function noteOf(figure: FigureData, trials: number): string {
   const notes: [boolean, string][] = [
     [trials > 1 && panels.some(({ worst }) => !worst), `${meansText(figure, trials)}, with 95% confidence intervals.`],
     [panels.some(({ worst }) => worst), worstNote(panels, trials)],
+    [panels.some(({ lost }) => lost), lostNote(panels)],
   ];
   return notes.flatMap(([holds, note]) => (holds ? note : [])).join(" ");
 }
@@ -83,7 +85,16 @@ export function chartOf(figure: FigureData, { manifest }: Results, options: Plot
   const { width, bare, columns, panelHeight } = options;
   const { title, shareY } = figure;
   const note = noteOf(figure, manifest.configuration.trials);
-  return { title, note, shareY, width, bare, columns, panelHeight, panels: figure.panels.map(panelOf) };
+  return {
+    title,
+    note,
+    shareY,
+    width,
+    bare,
+    columns,
+    panelHeight,
+    panels: figure.panels.map((panel) => panelOf(panel, figure.against !== undefined)),
+  };
 }
 
 /** The chosen figures of these runs, with their numbers. */
@@ -118,7 +129,7 @@ async function filled(run: Results, figures: readonly DeclaredFigure[], against?
   if (against === undefined) return figuresOf({ ...run, manifest: { ...run.manifest, figures } });
   if (!baselinesOf(run).includes(against)) return [];
   const paired = await Promise.all(figures.map((figure) => pairedFigure(run, figure, against)));
-  return paired.filter((figure) => figure !== undefined);
+  return paired.flatMap((figure) => (figure ? [{ ...figure, panels: relettered(figure.panels) }] : []));
 }
 
 /** The figures that an experiment declares, filled with these results. */

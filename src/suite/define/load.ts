@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { parseJson } from "../../formats/text/json.js";
 import { readSource } from "../../formats/text/source.js";
 import { InputError, unexpected } from "../../problem/errors.js";
+import { importsOf } from "../store/dependencies.js";
 import type { Experiment } from "./experiment.js";
 import { checkExperiment } from "./schema.js";
 
@@ -63,6 +64,20 @@ function ownEntryPoints(): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
+const firstTexts = new Map<string, string>();
+
+/** Node loads a JavaScript module once, so a notebook that ran an experiment again would miss the edits to these. */
+function editedSinceLoaded(file: string): string[] {
+  const files = new Set([file]);
+  for (const each of files) for (const path of importsOf(each)) files.add(path);
+  return [...files].filter((path) => {
+    if (!/\.[cm]?js$/.test(path)) return false;
+    const text = readFileSync(path, "utf8");
+    if (!firstTexts.has(path)) firstTexts.set(path, text);
+    return firstTexts.get(path) !== text;
+  });
+}
+
 async function importDefault(file: string, place: string): Promise<unknown> {
   const { createJiti } = await import("jiti");
   const jiti = createJiti(import.meta.url, {
@@ -71,9 +86,17 @@ async function importDefault(file: string, place: string): Promise<unknown> {
     fsCache: false,
     interopDefault: false,
   });
-  const loaded = await jiti.import<{ default?: unknown }>(file).catch((error: unknown) => {
+  const edited = editedSinceLoaded(file);
+  for (const path of edited.filter((each) => each !== file)) {
+    console.warn(`warning: ${path} has been edited, but Node may keep the version that it loaded; restart to be sure`);
+  }
+  const load = async (): Promise<unknown> =>
+    edited.includes(file)
+      ? jiti.evalModule(readFileSync(file, "utf8"), { filename: file, async: true, forceTranspile: true })
+      : jiti.import(file);
+  const loaded = (await load().catch((error: unknown) => {
     throw new InputError(`${place} could not be loaded: ${error instanceof Error ? error.message : error}`);
-  });
+  })) as { default?: unknown } | undefined;
   if (loaded?.default === undefined) throw new InputError(`${place} has no default export; expected the experiment`);
   return loaded.default;
 }

@@ -8,6 +8,7 @@ import type { ProgramMethod } from "../define/program.js";
 const SCRIPT = /\.(?:py|r|jl|m|rb|pl|lua|sh|[cm]?[jt]s)$/i;
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"']+)["']/g;
 const PYTHON_IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*\)|[^\n;#]+)/gm;
+const WRITTEN = /\b(?:append|write)File(?:Sync)?\(([^,\n]*)/g;
 const WORD = /[^\s"'`=(),;]+/g;
 /** Each quotation mark starts a match, so that an apostrophe or an escaped mark hides nothing. So does "${folder}/". */
 const QUOTED = [
@@ -57,9 +58,18 @@ export function programFiles(method: Solver["method"], folder: string, experimen
 /** The other files that these scripts name between quotes. An empty one holds no data. */
 export function dataNamedBy(scripts: readonly string[], folder: string): string[] {
   const paths = scripts.flatMap((script) =>
-    quotedIn(scriptText(script)).flatMap((name) => [dirname(script), folder, "."].map((from) => resolve(from, name))),
+    quotedIn(withoutOutputs(scriptText(script))).flatMap((name) =>
+      [dirname(script), folder, "."].map((from) => resolve(from, name)),
+    ),
   );
   return [...new Set(paths)].filter((path) => !isScript(path) && isFile(path) && statSync(path).size > 0);
+}
+
+/** Leaves out the paths that a module plainly writes to, in the call itself or through a constant. */
+function withoutOutputs(text: string): string {
+  const constants = Array.from(text.matchAll(WRITTEN), ([, path]) => path.trim()).filter((path) => /^\w+$/.test(path));
+  const without = (rest: string, name: string): string => rest.replace(new RegExp(`const ${name} =[^;\n]*`), "");
+  return constants.reduce(without, text.replace(WRITTEN, ""));
 }
 
 /** Empty for a file that is no script. */
@@ -72,20 +82,25 @@ function quotedIn(text: string): string[] {
   return QUOTED.flatMap((pattern) => Array.from(text.matchAll(pattern), ([, within]) => within));
 }
 
-export function namedBy(file: string, folder: string): string[] {
-  const text = scriptText(file);
-  const places = [dirname(file), folder];
-  const imports = Array.from(text.matchAll(RELATIVE_IMPORT), ([, specifier]) => {
+/** The files that a module imports by relative paths. */
+export function importsOf(file: string): string[] {
+  const imports = Array.from(scriptText(file).matchAll(RELATIVE_IMPORT), ([, specifier]) => {
     const path = resolve(dirname(file), specifier);
     const endings = ["", ".ts", ".js", "/index.ts", "/index.js"];
     return [...endings.map((end) => path + end), path.replace(/js$/, "ts")].find(isFile) ?? [];
   });
+  return imports.flat();
+}
+
+export function namedBy(file: string, folder: string): string[] {
+  const text = scriptText(file);
+  const places = [dirname(file), folder];
   const isModule = /\.[cm]?[jt]s$/.test(file);
   // In a module only a string can name a script: a comment may well name the module itself.
   const quoted = quotedIn(text);
   const words = [...quoted, ...((isModule ? quoted.join(" ") : text).match(WORD) ?? [])];
   const scripts = words.filter(isScript).flatMap((word) => places.map((place) => resolve(place, word)));
-  return [...imports.flat(), ...scripts, ...(isModule ? [] : pythonImports(text, places))].filter(isFile);
+  return [...importsOf(file), ...scripts, ...(isModule ? [] : pythonImports(text, places))].filter(isFile);
 }
 
 function pythonImports(text: string, places: readonly string[]): string[] {

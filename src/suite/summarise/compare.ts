@@ -54,21 +54,10 @@ export function differencesOf(results: Results, options: CompareOptions): Compar
   const { configuration } = results.manifest;
   const runs = metrics.includes("seconds") ? [...results.runs, ...timesAsRuns(results.timings)] : results.runs;
   const byCell = new Map(groupBy(runs, cellKey).map((group) => [cellKey(group[0]), group]));
-  const isBaseline = (cell: Cell): boolean => describeMethod(cell) === against;
   const cells = cellsOf(configuration).map(({ cell }) => cell);
   return groupBy(cells, describePoint).flatMap((atPoint) =>
     atPoint.flatMap((cell) => {
-      if (isBaseline(cell) || !methods.includes(cell.method)) return [];
-      // A baseline that varies an option is met at the same setting.
-      const baseline =
-        atPoint.find(isBaseline) ??
-        atPoint.find(
-          (other) =>
-            other !== cell &&
-            other.method === against &&
-            other.option === cell.option &&
-            other.setting === cell.setting,
-        );
+      const baseline = methods.includes(cell.method) && baselineOf(cell, atPoint, against);
       if (!baseline) return [];
       const both = [cell, baseline].map((each) => byCell.get(cellKey(each)) ?? []);
       return metrics.flatMap((metric) => {
@@ -84,6 +73,17 @@ export function differencesOf(results: Results, options: CompareOptions): Compar
         }));
       });
     }),
+  );
+}
+
+/** Among the cells at one point. A baseline that varies an option is met at the same setting, or at its only one. */
+export function baselineOf<Line extends Cell>(cell: Cell, atPoint: readonly Line[], against: string): Line | undefined {
+  if (describeMethod(cell) === against) return undefined;
+  const settings = atPoint.filter(({ method }) => method === against && method !== cell.method);
+  return (
+    atPoint.find((other) => describeMethod(other) === against) ??
+    settings.find(({ option, setting }) => option === cell.option && setting === cell.setting) ??
+    (settings.length === 1 ? settings[0] : undefined)
   );
 }
 

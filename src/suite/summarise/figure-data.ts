@@ -46,6 +46,8 @@ export interface PanelData {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Where x is measured: each method and point that cannot be placed, since none of its trials gave a value. */
+  readonly lost?: readonly string[];
   /** In a panel of worst cases, each family's tag. */
   readonly worst?: Readonly<Record<string, string>>;
 }
@@ -78,4 +80,10 @@ export function meansText({ panels, against }: Pick<FigureData, "panels" | "agai
   return against === undefined
     ? `Means of ${count} instances`
     : `Each method minus ${against} on the same instance: means of ${count} pairs`;
+}
+
+/** Names what the panels leave out. Nothing, if they show all. */
+export function lostNote(panels: readonly PanelData[]): string {
+  const lost = [...new Set(panels.flatMap(({ lost = [] }) => lost))];
+  return lost.length > 0 ? `No trial gave a value for ${lost.join("; ")}.` : "";
 }

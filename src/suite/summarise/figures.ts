@@ -8,7 +8,7 @@ import { within } from "../define/load.js";
 import type { Configuration, Manifest, Results } from "../store/results.js";
 import { cellsOf, matches, parameterNames } from "./cells.js";
 import type { FigureData, PanelData, Series } from "./figure-data.js";
-import { declaredFigures, measuredSeries } from "./series.js";
+import { declaredFigures, lostIn, measuredSeries } from "./series.js";
 import { fitExponent, significant } from "./statistics.js";
 
 const CURVE_POINTS = 97;
@@ -37,6 +37,7 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
     x: { label: panel.x.label, log: panel.x.log },
     y: { label: panel.y.label, log: panel.y.log },
     series: [...measured, ...curves],
+    ...lostIn(results, panel),
     ...(panel.worst && { worst: panel.worst }),
   };
 }

@@ -4,9 +4,9 @@ import type { Results, Summary } from "../store/results.js";
 import { canonical, groupBy } from "./cells.js";
 import { differencesOf } from "./compare.js";
 import { baselineName } from "./comparison-tables.js";
-import type { FigureData, PanelData, Series } from "./figure-data.js";
+import type { FigureData, PanelData } from "./figure-data.js";
 import { divided } from "./figures.js";
-import { measuredSeries } from "./series.js";
+import { lostIn, measuredSeries } from "./series.js";
 
 /** Nothing, if no panel has a method that runs beside the baseline. */
 export async function pairedFigure(results: Results, figure: Figure, against: string): Promise<FigureData | undefined> {
@@ -16,7 +16,9 @@ export async function pairedFigure(results: Results, figure: Figure, against: st
   const panels = groupBy(filled.flat(), ({ series, y }) => canonical([series, y.label])).map(([first]) => first);
   if (panels.length === 0) return undefined;
   // The figure's own title and caption may state what the means show.
-  const title = `${results.manifest.title.replace(/(?<![.?!])$/, ".")} Differences from ${baseline}`;
+  const labels = [...new Set(panels.flatMap(({ series }) => series.map(({ label }) => label)))];
+  const what = labels.length === 1 ? `${labels[0]} minus ${baseline}` : `differences from ${baseline}`;
+  const title = results.manifest.title ? `${results.manifest.title} (${what})` : what;
   return { name: `${figure.name}-paired`, title, shareY: figure.shareY, against: baseline, panels };
 }
 
@@ -33,18 +35,17 @@ async function pairedPanel(results: Results, { worst, ...panel }: Panel, against
   );
   // Two methods' worst cases lie on different instances, so each family's mean difference is drawn.
   const where = { ...(worst && { family: Object.keys(worst) }), ...panel.where };
-  const series = await divided(measuredSeries(results, { ...panel, where }, lines), panel);
+  const shown = { ...panel, where };
+  const series = await divided(measuredSeries(results, shown, lines), panel);
   if (series.length === 0) return [];
-  const xs = series.flatMap(({ x }) => x).filter((x) => typeof x === "number");
-  const ends = [...new Set([Math.min(...xs), Math.max(...xs)])];
-  const zero: Series = { label: baselineName(results, against), role: "curve", x: ends, y: [0, 0] };
   return [
     {
       title: panel.title,
       style: panel.x.of === "method" ? "bars" : "lines",
       x: { label: panel.x.label, log: panel.x.log },
       y: { label: `difference in ${panel.y.label}` },
-      series: xs.length > 0 && ends.length > 1 ? [...series, zero] : series,
+      series,
+      ...lostIn(results, shown, lines),
     },
   ];
 }

@@ -3,8 +3,16 @@ import { checkChoice, checkFields } from "../../problem/checks.js";
 import { InputError, unexpected } from "../../problem/errors.js";
 import type { Filter } from "../define/experiment.js";
 import type { Results, Run, TrialId } from "../store/results.js";
-import { cellKey, columnsOf, describeMethod, matches, namesThatTellApart, parameterNames } from "./cells.js";
-import { baselinesOf } from "./compare.js";
+import {
+  columnsOf,
+  describeMethod,
+  describePoint,
+  groupBy,
+  matches,
+  namesThatTellApart,
+  parameterNames,
+} from "./cells.js";
+import { baselineOf, baselinesOf } from "./compare.js";
 import { timesAsRuns } from "./summary.js";
 
 export interface TrialChoice {
@@ -55,14 +63,12 @@ function isOf(id: TrialId, name: string): boolean {
   return id.method === name || describeMethod(id) === name;
 }
 
-/** Each chosen line minus the baseline's on the same instance. One that varies an option is met at the same setting. */
+/** Each chosen line minus the baseline's on the same instance. */
 function losses(chosen: readonly Run[], lines: readonly Run[], against: string): Run[] {
-  const keyOf = (run: Run, method: string): string =>
-    `${cellKey({ ...run, method, option: undefined })} ${run.trial} ${run.level}`;
-  const values = new Map(lines.map((run) => [keyOf(run, describeMethod(run)), run.value]));
+  const keyOf = (run: Run): string => `${describePoint(run)} ${run.trial} ${run.level}`;
+  const instances = new Map(groupBy(lines, keyOf).map((group) => [keyOf(group[0]), group]));
   return chosen.flatMap((run) => {
-    const baseline =
-      values.get(keyOf(run, against)) ?? values.get(keyOf(run, describeMethod({ ...run, method: against })));
-    return baseline === undefined || isOf(run, against) ? [] : [{ ...run, value: run.value - baseline }];
+    const baseline = baselineOf(run, instances.get(keyOf(run)) ?? [], against);
+    return baseline ? [{ ...run, value: run.value - baseline.value }] : [];
   });
 }

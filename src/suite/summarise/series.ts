@@ -2,8 +2,17 @@
 import { median } from "simple-statistics";
 import type { Figure, Panel } from "../define/experiment.js";
 import type { Results, Summary } from "../store/results.js";
-import { type Columns, cellKey, columnsOf, groupBy, matches, namesThatTellApart, parameterNames } from "./cells.js";
-import type { Series } from "./figure-data.js";
+import {
+  type Columns,
+  cellKey,
+  columnsOf,
+  describeCell,
+  groupBy,
+  matches,
+  namesThatTellApart,
+  parameterNames,
+} from "./cells.js";
+import type { PanelData, Series } from "./figure-data.js";
 import { linesOf } from "./shortfalls.js";
 
 interface Placed {
@@ -86,6 +95,19 @@ export function measuredSeries(
       };
     });
   });
+}
+
+/** A method all of whose trials failed has no place on an axis of measurements, so a note must name it. */
+export function lostIn(
+  results: Results,
+  { x, y, where, methods }: Panel,
+  lines: readonly Summary[] = y.of === undefined ? [] : linesOf(results, y.of),
+): Pick<PanelData, "lost"> {
+  if (!isMeasured(results, x.of)) return {};
+  const lost = lines.filter(
+    (line) => line.trials === 0 && matches(line, where) && (methods?.includes(line.method) ?? true),
+  );
+  return lost.length > 0 ? { lost: [...new Set(lost.map(describeCell))] } : {};
 }
 
 /**
