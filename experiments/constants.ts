@@ -105,6 +105,7 @@ const figures = (n: number): Figure[] => [
       ...Object.keys(CALIBRATION).map((option) => sweep(RIVALS, option)),
       sweep(["local-lemma"], "effort"),
       sweep(["gram-schmidt"], "robustness"),
+      sweep(["halving"], "search.heat"),
     ],
   },
   {
@@ -123,17 +124,10 @@ const figures = (n: number): Figure[] => [
   },
   {
     name: "constants-of-searches",
-    title: "Halving does worse with too little heat, and the polish with too low an aim",
-    caption:
-      `The instances are sparse, with n = m = ${n} and Δ = 16. The polish starts from independent rounding, and runs at ` +
-      "effort 0.2. Its other two constants hardly matter.",
+    title: "Of the polish's three constants, only the aim matters much",
+    caption: `The instances are sparse, with n = m = ${n} and Δ = 16. The polish starts from independent rounding, and runs at effort 0.2.`,
     shareY: true,
-    panels: [
-      sweep(["halving"], "search.heat", { ...MAGNIFIED, title: "halving: heat" }),
-      ...Object.keys(POLISH).map((option) =>
-        sweep(["polish"], option, { ...MAGNIFIED, title: option.replace("search.", "polish: ") }),
-      ),
-    ],
+    panels: Object.keys(POLISH).map((option) => sweep(["polish"], option, MAGNIFIED)),
   },
 ];
 

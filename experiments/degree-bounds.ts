@@ -27,7 +27,7 @@ const instancesOf = (rank: number): string =>
 /** The tightest bounds leave the LP's optimum most fractional, and so the methods furthest apart. */
 const costsFigure = (rank: number, b: number): Figure => ({
   name: "degree-bounds-costs",
-  title: "From the LP's optimum, the lottery exceeds the bounds least and iterated rounding costs least",
+  title: "With costs, the lottery exceeds the bounds least and iterated rounding saves most",
   caption:
     `${instancesOf(rank)} Here b = ${b} and Δ = ${HELD}. The base may not cost more than the LP's optimum, so no method ` +
     "keeps E[x] = y exactly. It can cost less because it exceeds some bounds.",

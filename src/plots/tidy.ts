@@ -98,7 +98,7 @@ export function omissions(panels: readonly Panel[]): string[] {
 /** The series' points from left to right. A curve with no band keeps its order, since it may be a path. */
 function inOrder(series: Series, placeOf: (x: number | string) => number): Series {
   const { kind = "line", x, low } = series;
-  if (kind === "points" || kind === "bars" || (kind !== "line" && !low)) return series;
+  if (kind === "points" || kind === "bars" || (kind === "curve" && !low)) return series;
   const order = Array.from(x, (_, k) => k)
     .filter((k) => !Number.isNaN(placeOf(x[k])))
     .sort((a, b) => placeOf(x[a]) - placeOf(x[b]));

@@ -5,7 +5,7 @@ import { mean, sampleStandardDeviation } from "simple-statistics";
 import { beforeAll, expect, test } from "vitest";
 import { experimentFigures, exportFigures, saveFigure } from "../../src/plots/index.js";
 import { latexText } from "../../src/plots/output/latex.js";
-import { type Results, runExperiment } from "../../src/suite/index.js";
+import { figuresOf, type Results, readResults, runExperiment } from "../../src/suite/index.js";
 import { dround, read, scratch } from "../suite/helpers.js";
 
 const RELEASED = fileURLToPath(new URL("../released/format-1/tiny", import.meta.url));
@@ -86,6 +86,27 @@ test("the table holds the trials' means and their widest interval", async () => 
     Number(widest.toPrecision(2)),
   ]);
   expect(tex).toMatch(/\\begin\{table\}[\s\S]*\\caption\{Main\. Means of 4/);
+});
+
+test("a table against time names the setting of every line", async () => {
+  const out = scratch();
+  const stored = readResults(fileURLToPath(new URL("../../results/quality-time", import.meta.url)));
+  await exportFigures(stored, { out, formats: ["tex"], panels: ["a"] });
+  const names = [...read(out, "quality-time.tex").matchAll(/^\\raggedright\{\}([^&]*) &/gm)].map(([, name]) => name);
+  expect(names).toContain("lottery, effort = 0.1");
+  expect(new Set(names).size).toBe(names.length);
+});
+
+test("a panel divided by a formula shows the quotients, and fits the means themselves", async () => {
+  const plain = { ...measured("Plain", ["independent"]), fit: "n" };
+  const panels = [plain, { ...plain, y: { ...plain.y, per: "n / 4" } }];
+  const [figure] = await figuresOf({
+    ...results,
+    manifest: { ...results.manifest, figures: [{ name: "f", title: "F", panels }] },
+  });
+  const [means, quotients] = figure.panels.map(({ series }) => series[0]);
+  expect(quotients.y).toEqual(means.y.map((mean, k) => expect.closeTo(mean / [2, 3, 4][k], 5)));
+  expect(quotients.fit.exponent).toBe(means.fit.exponent);
 });
 
 test.each([

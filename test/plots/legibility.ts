@@ -5,11 +5,20 @@ import Document from "pdfkit";
 
 const pdf = new Document({ autoFirstPage: false });
 const fontPath = (face) => createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${face}.ttf`);
-const widthOf = (text, size, bold) =>
-  pdf
-    .font(fontPath(bold ? "-Bold" : ""))
-    .fontSize(size)
-    .widthOfString(text);
+const widths = new Map();
+function widthOf(text, size, bold) {
+  const key = `${bold} ${text}`;
+  if (!widths.has(key))
+    widths.set(
+      key,
+      pdf
+        .font(fontPath(bold ? "-Bold" : ""))
+        .fontSize(1)
+        .widthOfString(text),
+    );
+  return size * widths.get(key);
+}
+const parser = new new Window().DOMParser();
 
 /** From an element's own coordinates to the page's. */
 function toPage(element, [x, y]) {
@@ -62,7 +71,7 @@ function within(corners, [[left, top], , [right, bottom]]) {
 
 /** What a referee would object to: text that is cut, that runs into other text, or that on paper is under 7 pt. */
 export function faultsOf(svg) {
-  const root = new new Window().DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  const root = parser.parseFromString(svg.replace(/<path [^>]*\/>/g, ""), "image/svg+xml").documentElement;
   const [, , width, height] = root.getAttribute("viewBox").split(" ").map(Number);
   const [, millimetres] = /^([\d.]+)mm$/.exec(root.getAttribute("width")) ?? [];
   const lines = [...root.querySelectorAll("text")].filter((text) => text.textContent.trim()).flatMap(linesOf);

@@ -18,11 +18,20 @@ const line = (name, more = {}) => ({ name, x: [1, 2], y: [1, 2], ...more });
 const panel = { ...axes, series: [line("one"), line("two")] };
 const inMillimetres = (svg) => /width="([\d.]+)mm" height="([\d.]+)mm"/.exec(svg).slice(1).map(Number);
 
+/** Drawing takes most of the time, so this leaves out bands, and the marks of curves whose axes do not depend on them. */
+function textOnly({ data, layout }) {
+  const isFixed = ({ xaxis, yaxis }) => [xaxis, yaxis].every((id) => layout[id.replace(/^./, "$&axis")].range);
+  const kept = data.filter(({ fill }) => !fill);
+  const first = (trace) => kept.find(({ xaxis }) => xaxis === trace.xaxis) === trace;
+  const bare = (trace) => (trace.showlegend || first(trace) ? { ...trace, mode: "lines", error_y: undefined } : []);
+  return { layout, data: kept.flatMap((trace) => (trace.text || trace.type || !isFixed(trace) ? trace : bare(trace))) };
+}
+
 test.each(FOLDERS)(
   "at 85 mm, no text in the figures of results/%s is cut, overlaps or is under 7 pt",
   async (folder) => {
     for (const figure of await experimentFigures(readResults(join(RESULTS, folder)), { width: "85mm" })) {
-      expect(faultsOf(await toSvg(figure))).toEqual([]);
+      expect(faultsOf(await toSvg(textOnly(figure)))).toEqual([]);
     }
   },
 );

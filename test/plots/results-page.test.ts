@@ -52,7 +52,7 @@ async function block(name, withTables = "") {
 test("docs/results.md shows each of our experiments, with the figures and numbers that are stored", async () => {
   let page = readFileSync(PAGE, "utf8");
   const blocks = [...page.matchAll(BLOCK)];
-  const ours = readdirSync(join(RESULTS, "../experiments")).filter((file) => !file.startsWith("_"));
+  const ours = readdirSync(join(RESULTS, "../experiments")).filter((file) => /^[^_].*\.ts$/.test(file));
   expect(blocks.map(([, name]) => `${basename(name)}.ts`).sort()).toEqual(ours.sort());
   for (const [old, name, withTables] of blocks) {
     const fresh = await block(name, withTables);

@@ -144,9 +144,9 @@ function whiskers({ y, low = y, high = y }: Series, at: readonly number[], colou
   return { error_y: { array, arrayminus, color: colour, thickness: 1.2, width: 3 } };
 }
 
-/** A bar is filled with its colour, or only outlined. */
+/** A bar is only outlined, or filled lightly enough for its whisker to show. */
 function barMarker({ colour, hollow }: Style): object {
-  return { color: hollow ? "white" : colour, line: { color: colour, width: 1.5 } };
+  return { color: hollow ? "white" : translucent(colour, 0.6), line: { color: colour, width: 1.5 } };
 }
 
 export interface Setting {
