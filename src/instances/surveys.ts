@@ -3,6 +3,7 @@ import { probit } from "simple-statistics";
 import { inclusionProbabilities } from "../applications/surveys/probabilities.js";
 import { checkWhole } from "../problem/checks.js";
 import type { Random } from "../problem/random.js";
+import { cohortOf } from "./cohorts.js";
 
 export interface SurveySize {
   readonly units: number;
@@ -13,6 +14,7 @@ export interface SurveySize {
 /** Some columns for each level of something. */
 export type Graded = ReadonlyMap<number, readonly Float64Array[]>;
 
+/** The comments describe `surveyPopulation`. */
 export interface Population {
   /** In proportion to a lognormal size. */
   readonly probabilities: Float64Array;
@@ -31,6 +33,9 @@ export interface Population {
 
 const SKEWS = [0.25, 0.5, 1, 1.5, 2];
 const NOISES = [0.01, 0.03, 0.1, 0.3, 1];
+
+/** σ of the logarithm of the noise in a frame's related columns. */
+const RELATED_SIGMA = 0.5;
 
 /** The columns of each sort and level. Their mean is steadier than any one of them. */
 const COPIES = 4;
@@ -52,5 +57,26 @@ export function surveyPopulation({ units, size }: SurveySize, random: Random): P
     curved: [land, forest].map((values) => column((i) => Math.sqrt(sizes[i] * values[i]))),
     skewed: new Map(SKEWS.map((sigma) => [sigma, copies((i) => sizes[i] * lognormal(sigma))])),
     nearlyBalanced: new Map(NOISES.map((noise) => [noise, copies((i) => staff[i] + noise * sizes[i] * normal())])),
+  };
+}
+
+/**
+ * Units of equal probability, with a cohort's two covariates to balance. A `curved` column is the first covariate as it
+ * was before it got its tail, plus as much noise. A `related` one keeps the tail: the covariate times lognormal noise.
+ */
+export function framePopulation(
+  { units, size, covariates }: SurveySize & { covariates: string },
+  random: Random,
+): Population {
+  const cohort = cohortOf({ patients: checkWhole(units, "units", 20), covariates }, random);
+  const [first, second] = cohort.covariates;
+  return {
+    probabilities: inclusionProbabilities(new Float64Array(units).fill(1), checkWhole(size, "size", 1)),
+    balance: { first, second },
+    spread: {},
+    related: cohort.outcomes.map(() => first.map((value) => value * Math.exp(RELATED_SIGMA * probit(random())))),
+    curved: cohort.outcomes,
+    skewed: new Map(),
+    nearlyBalanced: new Map(),
   };
 }

@@ -3,7 +3,13 @@ import { mean, rootMeanSquare, sum } from "simple-statistics";
 import { cubeSampler } from "../../../applications/surveys/cube.js";
 import { type Estimate, type Estimator, estimator } from "../../../applications/surveys/estimate.js";
 import { type SamplingOptions, sampler } from "../../../applications/surveys/sampling.js";
-import { type Graded, type Population, type SurveySize, surveyPopulation } from "../../../instances/surveys.js";
+import {
+  framePopulation,
+  type Graded,
+  type Population,
+  type SurveySize,
+  surveyPopulation,
+} from "../../../instances/surveys.js";
 import { membersOf, range, sumOver } from "../../../problem/arrays.js";
 import { checkFields, checkWhole } from "../../../problem/checks.js";
 import type { Random } from "../../../problem/random.js";
@@ -36,14 +42,19 @@ function totalOf(values: Float64Array): number {
   return sumOver(range(values.length), values);
 }
 
-/** For each level, the share of the intervals that miss their total. */
-function misses(columns: Graded, { estimators }: Draws, margin: (one: Estimate) => number): Map<number, number> {
+/** The share of the intervals that miss their total. */
+function missRate(columns: readonly Float64Array[], { estimators }: Draws, margin: (one: Estimate) => number): number {
   const shareOf = (values: Float64Array): number => {
     const total = totalOf(values);
     const estimates = estimators.map((from) => from.total(values));
     return estimates.filter((one) => Math.abs(one.estimate - total) > margin(one)).length / estimates.length;
   };
-  return new Map(Array.from(columns, ([level, copies]) => [level, mean(copies.map(shareOf))]));
+  return mean(columns.map(shareOf));
+}
+
+/** The same for each level. */
+function misses(columns: Graded, draws: Draws, margin: (one: Estimate) => number): Map<number, number> {
+  return new Map(Array.from(columns, ([level, copies]) => [level, missRate(copies, draws, margin)]));
 }
 
 function ownMargin({ estimate, high }: Estimate): number {
@@ -82,10 +93,13 @@ const survey: Kind<Survey, Draws> = {
     "misses-by-skew": ({ skewed }, draws) => misses(skewed, draws, ownMargin),
     "misses-by-noise": ({ nearlyBalanced }, draws) => misses(nearlyBalanced, draws, ownMargin),
     "plain-misses-by-noise": ({ nearlyBalanced }, draws) => misses(nearlyBalanced, draws, plainMargin),
+    "misses-related": ({ related }, draws) => missRate(related, draws, ownMargin),
+    "misses-curved": ({ curved }, draws) => missRate(curved, draws, ownMargin),
     "error-balanced": (population, draws) => relativeError(population, Object.values(population.balance), draws),
     "error-related": (population, draws) => relativeError(population, population.related, draws),
     "error-curved": (population, draws) => relativeError(population, population.curved, draws),
-    "error-unrelated": (population, draws) => relativeError(population, [...population.skewed.values()].flat(), draws),
+    "error-unrelated": (population, draws) =>
+      population.skewed.size > 0 ? relativeError(population, [...population.skewed.values()].flat(), draws) : undefined,
   },
 };
 
@@ -99,6 +113,17 @@ export const catalog: Catalog = {
       parameters: { units: 600, size: 60, draws: 20 },
       make: ({ draws, ...size }: SurveySize & { draws: number }, random: Random): Survey => ({
         ...surveyPopulation(size, random),
+        draws: checkWhole(draws, "draws", 1),
+      }),
+    },
+    {
+      name: "frame",
+      summary:
+        "units of equal probability with two covariates, normal, lognormal or with an outlier; a trial draws `draws` samples",
+      kind: "survey",
+      parameters: { units: 200, size: 50, covariates: "normal", draws: 20 },
+      make: ({ draws, ...shape }: SurveySize & { covariates: string; draws: number }, random: Random): Survey => ({
+        ...framePopulation(shape, random),
         draws: checkWhole(draws, "draws", 1),
       }),
     },
