@@ -130,7 +130,7 @@ function checkFit({ table, design: { probabilities }, target }: DesignFile, x: U
   const misfit = `${table.name} has ${size} drawn lines, and its probabilities add up to ${Number(expected.toFixed(4))}`;
   if (target) throw new InputError(`${misfit}; give the flags that drew the sample`);
   table.warn(
-    `${misfit}; if drawn units are missing, or these are not the draw's probabilities, the estimates are biased`,
+    `${misfit}; if drawn units are missing, or these are not the draw's probabilities, the estimates are biased. For a part of the population, keep every line and give --by`,
   );
 }
 
