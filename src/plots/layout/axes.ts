@@ -62,7 +62,7 @@ export function paddedRange(values: readonly number[], log: boolean, fromZero: b
 /** Whether the ticks are written out in full, and not as powers of ten. */
 function isPlain([low, high]: Span, log: boolean): boolean {
   const size = Math.max(-low, high);
-  return size < 1e5 && (log ? low : size) >= (log && high > 100 * low ? 5e-4 : 1e-4);
+  return size < 1e5 && (log ? low : size) >= 1e-4;
 }
 
 /** The pixels that the axis's longest tick label may take. */

@@ -68,11 +68,11 @@ function phrasesOf(text: string): string[] {
 
 /**
  * Breaks text at spaces into lines of at most `pixels`. It keeps "n = 10" together, and if it can it moves a closing
- * remark in brackets, or after a plus, to a line of its own.
+ * remark in brackets, or a few words after a plus, to a line of its own.
  */
 export function wrap(text: string, pixels: number, size: number = FONT_SIZE, bold: boolean = false): string[] {
   const fits = (line: string): boolean => textWidth(line, size, bold) <= pixels;
-  const halves = text.split(/ (?=\([^()]*\)$|\+ [^+()]*$)/);
+  const halves = text.split(/ (?=\([^()]*\)$|\+(?: [^ +()]+){1,4}$)/);
   if (!fits(text) && halves.every(fits)) return halves;
   const words = phrasesOf(text).flatMap((phrase) => (fits(phrase) ? phrase : phrase.split(" ")));
   return fill(words, " ", fits);
