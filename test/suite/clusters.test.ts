@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { dround, read, SMALL, scratch } from "./helpers.js";
+import { droundHere, read, SMALL, scratch } from "./helpers.js";
 
 // As in Slurm, the last --clusters counts, then SLURM_CLUSTERS. Of several, sbatch takes the one with the shortest queue.
 const CHOOSE = `#!/bin/sh
@@ -30,7 +30,7 @@ function site(home = "") {
   const PATH = join(folder, "bin") + delimiter + process.env.PATH;
   return {
     submit: (options, env = {}) =>
-      dround(folder, ["experiment", "small.json", "--slurm", "2", "--", ...options], { PATH, ...env }),
+      droundHere(folder, ["experiment", "small.json", "--slurm", "2", "--", ...options], { PATH, ...env }),
     queues: () =>
       ["home", "far", "other"].map((cluster) => read(folder, `queue.${cluster}`).trim().replaceAll("\n", " ")),
   };

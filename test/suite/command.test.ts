@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runExperiment } from "../../src/suite/run/run.js";
 import { filesOf } from "../../src/suite/store/files.js";
-import { dround, gatedExperiment, MAIN, read, SMALL, scratch, stable, start, until } from "./helpers.js";
+import { dround, droundHere, gatedExperiment, MAIN, read, SMALL, scratch, stable, start, until } from "./helpers.js";
 
 const command = (file, ...more) => ["experiment", file, "--no-figures", "--jobs", "1", ...more];
 
@@ -24,13 +24,13 @@ test("three workers write the files of one thread, another seed goes beside them
   const folder = withSmall();
   const first = await dround(folder, command("small.json", "--jobs", "3"));
   expect(first).toMatchObject({ status: 0, stdout: expect.stringMatching(/bansal-nagarajan +[\d.]+ +[\d.]+\n/) });
-  expect((await dround(folder, command("small.json", "--seed", "7"))).stderr).toContain(
+  expect((await droundHere(folder, command("small.json", "--seed", "7"))).stderr).toContain(
     join("results", "seed-7", "small"),
   );
   expect(stable(folder, "results", "small")).toEqual(await expected(join(folder, "small.json")));
   expect(stable(folder, "results", "seed-7", "small")).toEqual(await expected(join(folder, "small.json"), { seed: 7 }));
 
-  const reproduce = () => dround(folder, ["reproduce", "small.json", "--results", "results/seed-7", "--jobs", "1"]);
+  const reproduce = () => droundHere(folder, ["reproduce", "small.json", "--results", "results/seed-7", "--jobs", "1"]);
   expect(await reproduce()).toMatchObject({ status: 0, stdout: "small: identical (12 trials)\n" });
   const runs = join(folder, "results", "seed-7", "small", "runs.csv");
   writeFileSync(runs, read(runs).replace(/[^,]*\n$/, "99\n"));
@@ -45,7 +45,7 @@ test("a second run is kept out, and after Ctrl-C and kill -9 the same command go
     const { child, ended } = start(folder, command("gated.mjs"));
     await until(() => existsSync(join(folder, "waiting")));
     if (signal === "SIGINT") {
-      const second = await dround(folder, command("gated.mjs", "--force"));
+      const second = await droundHere(folder, command("gated.mjs", "--force"));
       expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining(`process ${child.pid}`) });
     }
     child.kill(signal);
@@ -53,7 +53,7 @@ test("a second run is kept out, and after Ctrl-C and kill -9 the same command go
     rmSync(join(folder, "waiting"));
   }
   rmSync(join(folder, "gate"));
-  expect(await dround(folder, command("gated.mjs"))).toMatchObject({
+  expect(await droundHere(folder, command("gated.mjs"))).toMatchObject({
     status: 0,
     stderr: expect.stringContaining("6 of 12"),
   });
@@ -77,7 +77,7 @@ test.skipIf(process.platform === "win32")(
         },
       );
     expect(limited(8)).toMatchObject({ status: 2, stderr: expect.stringContaining("error: cannot keep a trial") });
-    expect(await dround(folder, command("small.json"))).toMatchObject({
+    expect(await droundHere(folder, command("small.json"))).toMatchObject({
       status: 0,
       stderr: expect.stringContaining("done already"),
     });
@@ -100,7 +100,7 @@ test("trials that throw or end their thread are reported with their seeds, and t
     const methods = [{ ...coins, name: "faulty", round }, "independent"];
     export default { title: "", instances: [{ family: "dense", n: [5, 6, 7] }], methods, metrics: ["rms"], trials: 1 };`,
   );
-  const { status, stderr } = await dround(folder, command("faulty.ts"));
+  const { status, stderr } = await droundHere(folder, command("faulty.ts"));
   const { failures } = JSON.parse(read(folder, "results", "faulty", "manifest.json"));
   expect(status).toBe(1);
   expect(failures.map(({ parameters }) => parameters.n)).toEqual([5, 6]);
@@ -115,7 +115,7 @@ test("bad parameters, and --slurm with no Slurm, end with one line and status 2"
     status: 2,
     stderr: expect.stringMatching(/error: hadamard n=12: n is 12; expected a power of 2\n$/),
   });
-  const slurm = await dround(folder, command("small.json", "--slurm", "2"), { PATH: folder });
+  const slurm = await droundHere(folder, command("small.json", "--slurm", "2"), { PATH: folder });
   expect(slurm).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: --slurm needs sbatch.*\n$/) });
 });
 
@@ -130,7 +130,7 @@ test("a file anywhere can import values from each of the package's paths, and --
     const title = [typeof round, typeof denseProblem, typeof chart, manifest.name].join(" ");
     export default { ...${JSON.stringify(SMALL)}, title, full: { trials: 4 }, fullMinutes: 7 };`,
   );
-  expect(await dround(folder, command("imports.ts", "--full"))).toMatchObject({
+  expect(await droundHere(folder, command("imports.ts", "--full"))).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("function function function discrepancy-rounding"),
     stderr: expect.stringContaining("imports --full: expect about 7 minutes on 1 idle core."),

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { experimentFigures, exportFigures } from "../../src/plots/index.js";
 import { comparisonLatex } from "../../src/plots/results/comparison-latex.js";
 import { compare, comparisonTables, readResults, runExperiment } from "../../src/suite/index.js";
-import { dround, read, resultsWith, SMALL, scratch } from "./helpers.js";
+import { droundHere, read, resultsWith, SMALL, scratch } from "./helpers.js";
 
 const MINE = [3.5, 2, 4.25, 1, 6, 2.5, 3];
 const THEIRS = [4, 2, 3.75, 3.5, 7.25, 4, 3.5];
@@ -92,7 +92,7 @@ test("compare --json reads released results, with the point beside each comparis
     runs
       .filter((run) => run.method === label && run.parameters.n === parameters.n)
       .reduce((sum, run) => sum + run.value, 0);
-  const { stdout } = await dround(scratch(), ["compare", RELEASED, "--against", against, "--json"]);
+  const { stdout } = await droundHere(scratch(), ["compare", RELEASED, "--against", against, "--json"]);
   expect(JSON.parse(stdout).comparisons[0]).toMatchObject({
     family,
     ...parameters,

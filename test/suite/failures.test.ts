@@ -6,7 +6,7 @@ import { exportFigures } from "../../src/plots/index.js";
 import { reportOf } from "../../src/plots/results/draw.js";
 import { figuresOf, readResults, runExperiment, summaryTables } from "../../src/suite/index.js";
 import { filesOf } from "../../src/suite/store/files.js";
-import { dround, read, resultsWith, SMALL, scratch, start, until } from "./helpers.js";
+import { droundHere, read, resultsWith, SMALL, scratch, start, until } from "./helpers.js";
 
 const survivors = () =>
   resultsWith({ fragile: [1, null, 2, null], lost: [null, null, null, null], whole: [1, 5, 2, 8] });
@@ -23,7 +23,7 @@ test("a mean that lacks trials is marked in figures, tables, captions and the re
   for (const [name, text] of await filesOf(results)) writeFileSync(join(folder, name), text);
   const shortfall = "fragile on dense n=4 m=4 y=0.5: 2 of 4 trials failed, which leaves 2";
   expect((await reportOf([folder])).includes(shortfall)).toBe(true);
-  expect((await dround(folder, ["plot", ".", "--format", "tex"])).stderr).toContain(`warning: .: ${shortfall}`);
+  expect((await droundHere(folder, ["plot", ".", "--format", "tex"])).stderr).toContain(`warning: .: ${shortfall}`);
   expect(read(folder, "figures", "violation.tex")).toMatch(/Means of up to 4 instances[\s\S]*1\.50 \(2\/4\)/);
 });
 
@@ -61,7 +61,7 @@ test("a trial that never ends is named by Ctrl-C, and --time-limit ends it", asy
   expect((await ended).stderr).toContain("Unfinished: stuck on dense n=5");
 
   // The trial that ends is kept by now, so that a busy machine cannot fail it.
-  expect((await dround(folder, [...command, "--time-limit", "0.2"])).status).toBe(1);
+  expect((await droundHere(folder, [...command, "--time-limit", "0.2"])).status).toBe(1);
   const { manifest, runs } = readResults(join(folder, "results", "hang"));
   expect(manifest.failures).toMatchObject([{ parameters: { n: 5 }, error: expect.stringContaining("limit of 0.2 s") }]);
   expect(runs).toMatchObject([{ parameters: { n: 4 } }]);

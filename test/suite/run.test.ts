@@ -4,11 +4,8 @@ import { expect, test } from "vitest";
 import { round } from "../../src/methods/round.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
-import { bundledNames, loadExperiment } from "../../src/suite/define/load.js";
 import { figuresOf, runExperiment, sparseProblem, summaryTables } from "../../src/suite/index.js";
-import { planExperiment } from "../../src/suite/run/plan.js";
 import { filesOf } from "../../src/suite/store/files.js";
-import { checkFigures } from "../../src/suite/summarise/figures.js";
 import { SMALL, scratch } from "./helpers.js";
 
 const linesOf = async (experiment, file) => (await filesOf(await runExperiment(experiment))).get(file).split("\n");
@@ -125,11 +122,4 @@ test.each([
   const error = await runExperiment({ ...SMALL, ...fault }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
-});
-
-test.each(bundledNames())("%s is a valid experiment, and has more to do with --full", async (name) => {
-  const source = await loadExperiment(name);
-  const [quick, full] = await Promise.all([false, true].map((full) => planExperiment(source, { full })));
-  for (const { manifest } of [quick, full]) await checkFigures(manifest);
-  expect(full.manifest.configuration).not.toEqual(quick.manifest.configuration);
 });

@@ -5,7 +5,7 @@ import { runExperiment } from "../../src/suite/index.js";
 import { replay } from "../../src/suite/run/replay.js";
 import { filesOf } from "../../src/suite/store/files.js";
 import { pickTrial } from "../../src/suite/summarise/pick.js";
-import { dround, resultsWith, SMALL, scratch } from "./helpers.js";
+import { dround, droundHere, resultsWith, SMALL, scratch } from "./helpers.js";
 
 test("the worst trial is one that failed, or else the largest value or loss", async () => {
   const results = await resultsWith({ mine: [5, 9, 4], theirs: [5, 10, 1], fragile: [1, 1, null] });
@@ -30,7 +30,7 @@ test.each([
   const results = await runExperiment(SMALL, { instances: [grid], methods: [method], metrics: [metric] });
   mkdirSync(join(folder, "r"));
   for (const [name, text] of await filesOf(results)) writeFileSync(join(folder, "r", name), text);
-  const { status, stdout } = await dround(folder, ["trial", "r", "--worst"]);
+  const { status, stdout } = await droundHere(folder, ["trial", "r", "--worst"]);
   expect(status).toBe(0);
   const checked = await dround(folder, [.../dround (check .*)/.exec(stdout)[1].split(" "), "--json"]);
   const worst = Math.max(...results.runs.map(({ value }) => value));
