@@ -16,6 +16,7 @@ const EXPERIMENT = `(?:${DROUND} experiment|npm run experiment)`;
 const ELSEWHERE = [
   [`${EXPERIMENT}.* --slurm `, "test/slurm/slurm.test.ts"],
   [`${EXPERIMENT}.* mine\\.(?:json|ts)`, "test/suite/docs.test.ts"],
+  [`${DROUND} (?:compare|plot|trial) runs/mine`, "test/suite/docs.test.ts"],
   [`${EXPERIMENT}(?!.* --list)`, "test/suite/command.test.ts"],
   [`(?:${DROUND} reproduce|npm run reproduce)`, ".ci/run"],
   // With no folder, it draws every stored experiment.
@@ -106,7 +107,7 @@ async function checkWords(code) {
   for (const command of program.commands) command.action(() => (names = command.args));
   // What follows "--" is for sbatch.
   await program.parseAsync(args.includes("--") ? args.slice(0, args.indexOf("--")) : args, { from: "user" });
-  for (const name of names.filter((name) => name !== "all" && !name.includes("."))) {
+  for (const name of names.filter((name) => name !== "all" && !/[./]/.test(name))) {
     expect(existsSync(join(root, `experiments/${name}.ts`)), name).toBe(true);
   }
 }

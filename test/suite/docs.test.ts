@@ -1,11 +1,12 @@
-import { writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { type Method, round } from "../../src/index.js";
 import { loadExperiment } from "../../src/suite/define/load.js";
 import { runExperiment } from "../../src/suite/run/run.js";
-import { read, scratch } from "./helpers.js";
+import { droundHere, read, scratch } from "./helpers.js";
 
 const page = read(fileURLToPath(new URL("../../docs/experiments.md", import.meta.url)));
 
@@ -14,7 +15,7 @@ test.each([
   ["ts", 3 * 2 * 2],
 ])("the manual's experiment in %s runs as it is printed", async (language, means) => {
   const file = join(scratch(), `mine.${language}`);
-  writeFileSync(file, page.split(`\`\`\`${language}\n`)[1].split("```")[0]);
+  writeFileSync(file, page.split(`\`\`\`${language}\n`).at(-1).split("```")[0]);
   expect((await runExperiment(file, { trials: 1 })).summary).toHaveLength(means);
 });
 
@@ -29,3 +30,27 @@ test("the manual's method that reads its rows picks the best of its draws", asyn
   }
   expect((await runExperiment(file, { trials: 1 })).summary).toHaveLength(2 * 3);
 });
+
+test.skipIf(spawnSync("python3", ["--version"]).status !== 0)(
+  "the manual's commands lead from the Python method to a comparison, a PDF and its worst trial",
+  async () => {
+    const folder = scratch();
+    const example = join(folder, "experiments", "python");
+    cpSync(new URL("../../experiments/python", import.meta.url), example, { recursive: true });
+    const smaller = read(example, "mine.mjs")
+      .replace(/trials: \d+/, "trials: 2")
+      .replace(/n: \[.*?\]/, "n: 16");
+    writeFileSync(join(example, "mine.mjs"), smaller);
+    const lines = page.split("## Is my method better?")[1].split("```sh\n")[1].split("\n```")[0].split("\n");
+    const printed = [];
+    for (const line of lines) {
+      const { status, stdout, stderr } = await droundHere(folder, line.replace(/ +#.*/, "").split(" ").slice(1));
+      expect(status, stderr).toBe(0);
+      printed.push(stdout);
+    }
+    expect(printed[1]).toMatch(/mine † +2 /);
+    expect(read(folder, "figures", "violation-paired.pdf")).toMatch(/^%PDF/);
+    const again = spawnSync("python3", [join(example, "mine.py")], { input: read(folder, "trial", "stdin.json") });
+    expect(JSON.parse(String(again.stdout))).toEqual(JSON.parse(read(folder, "trial", "answer.json")).x);
+  },
+);

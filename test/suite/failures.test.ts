@@ -41,7 +41,7 @@ test("a run with no results yet says that it is unfinished", () => {
   expect(() => readResults(folder)).toThrow("this run is unfinished");
 });
 
-test("a trial that never ends is named by Ctrl-C, and --time-limit ends it", async () => {
+test("a trial that never ends is named while it runs and at Ctrl-C, and --time-limit ends it", async () => {
   const folder = scratch();
   writeFileSync(
     join(folder, "hang.mjs"),
@@ -61,7 +61,13 @@ test("a trial that never ends is named by Ctrl-C, and --time-limit ends it", asy
   expect((await ended).stderr).toContain("Unfinished: stuck on dense n=5");
 
   // The trial that ends is kept by now, so that a busy machine cannot fail it.
-  expect((await droundHere(folder, [...command, "--time-limit", "0.2"])).status).toBe(1);
+  const later = setTimeout;
+  const hurried = (work, delay, ...rest) => later(work, delay === 5000 ? 1 : delay, ...rest);
+  const spy = vi.spyOn(globalThis, "setTimeout").mockImplementation(hurried as typeof setTimeout);
+  expect(await droundHere(folder, [...command, "--time-limit", "0.2"]).finally(() => spy.mockRestore())).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Still running after 5 s: stuck on dense n=5"),
+  });
   const { manifest, runs } = readResults(join(folder, "results", "hang"));
   expect(manifest.failures).toMatchObject([{ parameters: { n: 5 }, error: expect.stringContaining("limit of 0.2 s") }]);
   expect(runs).toMatchObject([{ parameters: { n: 4 } }]);
