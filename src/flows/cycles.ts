@@ -14,10 +14,15 @@ const STRIDE = 2 ** 14;
 /**
  * Gives 0 or 1 for each edge. A path grows until it meets itself, and is then cut back to its first whole edge. It
  * always leaves a node by the earliest edge that is still fractional, so it stays among a few sets, and
- * the cycles are short.
+ * the cycles are short. Given costs for the variables, it takes each cycle the way that does not raise their sum.
  */
-export function roundByCycles(network: Network, random: Random, onProgress?: OnProgress): Uint8Array {
-  const { nodeCount, tails, heads, starts } = network;
+export function roundByCycles(
+  network: Network,
+  random: Random,
+  onProgress?: OnProgress,
+  costs?: Float64Array,
+): Uint8Array {
+  const { nodeCount, tails, heads, starts, variables } = network;
   const flows = network.flows.slice();
   const incident = network.incident.slice();
   const firsts = starts.slice();
@@ -45,6 +50,15 @@ export function roundByCycles(network: Network, random: Random, onProgress?: OnP
     return p < end ? incident[p] : NO_ARC;
   };
 
+  const slopeOf = (first: number, last: number): number => {
+    let slope = 0;
+    for (let d = first; costs && d <= last; d++) {
+      const e = arcs[d] < 0 ? ~arcs[d] : arcs[d];
+      if (e < variables.length) slope += arcs[d] < 0 ? -costs[variables[e]] : costs[variables[e]];
+    }
+    return slope;
+  };
+
   let cycles = 0;
   for (let root = 0; root < nodeCount; root++) {
     nodes[0] = root;
@@ -67,7 +81,7 @@ export function roundByCycles(network: Network, random: Random, onProgress?: OnP
         depths[next] = top;
         continue;
       }
-      const cut = pushRound(flows, arcs, depths[next], top, random);
+      const cut = pushRound(flows, arcs, depths[next], top, slopeOf(depths[next], top), random);
       while (top > cut) depths[nodes[top--]] = -1;
       if (++cycles % STRIDE === 0) onProgress?.(cycles / flows.length);
     }
@@ -76,7 +90,14 @@ export function roundByCycles(network: Network, random: Random, onProgress?: OnP
 }
 
 /** Moves the cycle arcs[first..last], and gives the first place on it whose edge has become whole. */
-function pushRound(flows: Float64Array, arcs: Int32Array, first: number, last: number, random: Random): number {
+function pushRound(
+  flows: Float64Array,
+  arcs: Int32Array,
+  first: number,
+  last: number,
+  slope: number,
+  random: Random,
+): number {
   let forward = 1;
   let backward = 1;
   for (let d = first; d <= last; d++) {
@@ -84,7 +105,7 @@ function pushRound(flows: Float64Array, arcs: Int32Array, first: number, last: n
     if (room < forward) forward = room;
     if (1 - room < backward) backward = 1 - room;
   }
-  const move = goesForward(random, forward, backward) ? forward : -backward;
+  const move = (slope === 0 ? goesForward(random, forward, backward) : slope < 0) ? forward : -backward;
   let cut = last;
   for (let d = last; d >= first; d--) {
     const e = arcs[d] < 0 ? ~arcs[d] : arcs[d];

@@ -43,7 +43,8 @@ export function sumsOf(values: Float64Array, { owners, parents, order }: Laminar
   return sums.map((sum, s) => sum + lost[s]);
 }
 
-export function networkOf(y: Float64Array, [first, second]: TwoForests): Network {
+/** A sum within `residue` of a whole number gets no edge, and so ends at that number. */
+export function networkOf(y: Float64Array, [first, second]: TwoForests, residue: number = 0): Network {
   const offset = first.parents.length;
   const source = offset + second.parents.length;
   const [sink, nodeCount] = [source + 1, source + 2];
@@ -59,7 +60,7 @@ export function networkOf(y: Float64Array, [first, second]: TwoForests): Network
   };
   const addSum = (tail: number, head: number, sum: number): void => {
     const { min, max } = neighbours(sum);
-    if (min < max) add(tail, head, sum - min);
+    if (min < max && Math.min(sum - min, max - sum) > residue) add(tail, head, sum - min);
   };
   for (let i = 0; i < y.length; i++) {
     if (snapped(y[i]) % 1 === 0) continue;

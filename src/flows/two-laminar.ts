@@ -17,6 +17,18 @@ export function roundTwoLaminar(
   return answerOf(y, network, roundByCycles(network, random, onProgress));
 }
 
+/** The same, with each sum within `residue` of a whole number ending there. With costs it goes downhill, and has bias. */
+export function roundPastResidue(
+  y: Float64Array,
+  forests: TwoForests,
+  residue: number,
+  random: Random,
+  costs?: Float64Array,
+): Uint8Array {
+  const network = networkOf(y, forests, residue);
+  return answerOf(y, network, roundByCycles(network, random, undefined, costs));
+}
+
 /** With the least Σ|xᵢ − yᵢ|. `ties` are the variables that go the other way in some answer that is just as near. */
 export function nearestTwoLaminar(
   y: Float64Array,

@@ -4,10 +4,12 @@
 export const GROUP: number = 16;
 
 export interface LaneKernels {
+  cheapestPair(prices: number, groups: number): number;
   laneRises(
     entries: number,
     count: number,
     signs: number,
+    against: number,
     rows: number,
     groups: number,
     noise: number,
@@ -40,24 +42,32 @@ export function plainLanes(buffer: ArrayBufferLike): LaneKernels {
     const cube = fround(fround(past * past) * past);
     return fround(cube * cube);
   };
+  const cheapestPair = (prices: number, groups: number): number => {
+    const [ups, downs] = [prices >>> 2, (prices >>> 2) + GROUP * groups];
+    let [up, down, gaining, losing] = [Infinity, Infinity, 0, 0];
+    for (let k = 0; k < GROUP * groups; k++) {
+      if (floats[ups + k] < up) [up, gaining] = [floats[ups + k], k];
+      if (floats[downs + k] < down) [down, losing] = [floats[downs + k], k];
+    }
+    return up + down < 0 ? (gaining << 16) | losing : -1;
+  };
   return {
-    laneRises(entries, count, signs, rows, groups, noise, temperature, out): number {
-      let [leastUp, leastDown] = [Infinity, Infinity];
+    cheapestPair,
+    laneRises(entries, count, signs, against, rows, groups, noise, temperature, out): number {
       for (let k = 0; k < GROUP * groups; k++) {
-        const sign = bytes[signs + k];
+        const sign = bytes[signs + k] === bytes[against + k] ? 0 : bytes[signs + k];
         let rise = 0;
-        for (let at = entries >>> 2, end = at + 3 * count; at < end; at += 3) {
+        for (let at = entries >>> 2, end = at + 3 * count; at < end && sign !== 0; at += 3) {
           const place = (rows >>> 2) + 2 * GROUP * groups * words[at] + laneOffset(k);
           const [error, room] = [floats[place], floats[at + 2]];
           const change = fround(penalty(fround(error + floats[at + 1] * sign), room) - penalty(error, room));
           rise = fround(rise + fround(change * floats[place + GROUP]));
         }
         rise = fround(rise - fround(fround(temperature) * sign * floats[(noise >>> 2) + k]));
-        floats[(out >>> 2) + k] = rise;
-        if (sign > 0 && rise < leastUp) leastUp = rise;
-        if (sign < 0 && rise < leastDown) leastDown = rise;
+        floats[(out >>> 2) + k] = sign > 0 ? rise : Infinity;
+        floats[(out >>> 2) + GROUP * groups + k] = sign < 0 ? rise : Infinity;
       }
-      return fround(leastUp + leastDown);
+      return cheapestPair(out, groups);
     },
     reweighLanes(rows, count, groups, rooms, aim, step, fading, out): void {
       for (let j = 0; j < count; j++) {

@@ -4,7 +4,7 @@
 // A matrix is `count` vectors of `length` doubles, `stride` doubles apart. Several are taken at a time, so that
 // one load of the shared operand serves them all.
 
-export { laneRises, reweighLanes } from "./lanes";
+export { cheapestPair, laneRises, reweighLanes } from "./lanes";
 
 function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);

@@ -27,8 +27,18 @@ function riseWithRoom(at: usize, moves: v128, room: v128): v128 {
   return f32x4.mul(change, v128.load(at, 64));
 }
 
-function fourSigns(at: usize): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(v128.load32_zero(at))));
+/** Sixteen signs, with 0 where the signs at `against` are the same. */
+function signsAgainst(at: usize, against: usize): v128 {
+  const signs = v128.load(at);
+  return v128.andnot(signs, i8x16.eq(signs, v128.load(against)));
+}
+
+function lowFloats(halves: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(halves));
+}
+
+function highFloats(halves: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(halves));
 }
 
 function leastLane(values: v128): f32 {
@@ -36,20 +46,54 @@ function leastLane(values: v128): f32 {
   return f32x4.extract_lane(f32x4.pmin(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
 }
 
+/** Stores four prices at `at` where the sign is 1, and `span` further on where it is −1. The rest are infinite. */
+function storePrices(at: usize, span: usize, rises: v128, sign: v128, temperature: f32, noise: usize): void {
+  const prices = f32x4.sub(rises, f32x4.mul(f32x4.mul(f32x4.splat(temperature), sign), v128.load(noise)));
+  const never = f32x4.splat(f32.POSITIVE_INFINITY);
+  v128.store(at, v128.bitselect(prices, never, f32x4.gt(sign, f32x4.splat(0))));
+  v128.store(at + span, v128.bitselect(prices, never, f32x4.lt(sign, f32x4.splat(0))));
+}
+
+function firstEqual(values: usize, value: f32): i32 {
+  let k = -4;
+  let hits = 0;
+  while (hits === 0) {
+    k += 4;
+    hits = i32x4.bitmask(f32x4.eq(v128.load(values + 4 * usize(k)), f32x4.splat(value)));
+  }
+  return k + ctz(hits);
+}
+
+/** The answers with the least price to gain and to lose, as gaining·2¹⁶ + losing, or −1 unless those sum to under 0. */
+export function cheapestPair(prices: usize, groups: usize): i32 {
+  const span: usize = groups << 6;
+  let ups = f32x4.splat(f32.POSITIVE_INFINITY);
+  let downs = ups;
+  for (let at = prices; at < prices + span; at += 16) {
+    ups = f32x4.pmin(ups, v128.load(at));
+    downs = f32x4.pmin(downs, v128.load(at + span));
+  }
+  const up = leastLane(ups);
+  const down = leastLane(downs);
+  return up + down < 0 ? (firstEqual(prices, up) << 16) | firstEqual(prices + span, down) : -1;
+}
+
 /**
- * out[k] = how much Σⱼ weight·max(|error| − room, 0)⁶ rises in answer k when it gains signs[k] times the column, less
- * temperature·signs[k]·noise[k]. Gives the least rise with a sign of 1 plus the least with a sign of −1.
+ * Answer k's price is how much Σⱼ weight·max(|error| − room, 0)⁶ rises when it gains signs[k] times the column, less
+ * temperature·signs[k]·noise[k]. `out` gets the prices to gain and then those to lose, with infinity where the sign is
+ * another or is the same as against[k]. Gives their `cheapestPair`.
  */
 export function laneRises(
   entries: usize,
   count: usize,
   signs: usize,
+  against: usize,
   rows: usize,
   groups: usize,
   noise: usize,
   temperature: f32,
   out: usize,
-): f32 {
+): i32 {
   const stride = groups * GROUP_BYTES;
   const end = entries + 12 * count;
   // WebAssembly has no prefetch. This short loop waits for all the rows at once, where the long one would wait for each.
@@ -60,10 +104,11 @@ export function laneRises(
   }
   store<i32>(out, touched);
   for (let g: usize = 0; g < groups; g++) {
-    const signA = fourSigns(signs + 16 * g);
-    const signB = fourSigns(signs + 16 * g + 4);
-    const signC = fourSigns(signs + 16 * g + 8);
-    const signD = fourSigns(signs + 16 * g + 12);
+    const bytes = signsAgainst(signs + 16 * g, against + 16 * g);
+    const signA = lowFloats(i16x8.extend_low_i8x16_s(bytes));
+    const signB = highFloats(i16x8.extend_low_i8x16_s(bytes));
+    const signC = lowFloats(i16x8.extend_high_i8x16_s(bytes));
+    const signD = highFloats(i16x8.extend_high_i8x16_s(bytes));
     let sumA = f32x4.splat(0);
     let sumB = sumA;
     let sumC = sumA;
@@ -85,24 +130,12 @@ export function laneRises(
         sumD = f32x4.add(sumD, riseWithRoom(row + 48, f32x4.mul(coefficient, signD), room));
       }
     }
-    v128.store(out + 64 * g, sumA);
-    v128.store(out + 64 * g, sumB, 16);
-    v128.store(out + 64 * g, sumC, 32);
-    v128.store(out + 64 * g, sumD, 48);
+    storePrices(out + 64 * g, 64 * groups, sumA, signA, temperature, noise + 64 * g);
+    storePrices(out + 64 * g + 16, 64 * groups, sumB, signB, temperature, noise + 64 * g + 16);
+    storePrices(out + 64 * g + 32, 64 * groups, sumC, signC, temperature, noise + 64 * g + 32);
+    storePrices(out + 64 * g + 48, 64 * groups, sumD, signD, temperature, noise + 64 * g + 48);
   }
-  const zero = f32x4.splat(0);
-  const never = f32x4.splat(f32.POSITIVE_INFINITY);
-  let leastUp = never;
-  let leastDown = never;
-  for (let k: usize = 0; k < 16 * groups; k += 4) {
-    const sign = fourSigns(signs + k);
-    const shake = f32x4.mul(f32x4.mul(f32x4.splat(temperature), sign), v128.load(noise + 4 * k));
-    const rises = f32x4.sub(v128.load(out + 4 * k), shake);
-    v128.store(out + 4 * k, rises);
-    leastUp = f32x4.pmin(leastUp, v128.bitselect(rises, never, f32x4.gt(sign, zero)));
-    leastDown = f32x4.pmin(leastDown, v128.bitselect(rises, never, f32x4.lt(sign, zero)));
-  }
-  return leastLane(leastUp) + leastLane(leastDown);
+  return cheapestPair(out, groups);
 }
 
 /**

@@ -1,11 +1,16 @@
 // The K answers and their rows' errors, side by side, with the one move that changes them: a column passes from some
 // answers to as many others. So their sum never changes. Single precision only guides the moves.
+//
+// Columns are numbered: the n variables', then the trades', each the difference of two variables', and last the *bundle*,
+// a sum that the caller writes.
 import type { Kernels } from "../../linalg/plain-kernels.js";
 import { GROUP, laneOffset } from "../../linalg/plain-lanes.js";
 import type { Workspace } from "../../linalg/workspace.js";
+import { range } from "../../problem/arrays.js";
 import { type Random, randomIndex } from "../../problem/random.js";
 import type { System } from "../../problem/system.js";
 import { centredRooms, doublesFor, ENTRY, type Entries, floatsIn, packEntries } from "../search/entries.js";
+import type { Trades } from "../search/trades.js";
 import type { Aims } from "./aims.js";
 
 /** The noise of a move is a run of Gumbel numbers, which starts at one of this many places in a table. */
@@ -22,15 +27,19 @@ export class Answers {
   readonly lanes: number;
   /**
    * The way that each variable can flip in each answer, at `lanes`·i + k: 1 where it is 0, −1 where it is 1, and 0 in a
-   * lane that holds no answer. Variable n is the *bundle*, a sum of columns that the caller writes.
+   * lane that holds no answer. The bundle's signs stand at i = n, and zeros at i = n + 1.
    */
   readonly signs: Int8Array;
   /** Counted in entries times lanes. */
   work: number = 0;
+  readonly n: number;
   private readonly bundle: number;
-  private readonly entries: Entries;
-  /** The end of each variable's entries. */
+  /** For each column, where its entries start and end, and the two variables whose signs must differ in an answer. */
+  private readonly starts: Int32Array;
   private readonly ends: Int32Array;
+  private readonly firsts: Int32Array;
+  private readonly seconds: Int32Array;
+  private readonly entries: Omit<Entries, "starts">;
   /** Where the bundle has each row's entry, if it is that row's. */
   private readonly places: Int32Array;
   private readonly rows: Float32Array;
@@ -41,25 +50,33 @@ export class Answers {
   private readonly random: Random;
   private readonly addresses: Readonly<Record<"entries" | "signs" | "rows" | "noise" | "out", number>>;
 
-  static doubles({ n, m, rows }: System, size: number): number {
+  static doubles({ n, m, rows }: System, size: number, trades?: Trades): number {
     const lanes = lanesFor(size);
     const floats = [
-      ENTRY * (rows.indices.length + m),
-      ((n + 1) * lanes) / 4,
+      ENTRY * (rows.indices.length + (trades?.differences.indices.length ?? 0) + m),
+      ((n + 2) * lanes) / 4,
       2 * lanes * m,
       m,
       NOISE_PLACES + lanes,
-      lanes,
+      2 * lanes,
     ];
     return floats.reduce((sum, length) => sum + doublesFor(length), 0);
   }
 
-  constructor(space: Workspace, system: System, aims: Aims, start: readonly Uint8Array[], random: Random) {
+  constructor(
+    space: Workspace,
+    system: System,
+    aims: Aims,
+    start: readonly Uint8Array[],
+    random: Random,
+    trades?: Trades,
+  ) {
     const { n, m, y, rows } = system;
     const lanes = lanesFor(start.length);
     this.size = start.length;
     this.lanes = lanes;
-    this.bundle = n;
+    this.n = n;
+    this.bundle = n + (trades?.firsts.length ?? 0);
     this.kernels = space.kernels;
     this.random = random;
     // First, so that each group of a row's errors starts on a cache line.
@@ -67,16 +84,23 @@ export class Answers {
     this.rooms = floatsIn(space, m);
     const centred = centredRooms({ rows, y, ...aims }, aims.shapes);
     if (centred) this.rooms.set(centred.rooms);
-    this.entries = packEntries(rows, aims.shapes, this.rooms, floatsIn(space, ENTRY * (rows.indices.length + m)));
-    this.ends = new Int32Array(n + 1);
-    this.ends.set(this.entries.starts.subarray(1));
+    const floats = floatsIn(space, ENTRY * (rows.indices.length + (trades?.differences.indices.length ?? 0) + m));
+    const entries = packEntries(rows, aims.shapes, this.rooms, floats);
+    this.entries = entries;
+    this.starts = new Int32Array(this.bundle + 1);
+    this.starts.set(entries.starts);
+    this.firsts = range(this.bundle + 1).fill(n, n);
+    this.seconds = new Int32Array(this.bundle + 1).fill(n + 1);
+    if (trades) this.addTrades(trades, aims.shapes);
+    this.ends = new Int32Array(this.bundle + 1);
+    this.ends.set(this.starts.subarray(1));
     this.places = new Int32Array(m);
-    const { buffer, byteOffset } = floatsIn(space, ((n + 1) * lanes) / 4);
-    this.signs = new Int8Array(buffer, byteOffset, (n + 1) * lanes);
+    const { buffer, byteOffset } = floatsIn(space, ((n + 2) * lanes) / 4);
+    this.signs = new Int8Array(buffer, byteOffset, (n + 2) * lanes);
     for (const [k, x] of start.entries()) for (let i = 0; i < n; i++) this.signs[lanes * i + k] = 1 - 2 * x[i];
     this.noise = floatsIn(space, NOISE_PLACES + lanes);
     for (let k = 0; k < this.noise.length; k++) this.noise[k] = -Math.log(-Math.log(random() || 0.5));
-    this.out = floatsIn(space, lanes);
+    this.out = floatsIn(space, 2 * lanes);
     this.addresses = {
       entries: this.entries.floats.byteOffset,
       signs: byteOffset,
@@ -89,7 +113,7 @@ export class Answers {
 
   /** The answers that a copy of `signs` stands for. */
   read(signs: Int8Array = this.signs): Uint8Array[] {
-    const { bundle: n, lanes } = this;
+    const { n, lanes } = this;
     return Array.from({ length: this.size }, (_, k) => {
       const x = new Uint8Array(n);
       for (let i = 0; i < n; i++) x[i] = (1 - signs[lanes * i + k]) >> 1;
@@ -97,51 +121,47 @@ export class Answers {
     });
   }
 
-  /** How much answer k's penalties would rise if variable i flipped there. */
-  rise(i: number, k: number): number {
-    this.price(i, 0);
-    return this.out[k];
+  /** How much the penalties would rise if the column flipped in answer k, or else in the next where it can. */
+  rise(column: number, k: number): number {
+    const { out, lanes, size } = this;
+    this.price(column, 0);
+    for (let tried = 0, at = k; tried < size; tried++, at = (at + 1) % size) {
+      const rise = Math.min(out[at], out[lanes + at]);
+      if (rise < Infinity) return rise;
+    }
+    return 0;
   }
 
   /**
-   * Passes variable i from the answers where it costs most to those where it costs least, for as long as that pays.
+   * Passes a column from the answers where it costs most to those where it costs least, for as long as that pays.
    * Noise in the prices is the temperature. `onFlip` hears of each answer that changes, before it does.
    */
-  redeal(i: number, temperature: number, onFlip?: (k: number) => void): void {
-    if (!(this.price(i, temperature) < 0)) return;
-    const { size, signs, out } = this;
-    const at = this.lanes * i;
-    for (;;) {
-      let gaining = -1;
-      let losing = -1;
-      let up = Infinity;
-      let down = Infinity;
-      for (let k = 0; k < size; k++) {
-        const rise = out[k];
-        if (rise < up && signs[at + k] > 0) {
-          up = rise;
-          gaining = k;
-        }
-        if (rise < down && signs[at + k] < 0) {
-          down = rise;
-          losing = k;
-        }
-      }
-      if (!(up + down < 0)) return;
-      onFlip?.(gaining);
-      onFlip?.(losing);
-      this.pass(i, losing, gaining);
+  redeal(column: number, temperature: number, onFlip?: (k: number) => void): void {
+    let pair = this.price(column, temperature);
+    for (; pair >= 0; pair = this.kernels.cheapestPair(this.addresses.out, this.lanes / GROUP)) {
+      onFlip?.(pair >> 16);
+      onFlip?.(pair & 0xffff);
+      this.pass(column, pair & 0xffff, pair >> 16);
     }
   }
 
-  /** Makes the bundle's column Σ directions[v]·(the column of variables[v]), and gives the bundle's index. */
+  /** Makes the bundle a copy of a trade's column, and gives the bundle's number. */
+  bundleAs(column: number): number {
+    const { starts, ends, bundle } = this;
+    starts[bundle] = starts[column];
+    ends[bundle] = ends[column];
+    return bundle;
+  }
+
+  /** Makes the bundle's column Σ directions[v]·(the column of variables[v]), and gives the bundle's number. */
   bundleUp(variables: readonly number[], directions: readonly number[]): number {
-    const { starts, words, floats } = this.entries;
-    const { places, bundle } = this;
+    const { words, floats } = this.entries;
+    const { starts, ends, places, bundle } = this;
+    starts[bundle] = ends[bundle - 1];
     const first = ENTRY * starts[bundle];
     let end = first;
     for (let v = 0; v < variables.length; v++) {
-      const [from, to] = [ENTRY * starts[variables[v]], ENTRY * starts[variables[v] + 1]];
+      const [from, to] = [ENTRY * starts[variables[v]], ENTRY * ends[variables[v]]];
       for (let at = from; at < to; at += ENTRY) {
         const j = words[at];
         const place = places[j];
@@ -157,7 +177,7 @@ export class Answers {
       }
       this.work += 3 * (to - from);
     }
-    this.ends[bundle] = end / ENTRY;
+    ends[bundle] = end / ENTRY;
     return bundle;
   }
 
@@ -179,18 +199,18 @@ export class Answers {
     return out.subarray(0, size).reduce((sum, worst) => sum + worst, 0) / size;
   }
 
-  private price(i: number, temperature: number): number {
+  private price(column: number, temperature: number): number {
     const { addresses, lanes } = this;
-    const start = this.entries.starts[i];
-    const count = this.ends[i] - start;
+    const start = this.starts[column];
+    const count = this.ends[column] - start;
     const noise = addresses.noise + (temperature > 0 ? 4 * randomIndex(this.random, NOISE_PLACES) : 0);
     const entries = addresses.entries + 4 * ENTRY * start;
     this.work += lanes * (count + OVERHEAD);
-    const signs = addresses.signs + lanes * i;
     return this.kernels.laneRises(
       entries,
       count,
-      signs,
+      addresses.signs + lanes * this.firsts[column],
+      addresses.signs + lanes * this.seconds[column],
       addresses.rows,
       lanes / GROUP,
       noise,
@@ -199,20 +219,38 @@ export class Answers {
     );
   }
 
-  private pass(i: number, losing: number, gaining: number): void {
-    const { starts, words, floats } = this.entries;
+  private pass(column: number, losing: number, gaining: number): void {
+    const { words, floats } = this.entries;
     const { rows, lanes, signs, out } = this;
     const from = laneOffset(losing);
     const to = laneOffset(gaining);
-    for (let at = ENTRY * starts[i], end = ENTRY * this.ends[i]; at < end; at += ENTRY) {
+    for (let at = ENTRY * this.starts[column], end = ENTRY * this.ends[column]; at < end; at += ENTRY) {
       const row = 2 * lanes * words[at];
       rows[row + from] -= floats[at + 1];
       rows[row + to] += floats[at + 1];
     }
-    signs[lanes * i + losing] = 1;
-    signs[lanes * i + gaining] = -1;
-    out[losing] = Infinity;
+    const first = lanes * this.firsts[column];
+    const second = lanes * this.seconds[column];
+    signs[first + losing] = 1;
+    signs[first + gaining] = -1;
+    signs[second + losing] *= -1;
+    signs[second + gaining] *= -1;
     out[gaining] = Infinity;
+    out[lanes + losing] = Infinity;
+  }
+
+  private addTrades({ firsts, seconds, differences }: Trades, shapes: Float64Array): void {
+    const { n, starts, rooms } = this;
+    const { words, floats } = this.entries;
+    this.firsts.set(firsts, n);
+    this.seconds.set(seconds, n);
+    for (let t = 1; t <= firsts.length; t++) starts[n + t] = starts[n] + differences.starts[t];
+    for (let p = 0, at = ENTRY * starts[n]; p < differences.indices.length; p++, at += ENTRY) {
+      const j = differences.indices[p];
+      words[at] = j;
+      floats[at + 1] = differences.values[p] / shapes[j];
+      floats[at + 2] = rooms[j];
+    }
   }
 
   /** Sets each error from the answers, in double precision, and each weight to 1. */

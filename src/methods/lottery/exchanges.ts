@@ -1,8 +1,10 @@
 // Moves under constraints. A variable may not pass alone, so two answers that differ in it choose a bundle: the
 // variable, its partner in the polytope, and the steps that mend the firm rows. The bundle is then dealt like one variable.
+// A trade is a bundle that is known beforehand.
 import { NONE } from "../../problem/polytope.js";
 import { type Random, randomIndex } from "../../problem/random.js";
 import { lineLength } from "../../problem/sparse.js";
+import type { Trades } from "../search/trades.js";
 import type { Answers } from "./answers.js";
 import type { Guards } from "./guards.js";
 import type { Partners } from "./partners.js";
@@ -27,38 +29,72 @@ export class Exchanges {
   private readonly directions: number[] = [];
   /** The same variables in pairs, each with its partner or NONE. */
   private readonly steps: number[] = [];
-  private bundle: number = 0;
+  private readonly trades: Trades | undefined;
+  /** Marks the trades that neither the polytope nor a firm row can object to. */
+  private readonly free: Uint8Array;
 
-  constructor(answers: Answers, partners: Partners | undefined, guards: Guards | undefined, random: Random) {
+  constructor(
+    answers: Answers,
+    partners: Partners | undefined,
+    guards: Guards | undefined,
+    random: Random,
+    trades?: Trades,
+  ) {
     this.answers = answers;
     this.partners = partners;
     this.guards = guards;
     this.random = random;
+    this.trades = trades;
+    this.free = Uint8Array.from(trades?.firsts ?? [], (i, t) => {
+      const { seconds, differences } = trades as Trades;
+      guards?.clear();
+      guards?.addLine(differences, t);
+      return Number((!partners || partners.areTwins(i, seconds[t])) && !guards?.touched.length);
+    });
   }
 
-  /** Offers a move to variable i, which some answers hold and some do not. */
-  redeal(i: number, temperature: number): void {
-    const { answers, partners, guards, variables, directions, steps } = this;
-    if (!partners && guards && lineLength(guards.columns, i) === 0) {
-      answers.redeal(i, temperature);
+  /** Offers a move to a trade, or to a variable that some answers hold and some do not. */
+  redeal(column: number, temperature: number): void {
+    const { answers, partners, guards, trades, variables, directions, steps } = this;
+    const { signs, lanes, size, n } = answers;
+    const trade = column - n;
+    if (trade >= 0 ? this.free[trade] : !partners && guards && lineLength(guards.columns, column) === 0) {
+      answers.redeal(column, temperature);
       return;
     }
-    const [holder, other] = [this.anyWith(i, -1), this.anyWith(i, 1)];
     variables.length = directions.length = steps.length = 0;
     guards?.clear();
-    const partner = partners ? partners.find(i, holder, other, variables) : NONE;
+    if (trades && trade >= 0) {
+      this.offerTrade(trades, trade, temperature);
+      return;
+    }
+    const [holder, other] = [this.anyWith(column, -1), this.anyWith(column, 1)];
+    const partner = partners ? partners.find(column, holder, other, variables) : NONE;
     if (partner === undefined) return;
-    this.addStep(i, partner, holder);
+    this.addStep(column, partner, -signs[lanes * column + holder]);
     if (guards && !this.mend(guards, holder, other)) return;
-    this.bundle = answers.bundleUp(variables, directions);
+    const bundle = answers.bundleUp(variables, directions);
     // The polytope answers for one step at a time, so a chain of them is open only to the two that tried it.
     const isOpen = !partners || (steps.length === 2 && !partners.isDear);
-    const { signs, lanes, size } = answers;
     for (let k = 0; k < size; k++) {
-      signs[lanes * this.bundle + k] = k === holder ? -1 : k === other ? 1 : isOpen ? this.signIn(k) : 0;
+      signs[lanes * n + k] = k === holder ? -1 : k === other ? 1 : isOpen ? this.signIn(k) : 0;
     }
     answers.work += LOOK * size;
-    answers.redeal(this.bundle, temperature, this.flip);
+    answers.redeal(bundle, temperature, this.flip);
+  }
+
+  private offerTrade({ firsts, seconds, differences }: Trades, t: number, temperature: number): void {
+    const { answers, partners, guards } = this;
+    const { signs, lanes, size, n } = answers;
+    const i = firsts[t];
+    this.steps.push(i, seconds[t]);
+    this.variables.push(i, seconds[t]);
+    this.directions.push(1, -1);
+    guards?.addLine(differences, t);
+    const asked = partners?.isDear ? [this.anyWith(i, -1), this.anyWith(i, 1)] : undefined;
+    for (let k = 0; k < size; k++) signs[lanes * n + k] = !asked || asked.includes(k) ? this.signIn(k) : 0;
+    answers.work += LOOK * (3 * size + 2 * (guards?.touched.length ?? 0));
+    answers.redeal(answers.bundleAs(n + t), temperature, this.flip);
   }
 
   /** A random answer in which variable i has this sign. */
@@ -75,12 +111,12 @@ export class Exchanges {
     const { signs, lanes } = answers;
     const sign = signs[lanes * variables[0] + k];
     for (let v = 1; v < variables.length; v++) if (signs[lanes * variables[v] + k] !== sign * directions[v]) return 0;
-    return (guards && guards.harm(k, sign) > 0) || (partners && !partners.allows(k, steps[0], steps[1])) ? 0 : sign;
+    return guards?.harms(k, sign) || (partners && !partners.allows(k, steps[0], steps[1])) ? 0 : sign;
   }
 
   private readonly flip = (k: number): void => {
-    const { signs, lanes } = this.answers;
-    this.guards?.apply(k, signs[lanes * this.bundle + k]);
+    const { signs, lanes, n } = this.answers;
+    this.guards?.apply(k, signs[lanes * n + k]);
     for (let s = 0; s < this.steps.length; s += 2) this.tell(k, s, 1);
     for (const i of this.variables) signs[lanes * i + k] *= -1;
   };
@@ -91,9 +127,7 @@ export class Exchanges {
     this.partners?.apply(k, steps[s], steps[s + 1], way * answers.signs[answers.lanes * steps[s] + k]);
   }
 
-  private addStep(i: number, partner: number, holder: number): void {
-    const { signs, lanes } = this.answers;
-    const direction = -signs[lanes * i + holder];
+  private addStep(i: number, partner: number, direction: number): void {
     this.steps.push(i, partner);
     this.variables.push(i);
     this.directions.push(direction);
@@ -114,6 +148,7 @@ export class Exchanges {
     const { steps } = this;
     const isHarmed = (h: number): boolean => guards.harmTo(h, holder, -1) + guards.harmTo(h, other, 1) > 0;
     let told = 0;
+    this.answers.work += 2 * LOOK * guards.touched.length;
     let row = guards.touched.findLast(isHarmed);
     while (row !== undefined && steps.length < 2 * MOST_STEPS) {
       for (; told < steps.length; told += 2) for (const k of [holder, other]) this.tell(k, told, 1);
@@ -149,7 +184,7 @@ export class Exchanges {
       answers.work += 4 * LOOK * guards.touched.length;
       if (harm < best.harm) best = { i, partner, harm };
     }
-    if (best.i !== NONE) this.addStep(best.i, best.partner, holder);
+    if (best.i !== NONE) this.addStep(best.i, best.partner, -signs[lanes * best.i + holder]);
     return best.i !== NONE;
   }
 }

@@ -8,7 +8,8 @@ import { tuned } from "../../walk/options.js";
 import type { MethodOptions } from "../method.js";
 import { anneal } from "../search/annealing.js";
 import { LOTTERY_CONSTANTS } from "../search/settings.js";
-import type { Aims } from "./aims.js";
+import { type Trades, tightLabels, tradesIn } from "../search/trades.js";
+import { type Aims, fineShapes } from "./aims.js";
 import { Answers } from "./answers.js";
 import { Exchanges } from "./exchanges.js";
 import { Guards } from "./guards.js";
@@ -19,6 +20,13 @@ export const WORK: number = 6e8;
 const LEAST_SWEEPS = 32;
 const MOST_SWEEPS = 1000;
 const MOST_SWEEPS_A_VARIABLE = 3;
+
+/** Where columns are alike, the variables are annealed for this share of that work, and the trades get the second. */
+const COARSE_SHARE = 0.3;
+const FINE_SHARE = 1.5;
+
+/** In a network every row is within 1 from the start, and little is left to gain. It gets this work, however large it is. */
+const NETWORK_WORK = 1.5e8;
 
 /** Rows gain weight past this share of the best mean largest violation so far. */
 const AIM = 0.98;
@@ -46,31 +54,72 @@ export function improve(
   const variables = indicesWhere(system.n, (i) => start.some((x) => x[i] !== start[0][i]));
   watch?.(start.map((x) => x.slice()));
   if (variables.length === 0 || effort === 0) return start;
-  return withWorkspace(Answers.doubles(system, start.length), search?.kernels ?? "simd", (space) => {
-    const answers = new Answers(space, system, aims, start, random);
-    const partners = system.polytope && new Partners(system.polytope, system.y, answers, variables, random);
-    const guards = aims.firm.length > 0 ? new Guards(system, aims.firm, start, variables) : undefined;
-    const mover = partners || guards ? new Exchanges(answers, partners, guards, random) : answers;
+  const { rows, polytope, y, n } = system;
+  const labels = polytope && tightLabels(polytope, y);
+  const shapes = fineShapes(system, aims);
+  const trades = tradesIn({ rows, shapes, variables, labels, held: aims.isNetwork ? [] : aims.firm }, random);
+  return withWorkspace(Answers.doubles(system, start.length, trades), search?.kernels ?? "simd", (space) => {
+    const answers = new Answers(
+      space,
+      system,
+      trades || aims.isNetwork ? { ...aims, shapes } : aims,
+      start,
+      random,
+      trades,
+    );
+    const partners = polytope && new Partners(polytope, y, answers, variables, random);
+    const guards = aims.firm.length > 0 ? new Guards(system, aims, start, variables) : undefined;
+    const mover = partners || guards ? new Exchanges(answers, partners, guards, random, trades) : answers;
     const best = { score: answers.reweigh(0, 0, 0), signs: answers.signs.slice() };
-    let [done, sweeps] = [0, Infinity];
-    const sweep = (temperature: number, weightStep: number = 0, fading: number = 0): void => {
+    let budget = Infinity;
+    const cap = aims.isNetwork ? effort * NETWORK_WORK : Infinity;
+    /** Offers each column its move, and gives the work that this took. */
+    const sweep = (columns: Int32Array, temperature: number, weightStep: number = 0, fading: number = 0): number => {
       // Once every row of every answer is met, nothing is left to gain.
-      if (best.score <= DRIFT) return;
-      for (let k = 0; k < variables.length; k++) mover.redeal(variables[k], temperature);
+      if (best.score <= DRIFT || answers.work > cap) return Infinity;
+      const before = answers.work;
+      for (let k = 0; k < columns.length && answers.work <= cap; k++) mover.redeal(columns[k], temperature);
       const score = answers.reweigh(AIM * best.score, weightStep, fading);
       if (score <= best.score + DRIFT) best.signs.set(answers.signs);
       best.score = Math.min(best.score, score);
-      onProgress?.(++done / sweeps);
+      onProgress?.(Math.min(1, answers.work / budget));
       watch?.(answers.read());
+      return answers.work - before;
+    };
+    const settle = (columns: Int32Array, sweeps: number, share: number): void => {
+      const weighted = Math.floor(share * sweeps);
+      const rise = (k: number): number => answers.rise(columns[k], k % answers.size);
+      anneal(
+        { size: columns.length, sweep: (temperature) => sweep(columns, temperature), rise },
+        sweeps - weighted,
+        heat,
+      );
+      for (let left = weighted; left > 0; left--) sweep(columns, 0, weightGain / weighted, FADING / weighted);
     };
 
-    sweep(0);
+    const fine = trades && fineColumns(trades, n);
+    const first = fine && aims.isNetwork ? fine : variables;
+    sweep(first, 0);
     const most = Math.min(MOST_SWEEPS, MOST_SWEEPS_A_VARIABLE * variables.length);
-    sweeps = Math.ceil(effort * Math.max(LEAST_SWEEPS, Math.min(most, WORK / answers.work)));
-    const weighted = Math.floor(weightedShare * (sweeps - 1));
-    const rise = (k: number): number => answers.rise(variables[k], k % answers.size);
-    anneal({ size: variables.length, sweep, rise }, sweeps - 1 - weighted, heat);
-    for (let left = weighted; left > 0; left--) sweep(0, weightGain / weighted, FADING / weighted);
+    const [least, work] = aims.isNetwork ? [1, NETWORK_WORK] : [LEAST_SWEEPS, WORK];
+    const sweeps = Math.ceil(effort * Math.max(least, Math.min(most, work / answers.work)));
+    const plain = sweeps * answers.work;
+    if (!fine || first === fine) {
+      budget = plain;
+      settle(first, sweeps - 1, weightedShare);
+    } else {
+      budget = (COARSE_SHARE + FINE_SHARE) * plain;
+      settle(variables, Math.floor(COARSE_SHARE * sweeps), 0);
+      settle(fine, Math.floor((FINE_SHARE * plain) / sweep(fine, 0)), weightedShare);
+    }
     return answers.read(best.signs);
   });
+}
+
+/** The variables whose columns are short, and the trades. */
+function fineColumns({ short, firsts }: Trades, n: number): Int32Array {
+  const fine = new Int32Array(short.length + firsts.length);
+  fine.set(short);
+  for (let t = 0; t < firsts.length; t++) fine[short.length + t] = n + t;
+  return fine;
 }

@@ -45,7 +45,7 @@ export function answersOf(system: System, random: Random, options: Improving): U
   if (options.size !== undefined) checkBetween(checkWhole(options.size, "size", 1), "size", 1, LARGEST_SIZE);
   system.polytope?.enter(system.y);
   const aims = aimsOf(system, tuned(LOTTERY_CONSTANTS, options.search).shapePower);
-  if ((options.size ?? 2) === 2 && isSymmetric(system)) return mirrored(system, random, options);
+  if ((options.size ?? 2) === 2 && !aims.isNetwork && isSymmetric(system)) return mirrored(system, random, options);
   const size = options.size ?? sizeFor(system, aims);
   const bytes = 8 * Answers.doubles(system, size);
   if (bytes > MAX_WORKSPACE_BYTES) {
@@ -72,7 +72,7 @@ export function eligibleAmong(system: System, answers: readonly Uint8Array[]): I
 
 function sizeFor({ n, rows }: System, { firm }: Aims): number {
   const smallest = SIZES[SIZES.length - 1];
-  // With firm rows each answer starts as a walk of its own.
+  // With firm rows each answer starts as a rounding of its own, and each move asks every answer in turn.
   if (firm.length > 0) return smallest;
   return SIZES.find((size) => size * (n + rows.indices.length) * WANTED_SWEEPS <= WORK) ?? smallest;
 }

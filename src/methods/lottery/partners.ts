@@ -20,6 +20,7 @@ const LOOK = 8;
 export class Partners {
   /** Whether a question costs so much, as an oracle's does, that only two answers should be asked. */
   readonly isDear: boolean;
+  private readonly isFamily: boolean;
   private readonly answers: Answers;
   private readonly neighbours: readonly Neighbours[];
   private readonly forest: LaminarForest;
@@ -46,10 +47,16 @@ export class Partners {
       sets.flatMap((set, s) => (tightSets.has(set) ? s : [])),
     );
     this.kin = depthFirst(this.forest, variables);
+    this.isFamily = family !== undefined;
     this.isDear = !family && !independence?.exchanges;
     this.longestScan = family ? LONGEST_SCAN : Infinity;
     this.questionWork = QUESTION * (this.isDear ? rank : 1);
     this.stepWork = QUESTION * (family ? 1 : rank);
+  }
+
+  /** Whether every answer may exchange these two, and need not be told. */
+  areTwins(i: number, partner: number): boolean {
+    return this.isFamily && this.forest.owners[i] === this.forest.owners[partner];
   }
 
   /** Whether answer k can flip i and its partner. */

@@ -1,4 +1,5 @@
 // The first K answers. They keep the polytope and the firm rows, and the expectation of their mean is y.
+import { roundTwoLaminar } from "../../flows/two-laminar.js";
 import { depthFirst, type LaminarForest } from "../../matroids/laminar-family.js";
 import type { Matroid } from "../../matroids/matroid.js";
 import { range } from "../../problem/arrays.js";
@@ -27,7 +28,7 @@ export function firstAnswers(
     });
   }
   const counts = countsOf(system, aims, size, random, options);
-  if (firm.length > 0) return peel(system, firm, counts, size, random);
+  if (firm.length > 0) return peel(system, aims, counts, size, random);
   return polytope?.family ? dealInTurn(polytope.family, counts, size, random) : dealAtRandom(counts, size, random);
 }
 
@@ -61,15 +62,23 @@ function dealInTurn(forest: LaminarForest, counts: Int32Array, size: number, ran
 }
 
 /**
- * Takes one answer at a time: a walk from the mean of what is left. A variable that all the rest need is 1 there, and
+ * Takes one answer at a time: a rounding of the mean of what is left. A variable that all the rest need is 1 there, and
  * one that is used up is 0, so the counts are met. Sums that end at their floor or ceiling leave the same to the rest.
  */
-function peel(system: System, firm: Int32Array, counts: Int32Array, size: number, random: Random): Uint8Array[] {
+function peel(
+  system: System,
+  { firm, families }: Aims,
+  counts: Int32Array,
+  size: number,
+  random: Random,
+): Uint8Array[] {
   const family = system.polytope?.family;
   const left = Float64Array.from(counts);
   return Array.from({ length: size }, (_, taken) => {
     const y = left.map((count) => count / (size - taken));
-    const x = walkHolding(system, { y, firm, polytope: family && adjacentPolytope(family.sets, y) }, random);
+    const x = families
+      ? roundTwoLaminar(y, families, random)
+      : walkHolding(system, { y, firm, polytope: family && adjacentPolytope(family.sets, y) }, random);
     for (let i = 0; i < x.length; i++) left[i] -= x[i];
     return x;
   });

@@ -74,7 +74,7 @@ export class Ledger {
     this.refresh(j);
   }
 
-  /** How much the penalties would rise if variable i changed by `sign`. */
+  /** How much the penalties would rise if the variable or trade of column i changed by `sign`. */
   rise(i: number, sign: number): number {
     const { starts, indices, values } = this.columns;
     const { rows } = this;

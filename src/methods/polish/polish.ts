@@ -1,6 +1,6 @@
 // Local search on a 0/1 answer, which is not in the paper and gives up E[x] = y. It aims just below the best largest
 // violation so far, mends the rows that are past that aim, and gives more weight to a row each time it resists.
-import { dot, indicator, largest } from "../../problem/arrays.js";
+import { dot, indicator, indicesWhere, largest } from "../../problem/arrays.js";
 import { holdsOf } from "../../problem/holds.js";
 import { type Neighbours, NONE } from "../../problem/polytope.js";
 import type { Problem } from "../../problem/problem.js";
@@ -11,6 +11,7 @@ import type { System } from "../../problem/system.js";
 import { tuned } from "../../walk/options.js";
 import { costsOnFace } from "../search/costs.js";
 import { POLISH_CONSTANTS, type PolishConstants } from "../search/settings.js";
+import { tightLabels, tradesIn, withTrades } from "../search/trades.js";
 import { Ledger } from "./ledger.js";
 import { Search } from "./search.js";
 import { targetsAt } from "./targets.js";
@@ -62,7 +63,11 @@ export function polish(
     if (caps[j] <= NEGLIGIBLE) hard[j] = 1;
   }
   const weights = shapes.map((shape, j) => (hard[j] ? 0 : 1 / (shape * shape)));
-  const ledger = new Ledger(transpose(rows), offsets, weights, hard);
+  const variables = indicesWhere(x.length, (i) => movable[i] === 1);
+  const labels = system.polytope && !amongBases ? tightLabels(system.polytope, y) : undefined;
+  const market = { rows, shapes, variables, labels, held: indicesWhere(m, (j) => hard[j] === 1) };
+  const trades = goal === "violation" ? tradesIn(market, random) : undefined;
+  const ledger = new Ledger(withTrades(transpose(rows), trades), offsets, weights, hard);
   const violationOf = (j: number): number => Math.max(0, Math.abs(ledger.offset(j)) - rooms[j]);
   for (let j = 0; j < m; j++) if (hard[j]) ledger.aim(j, rooms[j], rooms[j] + violationOf(j) + NEGLIGIBLE);
   // With no tolerances, no row may pass the largest violation at the start, in the caller's own units.
@@ -73,6 +78,8 @@ export function polish(
     ledger,
     x,
     movable,
+    variables,
+    trades,
     costs,
     neighbours: neighboursOf(system, x, amongBases),
     random,

@@ -1,13 +1,17 @@
-// The moves of the polish: a tabu search that mends one row at a time. A move is a flip, or an exchange where the
-// polytope allows no flip, followed by the flips that put the exact rows and the cost right again.
-import { indicesWhere } from "../../problem/arrays.js";
+// The moves of the polish: a tabu search that mends one row at a time. A move is a flip, a trade, or an exchange
+// where the polytope allows no flip, followed by the flips that put the exact rows and the cost right again.
 import { type Neighbours, NONE } from "../../problem/polytope.js";
 import { type Random, randomIndex } from "../../problem/random.js";
-import type { SparseMatrix } from "../../problem/sparse.js";
+import { type SparseMatrix, transpose } from "../../problem/sparse.js";
+import type { Trades } from "../search/trades.js";
 import type { Ledger } from "./ledger.js";
 
 /** The most flips, or exchanges, that one choice weighs. */
 const CANDIDATES = 256;
+
+/** The most trades that one choice weighs. Beside a trade a flip is dear to price and seldom better, so few are tried. */
+const TRADES = 64;
+const FLIPS_BESIDE_TRADES = 4;
 
 /** A flipped variable stays for at least one move, and for up to this many more. */
 const TENURE = 3;
@@ -24,6 +28,9 @@ export interface Ground {
   /** The vector, which the search changes in place. */
   readonly x: Uint8Array;
   readonly movable: Uint8Array;
+  readonly variables: Int32Array;
+  /** Trade t has the ledger's column n + t. */
+  readonly trades: Trades | undefined;
   readonly costs: Float64Array | undefined;
   readonly neighbours: Neighbours | undefined;
   readonly random: Random;
@@ -37,9 +44,12 @@ export class Search {
   /** The variables flipped since the caller last emptied this. */
   readonly flipped: Set<number> = new Set();
   private readonly ground: Ground;
-  /** The movable variables, and those of them that have a cost. */
-  private readonly variables: Int32Array;
+  /** The movable variables that have a cost. */
   private readonly priced: Int32Array;
+  /** For each row, the trades that move it. */
+  private readonly tradesByRow: SparseMatrix | undefined;
+  /** What `bestTrade` found: its score. */
+  private tradeScore: number = Infinity;
   private readonly tabuUntil: Float64Array;
   /** The current move's steps, as pairs of variables. */
   private readonly chain: number[] = [];
@@ -47,10 +57,10 @@ export class Search {
   private moves: number = 0;
 
   constructor(ground: Ground) {
-    const { x, movable, costs } = ground;
+    const { x, variables, trades, costs } = ground;
     this.ground = ground;
-    this.variables = indicesWhere(x.length, (i) => movable[i] === 1);
-    this.priced = this.variables.filter((i) => costs !== undefined && costs[i] !== 0);
+    this.tradesByRow = trades && transpose(trades.differences);
+    this.priced = variables.filter((i) => costs !== undefined && costs[i] !== 0);
     this.tabuUntil = new Float64Array(x.length);
     if (costs) this.cost = costs.reduce((sum, cost, i) => sum + cost * x[i], 0);
   }
@@ -81,8 +91,9 @@ export class Search {
 
   /** Takes the best step that moves row j inwards. Gives its score, or Infinity if there is none. */
   private mendRow(j: number): number {
-    const { rows, ledger, x, random, noise } = this.ground;
-    const candidates = noise > 0 && random() < noise ? 1 : CANDIDATES;
+    const { rows, ledger, x, random, noise, trades } = this.ground;
+    const trade = this.bestTrade(j);
+    const candidates = noise > 0 && random() < noise ? 1 : trade === NONE ? CANDIDATES : FLIPS_BESIDE_TRADES;
     const start = rows.starts[j];
     const length = rows.starts[j + 1] - start;
     const offset = ledger.offset(j);
@@ -100,7 +111,42 @@ export class Search {
       }
     }
     ledger.work += k + 16;
-    return this.take(best) ? bestScore : Infinity;
+    if (!trades || trade === NONE || bestScore < this.tradeScore) return this.take(best) ? bestScore : Infinity;
+    const [first, second] = [trades.firsts[trade], trades.seconds[trade]];
+    this.forbid(first);
+    this.forbid(second);
+    this.apply(first, second, trade);
+    this.chain.push(first, second);
+    return this.tradeScore;
+  }
+
+  /** The best of some trades that move row j inwards, or NONE. */
+  private bestTrade(j: number): number {
+    const { ledger, x, random, trades } = this.ground;
+    if (!trades || !this.tradesByRow) return NONE;
+    const { starts, indices, values } = this.tradesByRow;
+    const [start, end] = [starts[j], starts[j + 1]];
+    const offset = ledger.offset(j);
+    let best = NONE;
+    let k = 0;
+    this.tradeScore = Infinity;
+    for (let p = start + randomIndex(random, end - start), seen = 0; k < end - start && seen < TRADES; k++) {
+      p = p + 1 < end ? p + 1 : start;
+      const first = trades.firsts[indices[p]];
+      const second = trades.seconds[indices[p]];
+      const sign = x[second] - x[first];
+      if (sign * values[p] * offset >= 0 || !this.isFree(first) || !this.isFree(second)) continue;
+      if (!this.allows(first, second)) continue;
+      seen++;
+      const score =
+        ledger.rise(x.length + indices[p], sign) + this.price * (this.costChange(first) + this.costChange(second));
+      if (score < this.tradeScore) {
+        best = indices[p];
+        this.tradeScore = score;
+      }
+    }
+    ledger.work += 2 * k;
+    return best;
   }
 
   /** Takes the step that saves cost for the least penalty a unit. Gives that rate, or Infinity if there is none. */
@@ -143,8 +189,7 @@ export class Search {
 
   /** The best variable to flip the other way. One that keeps the cost within its limit beats any that does not. */
   private partnerOf(i: number): number {
-    const { ledger, x, random } = this.ground;
-    const { variables } = this;
+    const { ledger, x, random, variables } = this.ground;
     const spare = this.costLimit - this.cost - this.costChange(i);
     ledger.change(i, 1 - 2 * x[i]);
     let best = NONE;
@@ -192,18 +237,19 @@ export class Search {
     return !neighbours || (x[i] ? neighbours.allows(i, partner) : neighbours.allows(partner, i));
   }
 
-  private apply(i: number, partner: number): void {
-    const { neighbours, x } = this.ground;
+  /** If the two are a trade, its column is the shorter way to tell the ledger. */
+  private apply(i: number, partner: number, trade: number = NONE): void {
+    const { ledger, neighbours, x } = this.ground;
     neighbours?.apply(x[i] ? i : partner, x[i] ? partner : i);
+    ledger.change(trade === NONE ? i : x.length + trade, 1 - 2 * x[i]);
+    if (trade === NONE && partner !== NONE) ledger.change(partner, 1 - 2 * x[partner]);
     this.flip(i);
     if (partner !== NONE) this.flip(partner);
   }
 
   private flip(i: number): void {
-    const { ledger, x } = this.ground;
     this.cost += this.costChange(i);
-    ledger.change(i, 1 - 2 * x[i]);
-    x[i] ^= 1;
+    this.ground.x[i] ^= 1;
     if (!this.flipped.delete(i)) this.flipped.add(i);
   }
 }
