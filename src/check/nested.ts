@@ -72,7 +72,7 @@ export function checkNested(given: GivenValues, answer: NestedAnswer, rules: Nes
     });
   const findings = [
     finding(`every cell is at a neighbouring multiple of ${rules.base ?? 1}`, strays(inner, valueName)),
-    finding("so is each row's total, each column's and the grand total", strays(outer, totalName)),
+    finding("so is each row's total, each column's, each group's and the grand total", strays(outer, totalName)),
   ];
   const stated = [...families.flatMap((family, f) => family.map((_, s) => answer.sums?.[f][s])), answer.total];
   if (stated.some((value) => typeof value === "number")) {

@@ -1,5 +1,6 @@
 // Checks a rounded table against the table that it came from.
 import type { TableAnswer } from "../formats/job-answers.js";
+import { approximate, loadExact } from "./exact.js";
 import { checkNested, type NestedRules } from "./nested.js";
 import { type Finding, finding, type Verdict, verdict } from "./verdict.js";
 
@@ -14,10 +15,10 @@ export interface TableRules extends NestedRules {
   /** The rows, or else the columns, that each subtotal adds up. */
   readonly rowGroups?: readonly ArrayLike<number>[];
   readonly columnGroups?: readonly ArrayLike<number>[];
-}
-
-interface StatedSubtotals {
-  readonly subtotals?: readonly { readonly cells?: readonly (number | null)[]; readonly total?: number | null }[];
+  /** For one column in long form, a second family of groups of rows. Their subtotals follow those of `rowGroups`. */
+  readonly crossGroups?: readonly ArrayLike<number>[];
+  /** What a fault calls each group. */
+  readonly groupNames?: readonly string[];
 }
 
 /** A sum of the table: its cells, listed row by row, and what the answer says that it is. */
@@ -27,7 +28,7 @@ interface Sum {
   readonly stated?: number | null;
 }
 
-export function checkTable(table: GivenTable, answer: TableAnswer & StatedSubtotals, rules: TableRules = {}): Verdict {
+export function checkTable(table: GivenTable, answer: TableAnswer, rules: TableRules = {}): Verdict {
   const { cells, rowNames, columnNames } = table;
   const [height, width] = [cells.length, cells[0].length];
   const rowName = (r: number): string => rowNames?.[r] ?? `row ${r + 1}`;
@@ -53,13 +54,24 @@ export function checkTable(table: GivenTable, answer: TableAnswer & StatedSubtot
     for (const [g, group] of groups.entries()) {
       const [places, subtotal] = [Array.from(group), answer.subtotals?.[g]];
       const members = places.map((k) => lines[along][k]);
-      const name = members.length > 1 ? `${members[0].name} to ${members[members.length - 1].name}` : `group ${g + 1}`;
+      const name = rules.groupNames?.[g] ?? `${members[0]?.name} to ${members.at(-1)?.name}`;
       sums[along].push({ name, cells: members.flatMap((line) => line.cells), stated: subtotal?.total });
       for (const [k, line] of lines[1 - along].entries()) {
         const part = places.map((place) => line.cells[place]);
-        sums[1 - along].push({ name: `${name}, ${line.name}`, cells: part, stated: subtotal?.cells?.[k] });
+        // In one column the part is the whole group, and the second family is left to `crossGroups`.
+        const family = along === 0 && width === 1 ? 0 : 1 - along;
+        sums[family].push({ name: `${name}, ${line.name}`, cells: part, stated: subtotal?.cells?.[k] });
       }
     }
+  }
+  for (const [k, group] of (rules.crossGroups ?? []).entries()) {
+    const g = (rules.rowGroups?.length ?? 0) + k;
+    const members = Array.from(group).flatMap((r) => lines[0][r].cells);
+    sums[1].push({
+      name: rules.groupNames?.[g] ?? `group ${g + 1}`,
+      cells: members,
+      stated: answer.subtotals?.[g]?.total,
+    });
   }
   const both = <Item>(of: (sum: Sum) => Item): [Item[], Item[]] => [sums[0].map(of), sums[1].map(of)];
   const [before, after] = [cells, answer.cells].map((rows) => rows.flatMap((row) => Array.from(row, Number)));
@@ -73,7 +85,20 @@ export function checkTable(table: GivenTable, answer: TableAnswer & StatedSubtot
     { values: after, sums: both((sum) => sum.stated), total: answer.total },
     rules,
   );
-  return verdict([shape, ...findings], measures);
+  return verdict([shape, ...findings, ...statedFindings(answer)], measures);
+}
+
+function statedFindings({ cells, stated = [] }: TableAnswer): Finding[] {
+  const exact = loadExact();
+  const faults = stated.flatMap(({ name, value, rows, columns }) => {
+    const terms = rows.flatMap((r) => columns.map((c) => cells[r][c] ?? 0));
+    const sum = terms.reduce((all, term) => all.add(exact(term)), exact(0));
+    if (Number.isFinite(value) && sum.equals(exact(value))) return [];
+    return [
+      `${name} is given as ${Number.isNaN(value) ? "empty" : value}, but its cells add up to ${approximate(sum)}`,
+    ];
+  });
+  return stated.length > 0 ? [finding("each stated total is the sum of its cells", faults)] : [];
 }
 
 function shapeFinding({ cells }: GivenTable, answer: TableAnswer, nameOf: (r: number, c: number) => string): Finding {

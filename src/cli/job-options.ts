@@ -8,6 +8,7 @@ export interface TableRuleFlags {
   readonly base?: number;
   readonly nearest?: boolean;
   readonly scaleTo?: number;
+  readonly values?: readonly string[];
   readonly labelColumns?: number;
   readonly totals?: boolean;
 }
@@ -25,9 +26,10 @@ export function addTableRuleOptions(command: Command): Command {
     .option("--base <B>", "round to multiples of this (default: 1)", positiveNumber)
     .option("--nearest", "the least total change of the cells, in place of a draw with no bias")
     .option("--scale-to <total>", "first scale the cells to add up to this, such as 100", positiveNumber)
+    .option("--values <columns>", "the columns to round, by heading or number; all others are labels", nameList)
     .option("--label-columns <count>", "how many columns at the left are labels, though they hold numbers", wholeNumber)
-    .option("--totals", "look for a line and a column of totals (the default)")
-    .option("--no-totals", "read a line or column called Total as data");
+    .option("--totals", "take each line or column that sums others for totals, even one in doubt")
+    .option("--no-totals", "read every line and column as data");
 }
 
 export function addLabelsOption(command: Command): Command {

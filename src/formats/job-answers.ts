@@ -16,6 +16,15 @@ export interface TableAnswer {
   readonly rowTotals?: readonly (number | null)[];
   readonly columnTotals?: readonly (number | null)[];
   readonly total?: number | null;
+  /** One for each group of rows or columns. */
+  readonly subtotals?: readonly { readonly cells?: readonly (number | null)[]; readonly total?: number | null }[];
+  /** Any other totals, each with the rows and columns that it sums. */
+  readonly stated?: readonly {
+    readonly name: string;
+    readonly value: number;
+    readonly rows: readonly number[];
+    readonly columns: readonly number[];
+  }[];
 }
 
 export function parseTableAnswer(source: Source, original: Crosstab, options: ReadOptions = {}): TableAnswer {
@@ -23,14 +32,18 @@ export function parseTableAnswer(source: Source, original: Crosstab, options: Re
     const { z } = zod();
     const line = z.array(z.number().nullable());
     const totals = { rowTotals: line.optional(), columnTotals: line.optional(), total: z.number().optional() };
-    return checkJson(source.name, parseJson(source), z.object({ cells: z.array(line), ...totals }));
+    const subtotals = z.array(z.object({ cells: line, total: z.number() })).optional();
+    return checkJson(source.name, parseJson(source), z.object({ cells: z.array(line), ...totals, subtotals }));
   }
-  const { rows, columns, totals } = original;
-  const table = parseTable(source, { ...options, header: original.table.header !== undefined, crosstab: true });
+  const { rows, columns, numberColumns } = original;
+  const { header, subheadings } = original.table;
+  const layout = { header: header !== undefined, subheadings: subheadings?.length, crosstab: true };
+  // The lines above and below it are those of the original, whose reading has named them.
+  const table = parseTable(source, { ...options, ...layout, warn: () => {} });
   const [shape, wanted] = [table, original.table].map((one) => `${rowCount(one)} lines of ${one.columns.length} cells`);
   if (shape !== wanted)
     throw new InputError(`${table.name} has ${shape}; expected ${wanted}, as ${original.table.name} has`);
-  const { values } = readNumbers(table, totals.column === undefined ? columns : [...columns, totals.column]);
+  const { values } = readNumbers(table, numberColumns);
   const isSame = (found: string, given: string): boolean => defuse(found.normalize()) === defuse(given.normalize());
   for (const [k, name] of original.table.columns.entries()) {
     if (!isSame(table.columns[k], name))
@@ -40,13 +53,17 @@ export function parseTableAnswer(source: Source, original: Crosstab, options: Re
       if (!isSame(found, given)) throw unexpected(cellPlace(table, row, k), found, `the label "${given}"`);
     }
   }
-  const [lastRow, lastColumn] = [totals.row, totals.column].map((index) => (index === undefined ? undefined : [index]));
-  return {
-    cells: cellsAt(values, rows, columns),
-    rowTotals: lastColumn && cellsAt(values, rows, lastColumn).flat(),
-    columnTotals: lastRow && cellsAt(values, lastRow, columns)[0],
-    total: lastRow && lastColumn && cellsAt(values, lastRow, lastColumn)[0][0],
-  };
+  for (const [level, { cells, line }] of (subheadings ?? []).entries()) {
+    const found = table.subheadings?.[level].cells ?? [];
+    const k = cells.findIndex((cell, c) => !isSame(found[c] ?? "", cell));
+    if (k >= 0) throw unexpected(`${table.name}, line ${line}, column ${k + 1}`, found[k], `"${cells[k]}"`);
+  }
+  const stated = original.stated.map((total) => ({
+    ...total,
+    name: cellPlace(table, total.row, total.column),
+    value: (values.get(total.column) as Float64Array)[total.row],
+  }));
+  return { cells: cellsAt(values, rows, columns), stated };
 }
 
 /** The whole weights: the last column of the units' own lines, or JSON's `x`. */

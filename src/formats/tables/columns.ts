@@ -190,10 +190,14 @@ function markOfColumn(table: Table, row: number, k: number): DecimalMark {
   const own = marksOfColumn(table, k);
   const marks = own.shown.size > 0 ? own.shown : marksOfTable(table);
   if (marks.size === 1) return [...marks][0];
-  if (marks.size === 0 && !own.hasComma && table.delimiter !== ";") return "point";
   const text = cellAt(table, row, k);
   const readings = `${parseNumber(text, "point")} or ${parseNumber(text, "comma")}`;
-  throw new InputError(
-    `${cellPlace(table, row, k)} is ${show(text)}, which may be ${readings}; give --decimal point or --decimal comma`,
-  );
+  const doubt = `${cellPlace(table, row, k)} is ${show(text)}, which may be ${readings}`;
+  const flags = "--decimal point or --decimal comma";
+  if (marks.size > 0 || own.hasComma || table.delimiter === ";") throw new InputError(`${doubt}; give ${flags}`);
+  // 987 beside 1.234 suggests thousands, and so does a delimiter that leaves the comma free.
+  const signs = [someCell(table, k, (cell) => /^-?\d{2,3}$/.test(cell)), !", ".includes(table.delimiter)];
+  if (signs.every(Boolean)) throw new InputError(`${doubt}; give ${flags}`);
+  if (signs.some(Boolean)) table.warn(`${doubt}; the first is taken, and ${flags} settles it`);
+  return "point";
 }

@@ -1,63 +1,165 @@
-// A table of numbers as people keep it: with labels, empty cells, percent signs, and a line and a column of totals.
-import { checkWhole } from "../../problem/checks.js";
+// A table of numbers as people keep it: with labels, empty cells, percent signs, totals and subtotals, wide or long.
+import { addTo } from "../../problem/arrays.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
-import { isMissing, isNumeric } from "../text/numbers.js";
-import { type ReadOptions, warn } from "../text/options.js";
+import { isNumeric } from "../text/numbers.js";
+import type { ReadOptions } from "../text/options.js";
 import type { Source } from "../text/source.js";
-import { ANY_NUMBER, cellPlace, isNumberColumn, numberColumn, someCell } from "./columns.js";
-import { checkStatedTotals, findTotals, type Totals } from "./stated-totals.js";
-import { cellAt, hasIndexColumn, lineOf, parseTable, rowCount, type Table } from "./table.js";
-import { nameKey } from "./words.js";
+import { ANY_NUMBER, cellPlace, numberColumn } from "./columns.js";
+import {
+  type Description,
+  type Judgement,
+  openingLine,
+  type Part,
+  partsBy,
+  placesOf,
+  warningsOf,
+} from "./description.js";
+import { type Axis, axisOf, type Sum, type Way } from "./structure/axis.js";
+import { type ColumnOptions, cellsOf, isRowNumbers, judgeColumns, SETTLE } from "./structure/labels.js";
+import { arrange, type Group, impliedMargins, lossWarning, type Margin, marginName } from "./structure/margins.js";
+import { checkStatedTotals, type StatedTotal } from "./structure/stated.js";
+import { findSums } from "./structure/sums.js";
+import { cellAt, describe, lineOf, parseTable, rowCount, type Table } from "./table.js";
+import { hasEqualSteps, isPeriod, namesDerived } from "./words.js";
 
-export interface CrosstabOptions extends ReadOptions {
-  /** How many columns at the left are labels, even if they hold numbers. A column of text is always labels. */
-  readonly labelColumns?: number;
-  /** With false, no line or column is taken for totals. */
+export interface CrosstabOptions extends ReadOptions, ColumnOptions {
+  /** With false, no line or column is taken for totals. With true, one in doubt is. */
   readonly totals?: boolean;
 }
 
 export interface Crosstab {
   readonly table: Table;
+  readonly description: Description;
   /** The table's rows and columns that hold the cells. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
-  /** The table's row and column that hold totals, where it has them. */
-  readonly totals: Totals;
   /** Null where a cell is empty, or has a mark such as NA. */
   readonly cells: (number | null)[][];
+  /** The table's columns that hold numbers, totals too, and its cells that state a total. */
+  readonly numberColumns: readonly number[];
+  readonly stated: readonly StatedTotal[];
   readonly rowNames: readonly string[];
   readonly columnNames: readonly string[];
+  /** The sums to keep, besides those of whole rows and columns. In long form, `crossGroups` are a second family of rows. */
+  readonly rowGroups: readonly Group[];
+  readonly columnGroups: readonly Group[];
+  readonly crossGroups: readonly Group[];
+  /** The same in words. */
+  readonly kept: readonly string[];
   /** Whether the numbers are written with a percent sign. 61.9% is then the cell 61.9. */
   readonly percent: boolean;
 }
 
-/** Over whole numbers, these headings say that they are labels: the first in any column, and the second in column 1. */
-const CODE_HEADING = /^(?:.*code|id|age|zip)$/;
-const FIRST_HEADING = /^(?:year|month|quarter|week|day|date|period|wave|grade|row|index)$/;
-const YEAR = /^(?:19|20)\d\d$/;
+const GROUP_KINDS = ["rowGroups", "columnGroups", "crossGroups"] as const;
+type GroupKind = (typeof GROUP_KINDS)[number];
+
+/** The rows or the columns, once their totals are known. */
+interface Side {
+  /** The lines of data. */
+  readonly data: readonly number[];
+  /** Each line, with the places in `data` of those that it sums. A line of data sums itself. */
+  readonly spans: readonly (readonly number[])[];
+  readonly parts: readonly Part[];
+  readonly names: readonly string[];
+  margins(isLong: boolean): Margin[];
+}
 
 export function parseCrosstab(source: Source, options: CrosstabOptions = {}): Crosstab {
-  const table = tableWithHeader(source, options);
-  const numeric = numberColumnsOf(table, options.labelColumns);
-  const { values, percent } = readNumbers(table, numeric);
-  const labelColumns = [...table.columns.keys()].filter((k) => !values.has(k));
-  const labelsOf = (row: number): string[] =>
-    labelColumns.map((k) => cellAt(table, row, k).normalize()).filter(Boolean);
-  const labels = Array.from({ length: rowCount(table) }, (_, row) => labelsOf(row));
-  const totals = options.totals === false ? {} : findTotals(table, values, labels);
-  checkStatedTotals(table, values, totals);
-  const rows = [...labels.keys()].filter((row) => row !== totals.row);
-  const columns = numeric.filter((k) => k !== totals.column);
+  const expect = options.values?.filter((name) => !/^\d{1,3}$/.test(name));
+  const table = parseTable(source, { ...options, expect, crosstab: true, onRead: undefined });
+  const levels = headerLevels(table);
+  const headings = table.columns.map((_, k) => joined(levels, k, " "));
+  const announce = (parts: readonly Part[]): readonly Part[] => {
+    for (const message of warningsOf({ name: table.name, columns: headings, parts })) table.warn(message);
+    return parts;
+  };
+  const guess = sideways(table, levels, judgeColumns(table, headings, options), options);
+  const second = options.values || options.labelColumns !== undefined ? undefined : outsideTotal(guess);
+  const { roles, numberColumns, ways, breaks, values, percent, across } = second
+    ? sideways(table, levels, second, options)
+    : guess;
+  const ofColumns = announce([...partsBy("column", [...roles.keys()], (k) => [k + 1, roles[k]]), ...breaks]);
+  const lists = [...values.values()];
+  const body = across.data.map((c) => lists[c]);
+  const downAxis = axisOf(rowCount(table), body.length, ways, (r, c) => body[c][r]);
+  const down = sideOf(downAxis, "line", (r) => lineOf(table, r), options);
+  const ofSums = announce([...down.parts, ...across.parts]);
+
+  const [rows, columns] = [down.data, across.data.map((c) => numberColumns[c])];
+  const cells = cellsAt(values, rows, columns);
+  const stated = statedTotals(down, across, numberColumns, lists);
+  checkStatedTotals({ table, rows, columns, cells }, stated);
+  const lines = describe(table);
+  const description = { ...lines, columns: headings, parts: [...lines.parts, ...ofColumns, ...ofSums] };
+  options.onRead?.(openingLine(description));
+  const names = { rowNames: down.names, columnNames: across.names };
   return {
     table,
+    description,
     rows,
     columns,
-    totals,
-    cells: cellsAt(values, rows, columns),
-    rowNames: rows.map((row) => labels[row].join(", ") || `line ${lineOf(table, row)}`),
-    columnNames: columns.map((k) => table.columns[k] || `column ${k + 1}`),
+    cells,
+    numberColumns,
+    stated,
     percent,
+    ...names,
+    ...keptSums(table, down, across),
   };
+}
+
+/** What follows from the columns' roles, up to the totals across. */
+interface Columns extends ReturnType<typeof readNumbers> {
+  readonly roles: readonly Judgement[];
+  readonly numberColumns: readonly number[];
+  readonly ways: readonly Way[];
+  readonly breaks: readonly Part[];
+  readonly across: Side;
+}
+
+function sideways(
+  table: Table,
+  levels: readonly Way[],
+  roles: readonly Judgement[],
+  options: CrosstabOptions,
+): Columns {
+  const numberColumns = [...roles.keys()].filter((k) => roles[k].role === "values");
+  const ways = labelWays(table, levels, roles);
+  const breaks = secondTables(table, ways, numberColumns);
+  const { values, percent } = readNumbers(table, numberColumns);
+  const lists = [...values.values()];
+  // Lines of totals would count again as evidence.
+  const plain = axisOf(rowCount(table), 0, ways, () => NaN).named.flatMap((isNamed, row) => (isNamed ? [] : [row]));
+  const tops = levels.map(({ name, labels }) => ({ name, labels: numberColumns.map((k) => labels[k]) }));
+  const axis = axisOf(lists.length, plain.length, tops, (c, r) => lists[c][plain[r]]);
+  const across = sideOf(axis, "column", (c) => numberColumns[c] + 1, options);
+  return { roles, numberColumns, ways, breaks, values, percent, across };
+}
+
+/** New roles, if the table's own totals leave some columns out. Those at the left are then labels. */
+function outsideTotal({ roles, numberColumns, across: { data, spans } }: Columns): Judgement[] | undefined {
+  const isData = new Set(data);
+  const sums = spans.filter((_, c) => !isData.has(c));
+  const inside = new Set(sums.flat());
+  const hasOneTop = sums.some((span) => span.length === inside.size);
+  const outside = data.filter((c, k) => !inside.has(k) && (hasOneTop || roles[numberColumns[c]].doubt));
+  if (sums.length === 0 || outside.length === 0) return undefined;
+  const revised = [...roles];
+  for (const [k, c] of outside.entries()) {
+    const evidence = "the totals leave it out";
+    revised[numberColumns[c]] =
+      c === k ? { role: "labels", evidence, doubt: SETTLE } : { role: "values", doubt: `${evidence}, and ${SETTLE}` };
+  }
+  return revised;
+}
+
+/** The groups as lists of rows or columns. A kind of which there are none is left out. */
+export function groupsOf(
+  crosstab: Crosstab,
+): { [kind in GroupKind]?: (readonly number[])[] } & { groupNames?: string[] } {
+  const kinds = GROUP_KINDS.filter((kind) => crosstab[kind].length > 0);
+  const lists = kinds.map((kind) => [kind, crosstab[kind].map(({ members }) => members)]);
+  const groupNames = kinds.flatMap((kind) => crosstab[kind].map(({ name }) => name));
+  return kinds.length > 0 ? { ...Object.fromEntries(lists), groupNames } : {};
 }
 
 /** The numbers of some columns, with NaN for an empty cell, and whether they are in percent. */
@@ -65,7 +167,8 @@ export function readNumbers(
   table: Table,
   columns: readonly number[],
 ): { values: Map<number, Float64Array>; percent: boolean } {
-  const values = new Map(columns.map((k) => [k, numberColumn(table, k, { ...ANY_NUMBER, optional: true })]));
+  const requirement = { ...ANY_NUMBER, expected: "a number (--values says which columns to round)", optional: true };
+  const values = new Map(columns.map((k) => [k, numberColumn(table, k, requirement)]));
   const first = columns.flatMap((k) => {
     const row = values.get(k)?.findIndex(Boolean) ?? -1;
     return row < 0 ? [] : [cellAt(table, row, k)];
@@ -77,7 +180,11 @@ export function readNumbers(
       if (!column[row]) continue;
       if (isPercent(cellAt(table, row, k)) !== percent) {
         const expected = `a number ${percent ? "with" : "without"} a percent sign, as ${show(first[0])} is`;
-        throw unexpected(cellPlace(table, row, k), cellAt(table, row, k), expected);
+        throw unexpected(
+          cellPlace(table, row, k),
+          cellAt(table, row, k),
+          `${expected} (--values says which columns to round)`,
+        );
       }
       if (percent) column[row] = Number((100 * column[row]).toPrecision(15));
     }
@@ -94,87 +201,143 @@ export function cellsAt(
   return rows.map((row) => lists.map((column) => (Number.isNaN(column[row]) ? null : column[row])));
 }
 
-/** Headings such as 2024 or 0-4 look like numbers, so a first line that was read as data gets a second look. */
-function tableWithHeader(source: Source, options: CrosstabOptions): Table {
-  const warnings: string[] = [];
-  let isSettled = false;
-  const hold = (message: string): void => (isSettled ? warn(options, message) : void warnings.push(message));
-  const table = parseTable(source, { ...options, crosstab: true, warn: hold });
-  if (!table.header && options.header === undefined && rowCount(table) > 1) {
-    const top = table.columns.map((_, k) => cellAt(table, 0, k));
-    const hasLabels = top[0] === "" || !isNumeric(top[0]);
-    const headings = top.filter((_, k) => (k > 0 || !hasLabels) && isNumberColumn(table, k));
-    const place = `${table.name}, line ${lineOf(table, 0)}`;
-    const hasWords = headings.some((text) => !isMissing(text) && !isNumeric(text));
-    const numbers = headings.filter(isNumeric);
-    const areWhole = numbers.every((text) => /^\d+$/.test(text)) && new Set(numbers).size === numbers.length;
-    const areYears = numbers.every((text) => YEAR.test(text));
-    const isFull = !headings.some(isMissing) && headings.length > 0;
-    if (areWhole && isFull && (hasWords || areYears || top[0] === "")) {
-      if (numbers.length > 0) warn(options, `${place} is read as the header; give --no-header if it is data`);
-      return parseTable(source, { ...options, crosstab: true, header: true });
-    }
-    if (areWhole && isFull && hasLabels)
-      warnings.push(`${place} is read as data; give --header if it names the columns`);
-  }
-  isSettled = true;
-  for (const message of warnings) warn(options, message);
-  return table;
-}
-
-function numberColumnsOf(table: Table, labelColumns: number | undefined): number[] {
-  const labels = labelColumns === undefined ? guessLabelColumns(table) : checkWhole(labelColumns, "--label-columns");
-  const columns = [...table.columns.keys()].filter((k) => k >= labels && isNumberColumn(table, k));
-  if (columns.length === 0) throw new InputError(`${table.name} has no column of numbers to round`);
-  // Text to the right of numbers may be remarks, or numbers that could not be read. At their left, it may be labels,
-  // or numbers of which most were withheld.
-  const isDoubtful = (k: number): boolean => {
-    if (k > columns[0]) return someCell(table, k, (text) => /\d/.test(text));
-    return k >= (labelColumns ?? 1) && someCell(table, k, isNumeric);
-  };
-  const doubtful = [...table.columns.keys()].filter((k) => !isNumberColumn(table, k) && isDoubtful(k));
-  if (doubtful.length > 0) {
-    const others = doubtful.length > 1 ? ` (and ${doubtful.length - 1} more)` : "";
-    const place = `${table.name}, column ${doubtful[0] + 1}${others}`;
-    table.warn(`${place} is mostly text, so it is kept as it is and left out of the totals`);
-  }
-  return columns;
-}
-
-/** The columns up to the first of numbers to round. It warns of each guess that another reader might not have made. */
-function guessLabelColumns(table: Table): number {
-  const last = table.columns.length - 1;
-  for (let k = 0; k < last; k++) {
-    if (!isNumberColumn(table, k)) continue;
-    const cells = Array.from({ length: rowCount(table) }, (_, row) => cellAt(table, row, k));
-    const numbers = cells.filter(isNumeric);
-    if (!numbers.every((text) => /^\d+$/.test(text))) return k;
-    if (k === 0 && hasIndexColumn(table)) continue;
-    const place = `${table.name}, column ${k + 1}`;
-    if (namesRows(table, k, numbers)) {
-      table.warn(`${place} is read as labels; --label-columns says how many are`);
-      continue;
-    }
-    const rises =
-      numbers.length > 1 && numbers.every((text, row) => row === 0 || Number(text) > Number(numbers[row - 1]));
-    if (k === 0 && table.header && rises) {
-      table.warn(`${place} is read as numbers to round; give --label-columns 1 if it names the rows`);
-    }
-    return k;
-  }
-  return last;
-}
-
-/** Whole numbers are labels if their heading says so or they are years, or if they come first and "Total" or text follows. */
-function namesRows(table: Table, k: number, numbers: readonly string[]): boolean {
-  const heading = nameKey(table.columns[k]);
-  const areYears = numbers.every((text) => YEAR.test(text));
-  if (CODE_HEADING.test(heading) || (areYears && heading.includes("year"))) return true;
-  if (k > 0) return false;
-  return (
-    FIRST_HEADING.test(heading) ||
-    (areYears && numbers.length > 1) ||
-    /^(?:grand )?total:?$/i.test(cellAt(table, rowCount(table) - 1, 0)) ||
-    (table.columns.length > 2 && !isNumberColumn(table, 1) && !isMissing(cellAt(table, 0, 1)))
+function headerLevels({ header, subheadings = [], columns }: Table): Way[] {
+  const lines = header ? [{ ...header, cells: columns }, ...subheadings] : [];
+  return spanned(
+    lines.map(({ cells, line }) => ({
+      name: `the headings on line ${line}`,
+      labels: columns.map((_, k) => cells[k] ?? ""),
+    })),
   );
+}
+
+/** The labels that place a line. Those to the right of the values are remarks, unless there are no others. */
+function labelWays(table: Table, levels: readonly Way[], roles: readonly Judgement[]): Way[] {
+  const all = [...roles.keys()].filter((k) => roles[k].role === "labels");
+  const proper = all.length > 1 && isRowNumbers(table) ? all.slice(1) : all;
+  const leading = proper.filter((k) => k < roles.findIndex(({ role }) => role === "values"));
+  const isTrailing = roles.filter(({ role }) => role === "values").length === 1 && leading.length < 2;
+  return spanned(
+    (isTrailing || leading.length === 0 ? proper : leading).map((k) => ({
+      name: joined(levels, k, " ") ? show(levels.findLast(({ labels }) => labels[k])?.labels[k]) : `column ${k + 1}`,
+      labels: cellsOf(table, k),
+    })),
+  );
+}
+
+/** A label that spans several lines is written on the first. It goes on while finer labels do. */
+function spanned(ways: readonly Way[]): Way[] {
+  return ways.map(({ name, labels }, w) => {
+    const filled = [...labels];
+    const hasLabel = (some: readonly Way[], line: number): boolean => some.some((way) => way.labels[line] !== "");
+    for (let line = 1; line < filled.length; line++) {
+      if (filled[line] === "" && hasLabel(ways.slice(w + 1), line) && !hasLabel(ways.slice(0, w), line))
+        filled[line] = filled[line - 1];
+    }
+    return { name, labels: filled };
+  });
+}
+
+function joined(ways: readonly Way[], line: number, glue: string): string {
+  return ways
+    .map(({ labels }) => labels[line])
+    .filter(Boolean)
+    .join(glue);
+}
+
+/** Refuses the header of a second table. A line after a gap that only may be one is a doubt. */
+function secondTables(table: Table, ways: readonly Way[], columns: readonly number[]): Part[] {
+  const numbersOf = (row: number): string[] => columns.map((k) => cellAt(table, row, k)).filter(isNumeric);
+  const areYears = (row: number): boolean => numbersOf(row).length > 0 && numbersOf(row).every(isPeriod);
+  const seen = new Set<string>();
+  const doubtful: number[] = [];
+  for (let row = 1; row < rowCount(table) - 1; row++) {
+    seen.add(joined(ways, row - 1, "\n"));
+    const hasCorner = table.columns[0] !== "" && cellAt(table, row, 0) === table.columns[0];
+    const isBare = (): boolean => columns.every((k) => cellAt(table, row - 1, k) === "");
+    if (!hasCorner && lineOf(table, row) === lineOf(table, row - 1) + 1 && !isBare()) continue;
+    const line = lineOf(table, row);
+    const hasWords = columns.every((k) => /\p{L}{3}/u.test(cellAt(table, row, k)));
+    if (hasCorner || hasWords || (areYears(row) && columns.length > 1 && !areYears(row + 1))) {
+      throw new InputError(
+        `${table.name}, line ${line} seems to head a second table; give each table a file of its own (--skip ${line - 1} reads from there on)`,
+      );
+    }
+    const label = joined(ways, row, "\n");
+    const startsAgain = !seen.has(label) && seen.has(joined(ways, row + 1, "\n"));
+    if (startsAgain || areYears(row) || (label === "" && ways.length > 0 && hasEqualSteps(numbersOf(row).map(Number))))
+      doubtful.push(line);
+  }
+  const doubt = "if a second table starts there, give it a file of its own";
+  return doubtful.length > 0 ? [{ of: "line", at: doubtful, role: "data", doubt }] : [];
+}
+
+function sideOf(axis: Axis, of: Part["of"], placeOf: (line: number) => number, { totals }: CrosstabOptions): Side {
+  const found = (totals === false ? [] : findSums(axis, totals === true)).sort((a, b) => a.line - b.line);
+  const sums = new Map(found.filter(({ judgement }) => judgement.role === "totals").map((sum) => [sum.line, sum]));
+  const lines = Array.from({ length: axis.count }, (_, line) => line);
+  const data = lines.filter((line) => !sums.has(line));
+  const positions = new Int32Array(axis.count);
+  for (const [k, line] of data.entries()) positions[line] = k;
+  const spans = lines.map((line) => (sums.get(line)?.parts ?? [line]).map((part) => positions[part]));
+  const nameOf = (line: number): string => joined(axis.ways, line, ", ") || `${of} ${placeOf(line)}`;
+  const derived =
+    of === "line" ? data.filter((line) => axis.ways.some(({ labels }) => namesDerived(labels[line]))) : [];
+  const doubt = "the label suggests numbers that do not add to the others; if so, take them out";
+  const parts = [
+    ...partsBy(of, found, ({ line, judgement }) => [placeOf(line), judgement]),
+    ...partsBy(of, derived.length < data.length ? derived : [], (line) => [placeOf(line), { role: "data", doubt }]),
+  ];
+  const margins = (isLong: boolean): Margin[] => {
+    const batches = new Map<string, Sum[]>();
+    const proper = [...sums.values()].filter((sum) => sum.parts.length > 1 && sum.parts.length < data.length);
+    for (const sum of proper.sort((a, b) => (a.by?.length ?? 0) - (b.by?.length ?? 0)))
+      addTo(batches, sum.by?.length ? marginName(sum.by) : "", sum);
+    const stated = Array.from(batches, ([name, batch]) => ({
+      name:
+        name ||
+        `the subtotals ${of === "line" ? "on" : "in"} ${placesOf(
+          of,
+          batch.map(({ line }) => placeOf(line)),
+          [],
+          6,
+        )}`,
+      groups: batch.map(({ line }) => ({ name: nameOf(line), members: spans[line] })),
+      isStated: true,
+    }));
+    return [...stated, ...impliedMargins(axis.ways, data, isLong)];
+  };
+  return { data, spans, parts, names: data.map(nameOf), margins };
+}
+
+function statedTotals(
+  down: Side,
+  across: Side,
+  numberColumns: readonly number[],
+  lists: readonly Float64Array[],
+): StatedTotal[] {
+  const [dataRows, dataColumns] = [new Set(down.data), new Set(across.data)];
+  const every = [...lists.keys()];
+  const sumColumns = every.filter((c) => !dataColumns.has(c));
+  return down.spans.flatMap((rows, row) =>
+    (dataRows.has(row) ? sumColumns : every)
+      .map((c) => ({ row, column: numberColumns[c], value: lists[c][row], rows, columns: across.spans[c] }))
+      .filter(({ value }) => !Number.isNaN(value)),
+  );
+}
+
+/** Groups can be kept in one direction only: that of the rows, unless only the columns have subtotals in the file. */
+function keptSums(table: Table, down: Side, across: Side): Pick<Crosstab, GroupKind | "kept"> {
+  const isLong = across.data.length === 1;
+  const [ofRows, ofColumns] = [down.margins(isLong), across.margins(false)];
+  const weightOf = (margins: readonly Margin[]): number => (margins[0]?.isStated ? 2 : Math.min(1, margins.length));
+  const isDown = weightOf(ofRows) >= weightOf(ofColumns);
+  const { families, kept, lost } = arrange(isDown ? ofRows : ofColumns, isLong ? 2 : 1);
+  const allLost = [...new Set([...lost, ...(isDown ? ofColumns : ofRows).map(({ name }) => name)])];
+  if (allLost.length > 0)
+    table.warn(
+      lossWarning(table.name, [...kept, isLong ? "the grand total" : "the totals of whole lines and columns"], allLost),
+    );
+  const [first, crossGroups = []] = families;
+  return { rowGroups: isDown ? first : [], columnGroups: isDown ? [] : first, crossGroups, kept };
 }

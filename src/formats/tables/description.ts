@@ -39,7 +39,8 @@ export function warningsOf({ name, columns, parts }: Omit<Description, "size">):
     .filter((part) => part.doubt || isPassed(part))
     .map((part) => {
       const verb = `${part.at.length > 1 ? "are" : "is"} ${isPassed(part) ? "passed over" : "read"}`;
-      const reasons = `${part.evidence ? `, since ${part.evidence}` : ""}${part.doubt ? `; ${part.doubt}` : ""}`;
+      const evidence = part.at.length > 1 ? part.evidence?.replace(/^it /, "each ") : part.evidence;
+      const reasons = `${evidence ? `, since ${evidence}` : ""}${part.doubt ? `; ${part.doubt}` : ""}`;
       return `${name}, ${placesOf(part.of, part.at, columns)} ${verb} as ${part.role}${reasons}`;
     });
 }
@@ -95,6 +96,20 @@ export function inWords(items: readonly string[]): string {
 /** The part for some lines or columns, or none if there are none. */
 export function partsAt(of: Part["of"], at: readonly number[], judgement: Judgement): Part[] {
   return at.length > 0 ? [{ of, at, ...judgement }] : [];
+}
+
+/** One part for each judgement that some items get. `judge` gives an item's line or column, and its judgement. */
+export function partsBy<Item>(
+  of: Part["of"],
+  items: readonly Item[],
+  judge: (item: Item) => readonly [number, Judgement],
+): Part[] {
+  const parts = new Map<string, Part & { at: number[] }>();
+  for (const [place, judgement] of items.map(judge)) {
+    const key = [judgement.role, judgement.evidence, judgement.doubt].join();
+    if (!parts.get(key)?.at.push(place)) parts.set(key, { of, at: [place], ...judgement });
+  }
+  return [...parts.values()];
 }
 
 function isPassed({ role }: Judgement): boolean {

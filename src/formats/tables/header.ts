@@ -34,6 +34,7 @@ export function judgeTop([top, ...below]: readonly SampleRow[], expected: Expect
     top.quoted[k] && !/[,;]/.test(cells[k]) && !isMissing(cells[k]) && below.some((row) => !row.quoted[k + shift]);
   const overValues = overNumbers.filter((k) => !below.every((row) => row.quoted[k + shift]));
   if (overValues.length > 0 && overValues.every(isQuoted)) return header("it has quotes, and the numbers have none");
+  if (isCrosstab && named > 0 && named === expected.size) return header("it has the expected names");
   if (isCrosstab && overNumbers.length > 0) return judgeNumbers(cells, overNumbers, under, shift > 0);
   if (words === 0 && !overNumbers.some((k) => isNumeric(cells[k])) && named >= Math.min(2, cells.length))
     return header("it has the expected names");
@@ -100,13 +101,14 @@ export function judgeSubheadings([top, ...below]: readonly SampleRow[], isSettle
     const areWords =
       !texts.some(isNumeric) && texts.some((cell) => spans(above) || row.cells[0] === "" || cell.length > 3);
     const numbers = texts.filter(isNumeric);
-    const isLevel = spans(above) && numbers.length > 0;
+    const isLevel = spans(above) && numbers.length > 0 && !isTotalName(row.cells[0]);
+    const isPlaced = isBare(next) || row.cells[0] === "";
     const areAlike = numbers.every(isPeriod) || (numbers.length > 3 && 2 * new Set(numbers).size <= numbers.length);
     if (areWords && (spans(above) || row.cells[0] === "" || texts.length > 1))
       found.push(header("it has words over numbers"));
     else if (found.length > 0 && isBare(row)) return [...found, header("it only names the labels")];
-    else if (isLevel && (isBare(next) || row.cells[0] === "")) found.push(header("it divides the headings above it"));
-    else if (isLevel && areAlike && !isSettled)
+    else if (isLevel && isPlaced && areAlike) found.push(header("it divides the headings above it"));
+    else if (isLevel && (isPlaced || areAlike) && !isSettled)
       found.push(header("it divides the headings above it", "give --header if the header has one line"));
     else break;
   }

@@ -1,7 +1,7 @@
 // A table from delimited text. It keeps each line as the file has it.
 import { checkChoice, checkWhole } from "../../problem/checks.js";
 import { InputError, show } from "../../problem/errors.js";
-import { nextLine, QUOTE } from "../text/bytes.js";
+import { nextLine } from "../text/bytes.js";
 import { type DecimalMark, isNumeric } from "../text/numbers.js";
 import { type Input, type ReadOptions, warn } from "../text/options.js";
 import { readSource, type Saving, type Source } from "../text/source.js";
@@ -12,6 +12,7 @@ import {
   findRow,
   type Grid,
   gridOfRows,
+  isQuoted,
   keepRows,
   rowAt,
   rowEnd,
@@ -93,11 +94,6 @@ export function describe(table: Table): Description {
   return { name: table.name, columns: table.columns, size: rowCount(table), parts: table.parts ?? [] };
 }
 
-/** The line that opens a summary: how the table was read. */
-export function howRead(table: Table): string {
-  return openingLine(describe(table));
-}
-
 export function parseTable(source: Source, options: TableOptions): Table {
   const { name, bytes, saving } = source;
   const isSheet = source.sheet !== undefined;
@@ -148,7 +144,7 @@ export function parseTable(source: Source, options: TableOptions): Table {
   };
   grids.set(table, grid);
   for (const message of warningsOf(describe(table))) table.warn(message);
-  options.onRead?.(howRead(table));
+  options.onRead?.(openingLine(describe(table)));
   return table;
 }
 
@@ -240,7 +236,7 @@ function columnsOf(name: string, header: TableRow | undefined, grid: Grid, maySp
 function hasRowNames(grid: Grid): boolean {
   const nameOf = (row: number): string => cellText(grid, row, 0);
   if (countsRows(grid.lines.length, nameOf)) return true;
-  const isBare = (row: number): boolean => grid.bytes[cellStart(grid, row, 0)] !== QUOTE && isNumeric(nameOf(row));
+  const isBare = (row: number): boolean => grid.delimiter === "," && !isQuoted(grid, row, 0) && isNumeric(nameOf(row));
   const seen = new Set<string>();
   return findRow(grid, (row) => isBare(row) || seen.add(nameOf(row)).size <= row) < 0;
 }

@@ -17,6 +17,10 @@ const PERHAPS_TOTAL: RegExp = new RegExp(
   `(?<!\\p{L})(?:(?:sub|zwischen)?(?:${TOTALS})|all|overall|both|ensemble|ergebnis|gesamtergebnis)(?!\\p{L})`,
   "iu",
 );
+const LIKELY_TOTAL: RegExp = new RegExp(
+  `(?<!\\p{L})(?:(?:sub|zwischen)?(?:${TOTALS})|(?:gesamt)?ergebnis)(?!\\p{L})|^\\(?(?:all|overall|both|ensemble)\\)?$`,
+  "iu",
+);
 
 /** A name without its case, accents' encoding, spaces and punctuation: "Max load" is "max_load" and R's "max.load". */
 export function nameKey(name: string): string {
@@ -52,6 +56,33 @@ export function isOnlyTotal(name: string): boolean {
 /** Whether a name may be that of a total, as "All regions" and "North Total" may. The numbers must then decide. */
 export function isTotalName(name: string): boolean {
   return PERHAPS_TOTAL.test(name);
+}
+
+/** The same, but "All Saints" is likelier a name, unless it comes first or last. */
+export function namesTotal(name: string, isAtEnd: boolean): boolean {
+  return isTotalName(name) && (isAtEnd || isOnlyTotal(name) || LIKELY_TOTAL.test(name));
+}
+
+/** Whether a heading is that of codes: "school_id", "Postcode" or "age". */
+export function namesCodes(heading: string): boolean {
+  return (
+    /(?:^|[\s_.])(?:id|fips|zip|key|nr|plz)$|code$|^(?:age|geoid|id[\s_.].*)$/i.test(heading) ||
+    /[a-z]I[dD]$/.test(heading)
+  );
+}
+
+/** Whether a heading is often that of numbered classes, though "day" may also head the counts by day. */
+export function namesOrder(heading: string): boolean {
+  return /^(?:year|month|quarter|week|day|hour|date|period|wave|grade|class|group|level|rank|row|index|#|var\d)$/i.test(
+    heading,
+  );
+}
+
+/** Whether a name is that of numbers worked out from the others, or counted in them already. */
+export function namesDerived(name: string): boolean {
+  return /(?<!\p{L})(?:mean|average|avg|median|std|percent(?:age)?|pct|share|rate|ratio|prop(?:ortion)?|cum(?:ulative|sum)?|of which|davon|darunter)(?!\p{L})|^%|%\)$|\D %$/iu.test(
+    name,
+  );
 }
 
 /** Whether the first column is 0, 1, 2, … or 1, 2, 3, …, as pandas and R number their rows. */

@@ -8,10 +8,10 @@ export function register(program: Command): void {
     .command("table")
     .summary("round a table so that it still adds up")
     .description(
-      "Takes every cell, row total, column total and the grand total to a neighbouring multiple of the base, " +
+      "Takes every cell, subtotal and total to a neighbouring multiple of the base, " +
         "at random and with no bias. For a table, --polish is the same as --nearest.",
     )
-    .argument("<table>", "numbers, with any labels, empty cells, and a line and a column of totals");
+    .argument("<table>", "numbers, with any labels, empty cells, totals and subtotals; wide, long or a workbook");
   addRoundingOptions(addVerbatimOption(addTableRuleOptions(command)), {
     methods: "one that holds exact rows, in place of the much faster cycles",
     out: "write the table in its own shape, rounded",

@@ -5,7 +5,7 @@ import type { CheckFlags, Kind } from "../kind.js";
 export const TABLE: Kind<CheckFlags & TableRuleFlags> = {
   name: "a table",
   files: ["TABLE"],
-  flags: ["base", "nearest", "scaleTo", "labelColumns", "totals"],
+  flags: ["base", "nearest", "scaleTo", "labelColumns", "values", "totals"],
   declare(command) {
     addTableRuleOptions(command.optionsGroup("For a table:"));
   },
@@ -19,7 +19,9 @@ export const TABLE: Kind<CheckFlags & TableRuleFlags> = {
     try {
       const answer = readSource(files[1], quiet);
       if (looksLikeJson(answer)) return answer.bytes.includes('"cells"');
-      const [given, found] = [source(), answer].map((one) => parseTable(one, { ...quiet, header: false }));
+      const [given, found] = [source(), answer].map((one) =>
+        parseTable(one, { ...quiet, header: false, crosstab: true }),
+      );
       return rowCount(given) === rowCount(found) && given.columns.length === found.columns.length;
     } catch (error) {
       if (error instanceof InputError) return false;
@@ -29,10 +31,11 @@ export const TABLE: Kind<CheckFlags & TableRuleFlags> = {
   async check({ files: [, answer], flags, source }) {
     const { checkTable } = await import("../../../../check/table.js");
     const { parseTableAnswer } = await import("../../../../formats/job-answers.js");
-    const { parseCrosstab } = await import("../../../../formats/tables/crosstab.js");
+    const { groupsOf, parseCrosstab } = await import("../../../../formats/tables/crosstab.js");
     const { readSource } = await import("../../../../formats/text/source.js");
     if (flags.maxViolation !== undefined) throw new InputError("a table is checked with no --max-violation");
     const given = parseCrosstab(source(), flags);
-    return checkTable(given, parseTableAnswer(readSource(answer, flags), given, flags), flags);
+    const found = parseTableAnswer(readSource(answer, flags), given, flags);
+    return checkTable(given, found, { ...flags, ...groupsOf(given) });
   },
 };
