@@ -124,3 +124,12 @@ test.each([
   expect(estimate).toThrow(InputError);
   expect(estimate).toThrow(message);
 });
+
+test("a domain that is one stratum keeps its degrees of freedom, though the balance ties it to the others", () => {
+  const random = createRandom("domain");
+  const known = times(400, random);
+  const design = { probabilities: known.map(() => 0.25), strata: times(400, (i) => i % 2), balance: { known } };
+  const values = known.map((value) => value + 0.1 * random());
+  const { degreesOfFreedom } = estimateTotal(design, balancedSample(design).x, values, { domain: design.strata });
+  expect(degreesOfFreedom).toBeCloseTo(48.5, -0.5);
+});

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cubeSampler } from "../../src/applications/surveys/cube.js";
-import { balancedSample } from "../../src/applications/surveys/sampling.js";
+import { balancedSample, sampler } from "../../src/applications/surveys/sampling.js";
 import { InputError } from "../../src/problem/errors.js";
 import { createRandom } from "../../src/problem/random.js";
 
@@ -20,7 +20,8 @@ test("each unit is drawn as often as its probability says", () => {
   const probabilities = [0, 1, 0.05, 0.95, 0.5, 0.3, 0.3, 0.65, 0.2, 0.4, 0.1, 0.85];
   const balance = { size: probabilities.map((_, i) => i * i), kind: [..."abababababab"] };
   const design = { probabilities, balance, strata: [..."nnnnnnssssss"] };
-  const samples = Array.from({ length: 800 }, (_, seed) => balancedSample(design, { seed }).x);
+  const draw = sampler(design);
+  const samples = Array.from({ length: 800 }, (_, seed) => draw({ seed }).x);
   for (const [i, p] of probabilities.entries()) {
     const share = sum(samples.map((x) => x[i])) / samples.length;
     expect(Math.abs(share - p)).toBeLessThanOrEqual(4 * Math.sqrt((p * (1 - p)) / samples.length));

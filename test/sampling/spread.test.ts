@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { balancedSample, inclusionProbabilities } from "../../src/applications/surveys/index.js";
+import { sampler } from "../../src/applications/surveys/sampling.js";
 import { createRandom } from "../../src/problem/random.js";
 
 const sum = (values) => Array.from(values).reduce((total, value) => total + value, 0);
@@ -45,7 +46,8 @@ test("a spread and balanced sample keeps every unit's probability", () => {
   const [size, east, north, v] = times(4, () => times(60, () => 0.1 + random()));
   const probabilities = inclusionProbabilities(size, 20);
   const design = { probabilities, balance: { v }, spread: { east, north } };
-  const samples = times(600, (seed) => balancedSample(design, { seed }).x);
+  const draw = sampler(design);
+  const samples = times(600, (seed) => draw({ seed }).x);
   for (const [i, p] of probabilities.entries()) {
     expect(Math.abs(sum(samples.map((x) => x[i])) - 600 * p)).toBeLessThan(4 * Math.sqrt(600 * p * (1 - p)));
   }

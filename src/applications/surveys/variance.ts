@@ -114,7 +114,8 @@ function unitVariances(residuals: Float64Array, freedoms: Float64Array): Float64
 
 /**
  * The sum of the parts' variances Vₕ, and its degrees of freedom (ΣVₕ)²/Σ(Vₕ²/fₕ). A part's own fₕ is Σ (1 − hᵢ), which is
- * nₕ − 1 if nothing is balanced, but at most its number of units in the domain, and at least 1.
+ * nₕ − 1 if nothing is balanced, but at most its number of units in the domain, and at least 1. A part outside the domain
+ * has a variance only through the balanced columns, which all its units show.
  */
 function satterthwaite(
   parts: readonly Int32Array[],
@@ -125,9 +126,10 @@ function satterthwaite(
   let [variance, scatter, most] = [0, 0, 0];
   for (const part of parts) {
     const own = sumOver(part, variances);
-    const freedom = Math.min(sumOver(part, freedoms), sumOver(part, inside));
+    const [all, members] = [sumOver(part, freedoms), sumOver(part, inside)];
+    const freedom = Math.min(all, members);
     variance += own;
-    scatter += own ** 2 / Math.max(1, freedom);
+    scatter += own ** 2 / Math.max(1, members > 0 ? freedom : all);
     most += freedom;
   }
   const degrees = scatter > 0 ? Math.min(most, variance ** 2 / scatter) : most;
