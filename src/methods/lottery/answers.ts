@@ -124,7 +124,7 @@ export class Answers {
   /** How much the penalties would rise if the column flipped in answer k, or else in the next where it can. */
   rise(column: number, k: number): number {
     const { out, lanes, size } = this;
-    this.price(column, 0);
+    this.price(column, this.firsts[column], this.seconds[column], 0);
     for (let tried = 0, at = k; tried < size; tried++, at = (at + 1) % size) {
       const rise = Math.min(out[at], out[lanes + at]);
       if (rise < Infinity) return rise;
@@ -134,14 +134,22 @@ export class Answers {
 
   /**
    * Passes a column from the answers where it costs most to those where it costs least, for as long as that pays.
-   * Noise in the prices is the temperature. `onFlip` hears of each answer that changes, before it does.
+   * Noise in the prices is the temperature. `onFlip` hears of each answer that changes, before it does. A bundle
+   * that is the difference of two variables may name them, and is then dealt as a trade is.
    */
-  redeal(column: number, temperature: number, onFlip?: (k: number) => void): void {
-    let pair = this.price(column, temperature);
-    for (; pair >= 0; pair = this.kernels.cheapestPair(this.addresses.out, this.lanes / GROUP)) {
+  redeal(
+    column: number,
+    temperature: number,
+    onFlip?: (k: number) => void,
+    first: number = this.firsts[column],
+    second: number = this.seconds[column],
+  ): void {
+    const { lanes } = this;
+    let pair = this.price(column, first, second, temperature);
+    for (; pair >= 0; pair = this.kernels.cheapestPair(this.addresses.out, lanes / GROUP)) {
       onFlip?.(pair >> 16);
       onFlip?.(pair & 0xffff);
-      this.pass(column, pair & 0xffff, pair >> 16);
+      this.pass(column, lanes * first, lanes * second, pair & 0xffff, pair >> 16);
     }
   }
 
@@ -199,7 +207,7 @@ export class Answers {
     return out.subarray(0, size).reduce((sum, worst) => sum + worst, 0) / size;
   }
 
-  private price(column: number, temperature: number): number {
+  private price(column: number, first: number, second: number, temperature: number): number {
     const { addresses, lanes } = this;
     const start = this.starts[column];
     const count = this.ends[column] - start;
@@ -209,8 +217,8 @@ export class Answers {
     return this.kernels.laneRises(
       entries,
       count,
-      addresses.signs + lanes * this.firsts[column],
-      addresses.signs + lanes * this.seconds[column],
+      addresses.signs + lanes * first,
+      addresses.signs + lanes * second,
       addresses.rows,
       lanes / GROUP,
       noise,
@@ -219,7 +227,8 @@ export class Answers {
     );
   }
 
-  private pass(column: number, losing: number, gaining: number): void {
+  /** `first` and `second` are where the two variables' signs start. */
+  private pass(column: number, first: number, second: number, losing: number, gaining: number): void {
     const { words, floats } = this.entries;
     const { rows, lanes, signs, out } = this;
     const from = laneOffset(losing);
@@ -229,8 +238,6 @@ export class Answers {
       rows[row + from] -= floats[at + 1];
       rows[row + to] += floats[at + 1];
     }
-    const first = lanes * this.firsts[column];
-    const second = lanes * this.seconds[column];
     signs[first + losing] = 1;
     signs[first + gaining] = -1;
     signs[second + losing] *= -1;

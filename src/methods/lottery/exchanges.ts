@@ -76,10 +76,15 @@ export class Exchanges {
     const bundle = answers.bundleUp(variables, directions);
     // The polytope answers for one step at a time, so a chain of them is open only to the two that tried it.
     const isOpen = !partners || (steps.length === 2 && !partners.isDear);
+    answers.work += LOOK * size;
+    if (!guards && partners?.areTwins(column, partner)) {
+      answers.work += LOOK * size;
+      answers.redeal(bundle, temperature, undefined, column, partner);
+      return;
+    }
     for (let k = 0; k < size; k++) {
       signs[lanes * n + k] = k === holder ? -1 : k === other ? 1 : isOpen ? this.signIn(k) : 0;
     }
-    answers.work += LOOK * size;
     answers.redeal(bundle, temperature, this.flip);
   }
 

@@ -56,13 +56,14 @@ export class Partners {
 
   /** Whether every answer may exchange these two, and need not be told. */
   areTwins(i: number, partner: number): boolean {
-    return this.isFamily && this.forest.owners[i] === this.forest.owners[partner];
+    return this.isFamily && partner !== NONE && this.forest.owners[i] === this.forest.owners[partner];
   }
 
   /** Whether answer k can flip i and its partner. */
   allows(k: number, i: number, partner: number): boolean {
     const { answers } = this;
     answers.work += this.questionWork;
+    if (this.areTwins(i, partner)) return true;
     const holds = answers.signs[answers.lanes * i + k] < 0;
     return holds ? this.neighbours[k].allows(i, partner) : this.neighbours[k].allows(partner, i);
   }
@@ -70,6 +71,7 @@ export class Partners {
   /** Tells answer k's polytope of that step. `sign` is i's before it: −1 if i leaves. */
   apply(k: number, i: number, partner: number, sign: number): void {
     this.answers.work += this.stepWork;
+    if (this.areTwins(i, partner)) return;
     if (sign < 0) this.neighbours[k].apply(i, partner);
     else this.neighbours[k].apply(partner, i);
   }

@@ -1,9 +1,9 @@
-// Near neighbours among points, in O(n log n): each of a few trees halves the points along random directions, and those
+// Near neighbours among points, in O(n log n): a tree halves a group of points along random directions, and those
 // that end in one leaf are compared. A neighbour that is missed costs only a little quality.
 import { type Random, randomIndex } from "../../problem/random.js";
 
-const TREES = 4;
-const LEAF = 48;
+/** The most points in a leaf. */
+export const LEAF: number = 48;
 
 /** Point i has the coordinates from `dimension`·i on. */
 export interface Points {
@@ -12,15 +12,10 @@ export interface Points {
 }
 
 /**
- * Up to `count` neighbours of each point within its own group, the nearest first, from `count`·i on and then −1. A copy
+ * Up to `count` neighbours of each point within the groups that it is in, the nearest first, from `count`·i on and then −1. A copy
  * of a point is no neighbour of it. The groups are reordered.
  */
-export function nearestWithin(
-  points: Points,
-  groups: readonly Int32Array[],
-  count: number,
-  random: Random,
-): Int32Array {
+export function nearestWithin(points: Points, groups: Iterable<Int32Array>, count: number, random: Random): Int32Array {
   const { coordinates, dimension } = points;
   const size = coordinates.length / dimension;
   const nearest = new Int32Array(count * size).fill(-1);
@@ -52,7 +47,7 @@ export function nearestWithin(
     }
   };
   for (const group of groups) {
-    const nodes = new Array<Int32Array>(group.length > LEAF ? TREES : 1).fill(group);
+    const nodes = [group];
     for (let node = nodes.pop(); node; node = nodes.pop()) {
       if (node.length <= LEAF) {
         compareAll(node);

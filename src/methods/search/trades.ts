@@ -1,10 +1,10 @@
 // Pairs of variables whose columns are alike, as those of near points or of neighbours in an order are. When one goes up
 // and the other down, only the rows in which they differ move. That is a *trade*, a finer move than any flip.
-import { addTo, indicator } from "../../problem/arrays.js";
+import { addTo, indicator, range } from "../../problem/arrays.js";
 import type { Polytope } from "../../problem/polytope.js";
-import type { Random } from "../../problem/random.js";
+import { type Random, shuffle } from "../../problem/random.js";
 import { lineLength, type SparseMatrix, transpose } from "../../problem/sparse.js";
-import { nearestWithin, type Points } from "./nearest.js";
+import { LEAF, nearestWithin, type Points } from "./nearest.js";
 
 /** Columns are alike if their squared distance is at most this share of the mean of their squared lengths. */
 const ALIKE = 0.6;
@@ -18,6 +18,13 @@ const SHORT = 4;
 
 /** Each variable trades with this many of its nearest. */
 const NEIGHBOURS = 6;
+
+/** Few rows need few trades. Past so many variables, or so many a row, each group's traders are a sample of it. */
+const LEAST_TRADERS = 16_384;
+const TRADERS_A_ROW = 16;
+
+/** How often a large group is searched, each time split anew. */
+const GROUPINGS = 4;
 
 /** Trades are sought only if, of this many variables, so many have a column that is like another. */
 const SAMPLE = 16;
@@ -56,15 +63,12 @@ export interface Market {
 
 /** Each variable's trades with its nearest, or nothing if few columns are alike. It then draws no random number. */
 export function tradesIn(market: Market, random: Random): Trades | undefined {
-  const { rows, shapes, variables, labels } = market;
+  const { rows, shapes } = market;
   const held = indicator(rows.lineCount, market.held);
   const lengths = squaredLengths(rows, (j) => (held[j] ? 0 : 1 / shapes[j]));
   if (!hasAlike(market, lengths, held.includes(1) ? squaredLengths(rows, (j) => 1 / shapes[j]) : lengths))
     return undefined;
-  const groups = new Map<number, number[]>();
-  for (const i of variables) addTo(groups, labels?.[i] ?? 0, i);
-  const lists = Array.from(groups.values(), (group) => Int32Array.from(group));
-  const nearest = nearestWithin(sketchOf(market, random), lists, NEIGHBOURS, random);
+  const nearest = nearestWithin(sketchOf(market, random), groupsOf(market, random), NEIGHBOURS, random);
   const trades = chosenAmong(market, nearest, lengths);
   return trades.firsts.length > 0 ? trades : undefined;
 }
@@ -142,6 +146,34 @@ function hasAlike(market: Market, lengths: Float64Array, whole: Float64Array): b
     products.fill(0);
   }
   return false;
+}
+
+/**
+ * The groups in which to look for neighbours. The variables of one label are grouped several times over, by the last of
+ * their rows in a random order. Two columns then meet with the chance that a row of either is a row of both.
+ */
+function* groupsOf({ rows, shapes, variables, labels }: Market, random: Random): Generator<Int32Array> {
+  const { lineCount, width, starts, indices } = rows;
+  const share = Math.max(LEAST_TRADERS, TRADERS_A_ROW * lineCount) / variables.length;
+  const large: Int32Array[] = [];
+  for (const group of groupedBy(variables, labels)) {
+    const traders = share < 1 ? shuffle(random, group).subarray(0, Math.max(LEAF, share * group.length)) : group;
+    if (traders.length > LEAF) large.push(traders);
+    else yield traders;
+  }
+  const lastRows = new Int32Array(width);
+  for (let grouping = 0; grouping < GROUPINGS && large.length > 0; grouping++) {
+    for (const j of shuffle(random, range(lineCount))) {
+      if (shapes[j] < Infinity) for (let p = starts[j], end = starts[j + 1]; p < end; p++) lastRows[indices[p]] = j;
+    }
+    for (const traders of large) yield* groupedBy(traders, lastRows);
+  }
+}
+
+function groupedBy(variables: Int32Array, keys: Int32Array | undefined): Int32Array[] {
+  const groups = new Map<number, number[]>();
+  for (const i of variables) addTo(groups, keys?.[i] ?? 0, i);
+  return Array.from(groups.values(), (group) => new Int32Array(group));
 }
 
 /** Short stand-ins for the columns, whose squared distances are the columns' on average, and exactly for few rows. */
