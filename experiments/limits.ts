@@ -15,7 +15,6 @@ import {
   OUR_BECK_FIALA,
   OUR_LOVETT_MEKA,
   polish,
-  SHORT,
   WALK,
 } from "./_shared.js";
 
@@ -52,19 +51,16 @@ const lines = (title: string, where: Filter, limit: Curve): Panel => ({
 
 const UNDER_ONE = { label: "always possible", formula: "1" };
 
-/** Every method runs on the small instances. To save time, the polish is short on the others. */
-const sized = (n: number[], effort?: number): Pick<Design, "instances" | "methods"> => ({
+/** Every method runs on the small instances, and those in `everywhere` on the others too. */
+const sized = (n: number[], everywhere: Entry[]): Pick<Design, "instances" | "methods"> => ({
   instances: [
     ...Object.values(SMALL_ROWS),
     { family: "orders", n, orders: [1, 2] },
     ...["intervals", "hadamard", "dense"].map((family) => ({ family, n })),
   ],
-  methods: [
-    ...comparedMethods().map((entry) =>
-      effort !== undefined && entry.label === polish().label ? { ...entry, only: { n: SMALL } } : entry,
-    ),
-    ...(effort === undefined ? [] : [{ ...polish(effort), label: "independent + short polish", only: { n } }]),
-  ],
+  methods: comparedMethods().map((entry) =>
+    labelsOf(everywhere).includes(entry.label) ? entry : { ...entry, only: { n: SMALL } },
+  ),
 });
 
 const SMALL_NOTE = `There are ${SMALL} variables with a uniform y, and ${SMALL} sets or 3 real rows.`;
@@ -73,10 +69,10 @@ const UNBIASED_NOTE = `${SMALL_NOTE} The limit is the least mean violation of an
 
 export default {
   title: "How far is each method from the best possible?",
-  ...sized(doublings(32, 128), SHORT),
+  ...sized(doublings(32, 128), SHOWN),
   metrics: ["violation", "vs-best-unbiased", "vs-optimum"],
-  trials: 12,
-  full: { ...sized(doublings(32, 512)), trials: 40 },
+  trials: 10,
+  full: { ...sized(doublings(32, 512), comparedMethods()), trials: 40 },
   fullMinutes: 30,
   figures: [
     {

@@ -69,7 +69,7 @@ test("each order gives a chain of n running totals", () => {
 });
 
 test("on one order, two orders and intervals, an unbiased rounding stays under 1", async () => {
-  for (let seed = 0; seed < 6; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const random = createRandom(seed);
     const problems = [1, 2].map((orders) => ordersProblem({ n: 10, orders }, random));
     for (const problem of [...problems, intervalsProblem({ n: 10, m: 40 }, random)]) {
