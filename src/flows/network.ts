@@ -43,8 +43,16 @@ export function sumsOf(values: Float64Array, { owners, parents, order }: Laminar
   return sums.map((sum, s) => sum + lost[s]);
 }
 
-/** A sum within `residue` of a whole number gets no edge, and so ends at that number. */
-export function networkOf(y: Float64Array, [first, second]: TwoForests, residue: number = 0): Network {
+/**
+ * A sum within `residue` of a whole number gets no edge, and so ends at that number. The variables' edges come in
+ * their own order, or in the one given.
+ */
+export function networkOf(
+  y: Float64Array,
+  [first, second]: TwoForests,
+  residue: number = 0,
+  order?: Int32Array,
+): Network {
   const offset = first.parents.length;
   const source = offset + second.parents.length;
   const [sink, nodeCount] = [source + 1, source + 2];
@@ -62,7 +70,8 @@ export function networkOf(y: Float64Array, [first, second]: TwoForests, residue:
     const { min, max } = neighbours(sum);
     if (min < max && Math.min(sum - min, max - sum) > residue) add(tail, head, sum - min);
   };
-  for (let i = 0; i < y.length; i++) {
+  for (let k = 0; k < y.length; k++) {
+    const i = order ? order[k] : k;
     if (snapped(y[i]) % 1 === 0) continue;
     variables[count] = i;
     add(before(first.owners[i]), after(second.owners[i]), y[i]);

@@ -1,6 +1,6 @@
 // In how many of the K answers each variable is 1: an unbiased rounding of K·y. Its errors are shared among K.
 import type { TwoForests } from "../../flows/network.js";
-import { roundPastResidue } from "../../flows/two-laminar.js";
+import { roundShuffled } from "../../flows/two-laminar.js";
 import { admitToFamily } from "../../matroids/admission.js";
 import { fractionalOf, indicator, indicesWhere, sumOver } from "../../problem/arrays.js";
 import { InputError } from "../../problem/errors.js";
@@ -108,10 +108,10 @@ function byCycles(
 ): Uint8Array {
   const costs = costsOnFace(system);
   for (let draw = 0; draw < FAIR_DRAWS; draw++) {
-    const x = roundPastResidue(parts, families, residue, random);
+    const x = roundShuffled(parts, families, residue, random);
     if (!costs || costs.reduce((sum, cost, i) => sum + cost * (x[i] - parts[i]), 0) <= 0) return x;
   }
-  return roundPastResidue(parts, families, residue, random, costs);
+  return roundShuffled(parts, families, residue, random, costs);
 }
 
 /** Rounds to multiples of 1/grid. Every sum is then whole or clearly not, so the walk meets no residue. */

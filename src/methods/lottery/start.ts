@@ -1,5 +1,5 @@
 // The first K answers. They keep the polytope and the firm rows, and the expectation of their mean is y.
-import { roundTwoLaminar } from "../../flows/two-laminar.js";
+import { roundShuffled } from "../../flows/two-laminar.js";
 import { depthFirst, type LaminarForest } from "../../matroids/laminar-family.js";
 import type { Matroid } from "../../matroids/matroid.js";
 import { range } from "../../problem/arrays.js";
@@ -77,7 +77,7 @@ function peel(
   return Array.from({ length: size }, (_, taken) => {
     const y = left.map((count) => count / (size - taken));
     const x = families
-      ? roundTwoLaminar(y, families, random)
+      ? roundShuffled(y, families, 0, random)
       : walkHolding(system, { y, firm, polytope: family && adjacentPolytope(family.sets, y) }, random);
     for (let i = 0; i < x.length; i++) left[i] -= x[i];
     return x;
