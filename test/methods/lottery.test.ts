@@ -32,7 +32,7 @@ test("each variable is 1 in the floor or the ceiling of K·y answers, for any K 
     const problem = awkwardProblem(seed);
     const size = [1, 2, 3, 10, 16, 17, 40][seed % 7];
     const exact = times(problem.rows.length).filter((j) => seed % 2 && j % 3 === 0);
-    const { answers } = lottery(problem, { size, seed, exact, effort: 0.3 });
+    const { answers } = lottery(problem, { size, seed, exact, effort: 0.05 });
     expect(answers).toHaveLength(size);
     expect(hasFairCounts(problem.y, answers), `seed ${seed}`).toBe(true);
   }
@@ -52,7 +52,7 @@ test("the search improves the answers, and no sweep changes their sum", () => {
 
 test("round draws each of the lottery's answers equally often", () => {
   const problem = { ...scaledProblem(30, 8, 2), y: times(30, () => 0.25) };
-  const options = (seed) => ({ size: 4, seed, effort: 0.1 });
+  const options = (seed) => ({ size: 4, seed, effort: 0.02 });
   const drawn = (seed) => {
     const { x } = round(problem, { method: "lottery", ...options(seed) });
     return lottery(problem, options(seed)).answers.map((answer) => Number(answer.join() === x.join()));
@@ -77,7 +77,7 @@ test("SIMD and plain kernels give the same answers", () => {
     [{ y, rows: ranged }, 20],
     [choices, 32],
   ]) {
-    const run = (kernels) => lottery(problem, { size, effort: 0.3, search: { kernels } }).answers;
+    const run = (kernels) => lottery(problem, { size, effort: 0.1, search: { kernels } }).answers;
     expect(run("plain")).toEqual(run("simd"));
   }
   const halve = (kernels) => round({ y, rows: ranged }, { method: "halving", search: { kernels } }).x;
@@ -93,7 +93,7 @@ describe.each(KINDS)("inside a %s matroid", (kind) => {
       const exact = seed % 3 === 0 ? [0, 1] : [];
       const { answers } = lottery(
         { y, rows, matroid: small.matroid },
-        { seed, exact, size: 2 + (seed % 9), effort: 0.4 },
+        { seed, exact, size: 2 + (seed % 9), effort: 0.2 },
       );
       for (const x of answers) {
         expect(small.isIndependent(support(x)), `seed ${seed}`).toBe(true);
@@ -193,7 +193,7 @@ test.each([0, 1e12])("the eligible answers are those that cost no more than y, w
     const y = times(10, () => 0.4);
     const costs = extra.map((cost) => cost + offset);
     const problem = { y, rows: scaledProblem(10, 6, seed).rows, costs, matroid: matroids[seed % matroids.length] };
-    const { answers, eligible } = lottery(problem, { seed, size: 7 });
+    const { answers, eligible } = lottery(problem, { seed, size: 7, effort: 0.2 });
     const budget = dot(extra, y);
     expect(eligible.length).toBeGreaterThan(0);
     for (const [k, x] of answers.entries()) {

@@ -8,7 +8,7 @@ test("it finds the optimum of small problems, from independent rounding", () => 
   for (const seed of times(8)) {
     const problem = scaledProblem(10, 14, seed);
     const optimum = Math.min(...corners(10).map((x) => worstOf(problem, x)));
-    expect(round(problem, { method: "independent", polish: true, seed }).maxViolation).toBeLessThan(
+    expect(round(problem, { method: "independent", polish: true, seed, effort: 0.1 }).maxViolation).toBeLessThan(
       optimum / 0.98 + 1e-9,
     );
   }
@@ -52,7 +52,10 @@ test("putting feasibility first, it finds the cheapest cover of small instances"
     const rows = times(25, (j) => ({ indices: times(12).filter((i) => i === j % 12 || random() < 0.25), min: 1 }));
     const costs = times(12, () => 1 + Math.floor(9 * random()));
     const covers = corners(12).filter((x) => rows.every(({ indices }) => indices.some((i) => x[i])));
-    const { x, maxViolation } = round({ y: times(12, (i) => (i % 2) / 2), rows, costs }, { polish: "feasible", seed });
+    const { x, maxViolation } = round(
+      { y: times(12, (i) => (i % 2) / 2), rows, costs },
+      { polish: "feasible", seed, effort: 0.1 },
+    );
     expect(maxViolation).toBe(0);
     expect(dot(costs, x)).toBe(Math.min(...covers.map((cover) => dot(costs, cover))));
   }

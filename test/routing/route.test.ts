@@ -13,6 +13,8 @@ import { createRandom } from "../../src/problem/random.js";
 import { allPaths, isRoutable, judge, leastOverload, tinyLaminarProblems, tinyProblems } from "./judge.js";
 
 const METHODS = ["bansal-nagarajan", "lottery", "independent", "iterated", "local-lemma"];
+/** The lottery's promises hold at any effort, so these tests give it little. */
+const quickly = (method, effort = 0.05) => (method === "lottery" ? { method, effort } : { method });
 const edge = (from, to, capacity = 1) => ({ from, to, capacity });
 const times = (count, item) => Array.from({ length: count }, () => item);
 const ab = { source: "a", sink: "b" };
@@ -24,7 +26,7 @@ describe("against brute force", () => {
     const property = fc.asyncProperty(tinyProblems([1, 1, 2, 0]).filter(isRoutable), async (problem) => {
       const least = leastOverload(problem);
       for (const method of METHODS) {
-        const routing = await routeShortPaths(problem, { method, leastCongestion: true });
+        const routing = await routeShortPaths(problem, { ...quickly(method), leastCongestion: true });
         const overload = judge(problem, routing);
         expect(routing.congestion).toBeGreaterThanOrEqual(routing.lpCongestion - 1e-9);
         if (routing.lpCongestion > 1) expect(least).toBeGreaterThan(0);
@@ -45,7 +47,7 @@ describe("against brute force", () => {
   test("every method meets laminar requirements, before and after polish", async () => {
     const property = fc.asyncProperty(tinyLaminarProblems([1, 2, 3, 0]).filter(isRoutable), async (problem) => {
       for (const method of METHODS) {
-        judge(problem, await routeShortPaths(problem, { method, leastCongestion: true }));
+        judge(problem, await routeShortPaths(problem, { ...quickly(method), leastCongestion: true }));
       }
       judge(problem, await routeShortPaths(problem, { leastCongestion: true, polish: true, effort: 0.1 }));
     });
@@ -105,7 +107,7 @@ describe("on planted networks", () => {
     const sums = { "bansal-nagarajan": 0, lottery: 0 };
     for (const method of Object.keys(sums)) {
       for (let seed = 0; seed < 4; seed++) {
-        const { loads } = await roundRouting(problem, paths, { method, seed });
+        const { loads } = await roundRouting(problem, paths, { ...quickly(method, 0.2), seed });
         sums[method] += problem.edges.reduce((sum, { capacity }, e) => sum + Math.max(0, loads[e] - capacity), 0);
       }
     }
@@ -115,8 +117,7 @@ describe("on planted networks", () => {
   test.each(["bansal-nagarajan", "lottery", "independent"])("%s keeps each edge's mean load", async (method) => {
     const { problem, paths } = spreadOut(6, 10);
     const runs = [];
-    const effort = method === "lottery" ? 0.1 : undefined;
-    for (let seed = 0; seed < 400; seed++) runs.push(await roundRouting(problem, paths, { method, seed, effort }));
+    for (let seed = 0; seed < 400; seed++) runs.push(await roundRouting(problem, paths, { ...quickly(method), seed }));
     for (const e of problem.edges.keys()) {
       const planted = paths.filter(({ edges }) => edges.includes(e)).length / 4;
       const mean = runs.reduce((sum, { loads }) => sum + loads[e], 0) / runs.length;
@@ -135,7 +136,7 @@ describe("on planted networks", () => {
     const laminar = { ...problem, requirements: [{ pairs: span(0, 24), min: 31 }, ...groups] };
     const flows = paths.map((path) => ({ ...path, flow: path.flow * 1.3 }));
     for (let seed = 0; seed < 10; seed++) {
-      const routing = await roundRouting(laminar, flows, { method, seed });
+      const routing = await roundRouting(laminar, flows, { ...quickly(method), seed });
       judge(laminar, routing);
       expect(routing.paths).toHaveLength(31);
     }
