@@ -52,8 +52,8 @@ function frames(units: number, size: number, draws: number): Required<Pick<Desig
         caption: `${setting} A sound interval misses 5% of the time.`,
         shareY: true,
         panels: [
-          panel("A column with the tail", { of: "misses-related", label: MISS }),
-          panel("A column without the tail", { of: "misses-curved", label: MISS }),
+          { ...panel("A column with the tail", { of: "misses-related", label: MISS }), curves: NOMINAL },
+          { ...panel("A column without the tail", { of: "misses-curved", label: MISS }), curves: NOMINAL },
         ],
       },
       {

@@ -58,3 +58,28 @@ test("each point is the worst trial on the families named, and says which gave i
 test("a family that the experiment lacks is refused", async () => {
   await expect(run({ risen: "R" })).rejects.toThrow(/worst.*risen/);
 });
+
+test("a constant curve is drawn over an axis of categories", async () => {
+  const curves = ["0.05", "2 * x", "firstMoment(x, x)"].map((formula) => ({ label: formula, formula }));
+  const results = await runExperiment(
+    {
+      title: "Categories",
+      instances: [{ family: { ...family("kinds", () => 1), parameters: { b: "low" } }, b: ["low", "high"] }],
+      methods: ["independent"],
+      metrics: ["max-violation"],
+      trials: 2,
+      figures: [
+        {
+          name: "kinds",
+          title: "Kinds",
+          panels: [{ title: "Kinds", x: { of: "b", label: "b" }, y: { of: "max-violation", label: "y" }, curves }],
+        },
+      ],
+    },
+    { jobs: 1 },
+  );
+  const [{ panels }] = await figuresOf(results);
+  expect(panels[0].series.filter(({ role }) => role === "curve")).toMatchObject([
+    { label: "0.05", x: ["low", "high"], y: [0.05, 0.05] },
+  ]);
+});

@@ -28,8 +28,10 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
   const curves: Series[] = [];
   for (const { label, formula, method } of panel.curves ?? []) {
     const curve = await compileFormula(formula, panel);
-    const x = xs.filter((at) => Number.isFinite(curve(at)));
-    if (x.length > 0) curves.push({ label, method, role: "curve", x, y: x.map((at) => significant(curve(at), 6)) });
+    // A category is no number, so only a constant has a value there.
+    const valueAt = (at: number | string): number => curve(typeof at === "number" ? at : Number.NaN);
+    const x = xs.filter((at) => Number.isFinite(valueAt(at)));
+    if (x.length > 0) curves.push({ label, method, role: "curve", x, y: x.map((at) => significant(valueAt(at), 6)) });
   }
   return {
     title: panel.title,
@@ -72,12 +74,12 @@ export async function divided(series: Series[], panel: Panel): Promise<Series[]>
   });
 }
 
-/** Evenly spaced along the axis, over its own range or else that of the measurements. */
-function curvePoints({ x }: Panel, measured: readonly Series[]): number[] {
+/** Evenly spaced along the axis, over its own range or else that of the measurements; or at each category. */
+function curvePoints({ x }: Panel, measured: readonly Series[]): (number | string)[] {
   const used = (x.range ?? measured.flatMap((series) => series.x)).filter(
     (at): at is number => typeof at === "number" && (at > 0 || !x.log),
   );
-  if (used.length === 0) return [];
+  if (used.length === 0) return x.of === "method" ? [] : [...new Set(measured.flatMap((series) => series.x))];
   const [from, to] = extent(x.log ? used.map(Math.log) : used);
   const spaced = Array.from({ length: CURVE_POINTS }, (_, k) => from + ((to - from) * k) / (CURVE_POINTS - 1));
   return spaced.map((at) => significant(x.log ? Math.exp(at) : at, 6));
