@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeOutput } from "../formats/text/files.js";
 import { InputError } from "../problem/errors.js";
 import { lock } from "../suite/store/lock.js";
 
@@ -11,8 +12,11 @@ export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 const LAB = join(ROOT, "src/lab");
 const OLDEST_PYTHON = [3, 11];
 
-/** JupyterLab would ask each new user whether it may fetch news. */
-const SETTINGS = { "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false } };
+/** JupyterLab would ask whether it may fetch news, ask each new notebook for its kernel, and cut long lines off. */
+const SETTINGS = {
+  "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false },
+  "@jupyterlab/notebook-extension:tracker": { autoStartDefaultKernel: true, codeCellConfig: { lineWrap: true } },
+};
 
 export interface Jupyter {
   readonly python: string;
@@ -55,9 +59,6 @@ async function ensurePackages(home: string, python: string): Promise<void> {
     install(system, ["-m", "venv", home], "On Debian or Ubuntu: apt install python3-venv.");
     const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements];
     install(python, pip, "It needs the network once; run the same command again to go on.");
-    const settings = join(home, "share/jupyter/lab/settings");
-    mkdirSync(settings, { recursive: true });
-    writeFileSync(join(settings, "overrides.json"), JSON.stringify(SETTINGS));
     writeFileSync(stamp, pins);
   } finally {
     release();
@@ -69,6 +70,8 @@ export async function ensureJupyter(): Promise<Jupyter> {
   const home = resolve(ROOT, process.env.DROUND_VENV || ".venv");
   const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   await ensurePackages(home, python);
+  // Each time, so that an environment from an earlier version has them too.
+  writeOutput(join(home, "share/jupyter/lab/settings/overrides.json"), JSON.stringify(SETTINGS));
 
   // Under the project's "type": "module", JupyterLab's own yarn.js would fail, and print all its source.
   const scope = join(home, "package.json");
