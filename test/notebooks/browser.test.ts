@@ -1,7 +1,7 @@
 // Real JupyterLab and the HTML report, in Chromium, on loopback. SCREENSHOTS=DIR keeps pictures of what it saw.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -12,8 +12,10 @@ import { ROOT } from "../../src/lab/python.js";
 import { chart } from "../../src/plots/chart.js";
 import { htmlPage } from "../../src/plots/output/page.js";
 import { gatedExperiment } from "../suite/helpers.js";
+import { COLUMNS } from "./helpers.js";
 
 const PATIENCE = { timeout: 180_000 };
+const FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 const scratch = mkdtempSync(join(tmpdir(), "dround-lab-"));
 let browser: Browser;
 let lab: ChildProcess | undefined;
@@ -51,7 +53,6 @@ async function keepPicture(page, name) {
 /** Starts the lab on a copy of the notebooks, which it would otherwise save over, and gives the link that it prints. */
 function startLab() {
   cpSync(join(ROOT, "notebooks"), join(scratch, "notebooks"), { recursive: true });
-  for (const name of ["dist", "node_modules"]) symlinkSync(join(ROOT, name), join(scratch, name));
   const options = ["--no-browser", "--ip=127.0.0.1", "--port=0", `--ServerApp.root_dir=${scratch}`];
   const env = { ...process.env, JUPYTERLAB_WORKSPACES_DIR: join(scratch, ".workspaces") };
   lab = spawn(process.execPath, [join(ROOT, "dist/lab/open.js"), ...options], {
@@ -87,7 +88,7 @@ function controlsOf(page) {
 }
 
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
   link = await startLab();
 });
 
@@ -145,9 +146,9 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   const gated = gatedExperiment(scratch, "n === 20");
   writeFileSync(join(scratch, "gate"), "");
   const sources = [
-    `import { show } from "../dist/lab/index.js";
-    import { experimentFigures } from "../dist/plots/index.js";
-    import { readResults, runExperiment } from "../dist/suite/index.js";
+    `import { show } from "discrepancy-rounding/lab";
+    import { experimentFigures } from "discrepancy-rounding/plots";
+    import { readResults, runExperiment } from "discrepancy-rounding/experiments";
     const stored = readResults(${JSON.stringify(join(ROOT, "results/figure1"))});
     await show((await experimentFigures(stored))[0]);`,
     'await runExperiment("../gated.mjs");',
@@ -166,7 +167,8 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   await page.getByText(/░+ [1-6]\/12 trials/).waitFor();
   await expect.poll(() => existsSync(join(scratch, "waiting")), PATIENCE).toBe(true);
   await page.getByText("TypeScript | Busy").waitFor();
-  await page.getByText(/\/12 trials/).scrollIntoViewIfNeeded();
+  // The cell, and not its bar, which is replaced each time that it moves.
+  await page.locator(".jp-CodeCell", { hasText: "gated.mjs" }).scrollIntoViewIfNeeded();
   await keepPicture(page, "lab-progress");
   await menu("Kernel", "Interrupt Kernel");
   const said = page.locator('[data-mime-type="application/vnd.jupyter.stderr"]');
@@ -189,10 +191,10 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   }));
   expect(edges.figure).toBeLessThanOrEqual(edges.cell);
 
-  // A mistake prints one line.
+  // A mistake prints its message, and the line that made it.
   for (const [hasText, message] of [
-    ["nowhere", /^InputError: .*nowhere.*$/],
-    ['"one"', /^1:7 - Type 'string' is not assignable to type 'number'\.$/],
+    ["nowhere", /^InputError: .*nowhere.*\n +at cell \[\d+\], line 1\n +readResults\("nowhere"\);$/],
+    ['"one"', /^CompileError: Type 'string' is not .*\n +at cell \[\d+\], line 1\n +const n.*\n +\^$/],
   ]) {
     const cell = page.locator(".jp-CodeCell", { hasText });
     await run(cell);
@@ -201,6 +203,44 @@ test("in a laptop's window, an experiment shows its progress and stops on Interr
   }
   // A thread that had lived on would have passed the open gate by now.
   expect(gated.finished()).toBe(finished);
+  expect(problems).toEqual([]);
+});
+
+test("the walk's slider and Play button move it, and a new notebook is in TypeScript and cuts off no line", async () => {
+  const { page, problems } = await offlinePage(link.origin);
+  await page.goto(new URL(`/lab/workspaces/walk/tree/notebooks/04-walk.ipynb${link.search}`, link).href);
+  const { idle } = controlsOf(page);
+  await idle();
+  await page.locator(".jp-CodeCell", { hasText: "walkAnimation(tiny" }).scrollIntoViewIfNeeded();
+  const figure = page.locator(".jp-RenderedPlotly").first();
+  await figure.hover();
+  const counts = () => figure.locator(".textpoint", { hasText: "rows tight" }).allTextContents();
+  const atStart = Array(2).fill("0 of 3 variables frozen, 0 of 2 rows tight");
+  await expect.poll(counts, PATIENCE).toHaveLength(2);
+  const atEnd = await counts();
+  expect(atEnd).not.toEqual(atStart);
+
+  await figure.locator(".slider-rail-touch-rect").click({ position: { x: 2, y: 10 } });
+  await expect.poll(counts, PATIENCE).toEqual(atStart);
+  await figure.locator(".updatemenu-button", { hasText: "Play" }).click();
+  await expect.poll(counts, PATIENCE).not.toEqual(atStart);
+  await keepPicture(page, "lab-walk");
+  await figure.locator(".updatemenu-button", { hasText: "Pause" }).click();
+
+  await page.getByRole("menuitem", { name: "File", exact: true }).click();
+  for (const item of ["New", "Notebook"]) await page.locator(".lm-Menu").getByText(item, { exact: true }).click();
+  const notebook = page.locator(".jp-NotebookPanel:visible", { hasNotText: "Inside the walk" });
+  await notebook.locator(".jp-Toolbar-kernelName", { hasText: "TypeScript" }).waitFor();
+  expect(await page.locator(".jp-Dialog").count()).toBe(0);
+
+  // The lessons' longest lines fit, and a longer one is folded.
+  const lines = [1, COLUMNS, 2 * COLUMNS].map((length) => "x".repeat(length));
+  await notebook.locator(".cm-content").fill(lines.join("\n"));
+  const heights = () =>
+    notebook
+      .locator(".cm-line")
+      .evaluateAll((all) => all.map((line) => Math.round(line.offsetHeight / all[0].offsetHeight)));
+  await expect.poll(heights, PATIENCE).toEqual([1, 1, 2]);
   expect(problems).toEqual([]);
 });
 

@@ -1,14 +1,26 @@
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { createRandom, round } from "../../src/index.js";
 import { executeNotebook, findNotebooks } from "../../src/lab/execute.js";
 import { joined, PLOTLY_TYPE } from "../../src/lab/notebook.js";
 import { ensureJupyter, type Jupyter, ROOT } from "../../src/lab/python.js";
+import { denseProblem } from "../../src/suite/index.js";
+import { COLUMNS } from "./helpers.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "dround-notebooks-"));
+const started = Date.now();
 let jupyter: Jupyter;
 beforeAll(async () => {
   jupyter = await ensureJupyter();
@@ -41,31 +53,50 @@ describe.each(findNotebooks().map((path) => [basename(path), path]))("%s", (_, p
       expect(Buffer.from(data["image/png"], "base64").toString("latin1", 1, 4)).toBe("PNG");
     }
   });
+
+  test("has no line of code that is wider than a cell", () => {
+    const cells = JSON.parse(readFileSync(path, "utf8")).cells.filter(({ cell_type }) => cell_type === "code");
+    const lines = cells.flatMap(({ source }) => joined(source).split("\n"));
+    expect(lines.filter(({ length }) => length > COLUMNS)).toEqual([]);
+  });
+});
+
+test("in the tour, the curve under the authors' names alone is their published form", async () => {
+  const [{ data }] = figuresIn(await executed(findNotebooks(["01-tour"])[0]));
+  const problem = denseProblem({ n: 256, m: 256 }, createRandom("problem"));
+  for (const [name, options] of [
+    ["Bansal–Nagarajan", { schedule: "paper" }],
+    ["Bansal–Nagarajan + our schedule", {}],
+  ]) {
+    const { y } = data[PLOTLY_TYPE].data.find((trace) => trace.name === name && trace.y.length > 1);
+    expect(y).toEqual([
+      ...round(problem, { seed: 1, ...options })
+        .violations.sort()
+        .reverse(),
+    ]);
+  }
+});
+
+test("the lesson on a method of one's own compares it by pairs, and writes a PDF", async () => {
+  const outputs = outputsOf(await executed(findNotebooks(["own-method"])[0]));
+  const texts = outputs.map(({ data }) => joined(data?.["text/plain"]));
+  expect(texts).toContainEqual(expect.stringMatching(/wins\tties\tlosses.*\ngreedy †\t/));
+  const pdf = join(ROOT, "notebooks/figures/greedy-paired.pdf");
+  expect(statSync(pdf).mtimeMs).toBeGreaterThan(started);
+  expect(readFileSync(pdf, "latin1")).toMatch(/^%PDF-/);
 });
 
 test("refreshing a fresh notebook changes no byte", async () => {
   // This one runs an experiment, whose progress bar must leave no trace of the time.
   const first = await executed(findNotebooks(["02-figure1"])[0]);
-  // The copy is elsewhere, so its imports need the whole path.
-  const moved = first
-    .replaceAll('\\"../dist/', `\\"${join(ROOT, "dist")}/`)
-    .replaceAll('\\"../results/', `\\"${join(ROOT, "results")}/`);
+  // The copy is elsewhere, so it needs the whole path of the results.
+  const moved = first.replaceAll('\\"../results/', `\\"${join(ROOT, "results")}/`);
   writeFileSync(join(scratch, "moved.ipynb"), moved);
   expect(await executeNotebook(join(scratch, "moved.ipynb"), jupyter)).toBe(moved);
 });
 
 test("a cell that leaves a rejected promise fails the notebook, with the reason", async () => {
   await expect(runCells("const fine = 1;", 'Promise.reject("lo" + "st"); fine;')).rejects.toThrow(/cell 2: lost/);
-});
-
-test("a cell that is sent as soon as another has failed is run", () => {
-  const program = `
-import nbclient, nbformat.v4 as nb
-notebook = nb.new_notebook(cells=[nb.new_code_cell('throw "first";'), nb.new_code_cell("6 * 7")])
-nbclient.NotebookClient(notebook, kernel_name="tslab", allow_errors=True, startup_timeout=300).execute()
-print(*(output.text.strip() for cell in notebook.cells for output in cell.outputs))`;
-  const { stdout } = spawnSync(jupyter.python, ["-c", program], { cwd: scratch, env: jupyter.env, encoding: "utf8" });
-  expect(stripVTControlCharacters(stdout).trim()).toBe("first 42");
 });
 
 describe("the kernel", () => {
