@@ -41,6 +41,14 @@ test.each([
     /line 4 is read as totals.*--no-totals/,
   ],
   ["a line that only sounds like totals", "x,a / n,1.5 / s,3 / All others,9", "1.5 / 3 / 9", /are not the sums/],
+  [
+    "a total with no name over a withheld cell",
+    "x,a,b / n,12,.. / s,43,41 / Whole,55,60",
+    "12  / 43 41 / 55 60",
+    /line 4 .* sums of others/,
+  ],
+  ["headings among the data", "x,a,b / n,12,23 / y,2021,2022 / s,1,5", "12 23 / 2021 2022 / 1 5", /line 3 .* headings/],
+  ["codes that the total leaves out", "x,k,a,b,Total / n,75,1,6,7 / s,13,3,2,5", "1 6 / 3 2", /column 2 .* labels/],
   ["a total of rounded cells", "x,a / n,33.3 / s,33.3 / e,33.3 / Total,100", "33.3 / 33.3 / 33.3", /add up to 99.9/],
 ])("a table with %s", (_, lines, cells, warning) => {
   expect(read(lines)).toMatchObject({ cells, warnings: expect.stringMatching(warning) });

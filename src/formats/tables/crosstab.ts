@@ -1,7 +1,6 @@
 // A table of numbers as people keep it: with labels, empty cells, percent signs, totals and subtotals, wide or long.
 import { addTo } from "../../problem/arrays.js";
-import { InputError, show, unexpected } from "../../problem/errors.js";
-import { isNumeric } from "../text/numbers.js";
+import { show, unexpected } from "../../problem/errors.js";
 import type { ReadOptions } from "../text/options.js";
 import type { Source } from "../text/source.js";
 import { ANY_NUMBER, cellPlace, numberColumn } from "./columns.js";
@@ -14,13 +13,14 @@ import {
   placesOf,
   warningsOf,
 } from "./description.js";
-import { type Axis, axisOf, type Sum, type Way } from "./structure/axis.js";
+import { type Axis, axisOf, joined, type Sum, type Way } from "./structure/axis.js";
+import { headingsWithin } from "./structure/headings.js";
 import { type ColumnOptions, cellsOf, isRowNumbers, judgeColumns, SETTLE } from "./structure/labels.js";
 import { arrange, type Group, impliedMargins, lossWarning, type Margin, marginName } from "./structure/margins.js";
 import { checkStatedTotals, type StatedTotal } from "./structure/stated.js";
 import { findSums } from "./structure/sums.js";
 import { cellAt, describe, lineOf, parseTable, rowCount, type Table } from "./table.js";
-import { hasEqualSteps, isPeriod, namesDerived } from "./words.js";
+import { namesDerived } from "./words.js";
 
 export interface CrosstabOptions extends ReadOptions, ColumnOptions {
   /** With false, no line or column is taken for totals. With true, one in doubt is. */
@@ -74,7 +74,7 @@ export function parseCrosstab(source: Source, options: CrosstabOptions = {}): Cr
     return parts;
   };
   const guess = sideways(table, levels, judgeColumns(table, headings, options), options);
-  const second = options.values || options.labelColumns !== undefined ? undefined : outsideTotal(guess);
+  const second = options.values || options.labelColumns !== undefined ? undefined : outsideTotal(guess, headings);
   const { roles, numberColumns, ways, breaks, values, percent, across } = second
     ? sideways(table, levels, second, options)
     : guess;
@@ -124,7 +124,7 @@ function sideways(
 ): Columns {
   const numberColumns = [...roles.keys()].filter((k) => roles[k].role === "values");
   const ways = labelWays(table, levels, roles);
-  const breaks = secondTables(table, ways, numberColumns);
+  const breaks = headingsWithin(table, ways, numberColumns);
   const { values, percent } = readNumbers(table, numberColumns);
   const lists = [...values.values()];
   // Lines of totals would count again as evidence.
@@ -135,8 +135,11 @@ function sideways(
   return { roles, numberColumns, ways, breaks, values, percent, across };
 }
 
-/** New roles, if the table's own totals leave some columns out. Those at the left are then labels. */
-function outsideTotal({ roles, numberColumns, across: { data, spans } }: Columns): Judgement[] | undefined {
+/** New roles, if the table's own totals leave some columns out. Those at the left, and shares or means, are then labels. */
+function outsideTotal(
+  { roles, numberColumns, across: { data, spans } }: Columns,
+  headings: readonly string[],
+): Judgement[] | undefined {
   const isData = new Set(data);
   const sums = spans.filter((_, c) => !isData.has(c));
   const inside = new Set(sums.flat());
@@ -147,7 +150,9 @@ function outsideTotal({ roles, numberColumns, across: { data, spans } }: Columns
   for (const [k, c] of outside.entries()) {
     const evidence = "the totals leave it out";
     revised[numberColumns[c]] =
-      c === k ? { role: "labels", evidence, doubt: SETTLE } : { role: "values", doubt: `${evidence}, and ${SETTLE}` };
+      c === k || namesDerived(headings[numberColumns[c]])
+        ? { role: "labels", evidence, doubt: SETTLE }
+        : { role: "values", doubt: `${evidence}, and ${SETTLE}` };
   }
   return revised;
 }
@@ -236,40 +241,6 @@ function spanned(ways: readonly Way[]): Way[] {
     }
     return { name, labels: filled };
   });
-}
-
-function joined(ways: readonly Way[], line: number, glue: string): string {
-  return ways
-    .map(({ labels }) => labels[line])
-    .filter(Boolean)
-    .join(glue);
-}
-
-/** Refuses the header of a second table. A line after a gap that only may be one is a doubt. */
-function secondTables(table: Table, ways: readonly Way[], columns: readonly number[]): Part[] {
-  const numbersOf = (row: number): string[] => columns.map((k) => cellAt(table, row, k)).filter(isNumeric);
-  const areYears = (row: number): boolean => numbersOf(row).length > 0 && numbersOf(row).every(isPeriod);
-  const seen = new Set<string>();
-  const doubtful: number[] = [];
-  for (let row = 1; row < rowCount(table) - 1; row++) {
-    seen.add(joined(ways, row - 1, "\n"));
-    const hasCorner = table.columns[0] !== "" && cellAt(table, row, 0) === table.columns[0];
-    const isBare = (): boolean => columns.every((k) => cellAt(table, row - 1, k) === "");
-    if (!hasCorner && lineOf(table, row) === lineOf(table, row - 1) + 1 && !isBare()) continue;
-    const line = lineOf(table, row);
-    const hasWords = columns.every((k) => /\p{L}{3}/u.test(cellAt(table, row, k)));
-    if (hasCorner || hasWords || (areYears(row) && columns.length > 1 && !areYears(row + 1))) {
-      throw new InputError(
-        `${table.name}, line ${line} seems to head a second table; give each table a file of its own (--skip ${line - 1} reads from there on)`,
-      );
-    }
-    const label = joined(ways, row, "\n");
-    const startsAgain = !seen.has(label) && seen.has(joined(ways, row + 1, "\n"));
-    if (startsAgain || areYears(row) || (label === "" && ways.length > 0 && hasEqualSteps(numbersOf(row).map(Number))))
-      doubtful.push(line);
-  }
-  const doubt = "if a second table starts there, give it a file of its own";
-  return doubtful.length > 0 ? [{ of: "line", at: doubtful, role: "data", doubt }] : [];
 }
 
 function sideOf(axis: Axis, of: Part["of"], placeOf: (line: number) => number, { totals }: CrosstabOptions): Side {

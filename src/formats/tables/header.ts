@@ -67,6 +67,8 @@ function judgeNumbers(
   const areUnlike = arePeriods && !numeric.every((k) => under(k).every(isPeriod));
   const rises = numbers.length > 1 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
   const hasLabels = isShort || !overNumbers.includes(0) || !isNumeric(cells[0]);
+  const names = [...cells.keys()].filter((k) => !overNumbers.includes(k));
+  const repeats = (k: number): boolean => 2 * new Set(under(k)).size <= under(k).length;
   const signs = [
     arePeriods && "it holds years",
     areUnlike && numeric.length > 1 && "the lines under it hold none",
@@ -76,6 +78,10 @@ function judgeNumbers(
     filled.some((k) => k > 0 && isTotalName(cells[k])) && "it names a total",
     hasLabels && rises && hasEqualSteps(numbers) && "its numbers rise in equal steps",
     !isShort && !isValue(cells[0]) && standsOut(cells[0], under(0)) && "its corner is unlike the labels",
+    !isShort &&
+      names.filter(repeats).length > 1 &&
+      names.every((k) => !under(k).includes(cells[k])) &&
+      "its words do not come again, as the labels do",
   ].filter((sign) => sign !== false);
   if (signs.length === 0)
     return { role: "data", doubt: hasLabels || (rises && numbers.every(Number.isInteger)) ? IF_HEADER : undefined };

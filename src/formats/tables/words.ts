@@ -78,9 +78,16 @@ export function namesOrder(heading: string): boolean {
   );
 }
 
+/** Whether a heading suggests that its numbers stand for places or kinds. */
+export function namesClasses(heading: string): boolean {
+  return /^(?:region|district|county|dept|department|ward|tract|zone|sex|gender|type|category|cluster|stratum|no\.)$|.num$|[\s_.](?:no\.?|number)$/i.test(
+    heading,
+  );
+}
+
 /** Whether a name is that of numbers worked out from the others, or counted in them already. */
 export function namesDerived(name: string): boolean {
-  return /(?<!\p{L})(?:mean|average|avg|median|std|percent(?:age)?|pct|share|rate|ratio|prop(?:ortion)?|cum(?:ulative|sum)?|of which|davon|darunter)(?!\p{L})|^%|%\)$|\D %$/iu.test(
+  return /(?<!\p{L})(?:mean|average|avg|median|std|percent(?:age)?|pct|share|rate|ratio|prop(?:ortion)?|cum(?:ulative|sum)?|of which|davon|darunter)(?!\p{L})|^units?$|^%|%\)$|\D %$/iu.test(
     name,
   );
 }

@@ -56,7 +56,7 @@ export function axisOf(count: number, width: number, ways: readonly Way[], at: A
       const value = at(line, place);
       isClean &&= !Number.isNaN(value);
       all[line] += value || 0;
-      if (value && unit > 1e-9 && !Number.isInteger(value / unit || 0.5)) unit = Math.min(unit, digitPlace(value));
+      if (value && unit > 1e-9 && !isMultiple(value, unit)) unit = Math.min(unit, digitPlace(value));
     }
     for (let line = 0; isClean && line < count; line++) clean[line] += at(line, place);
     hasClean ||= isClean;
@@ -67,6 +67,14 @@ export function axisOf(count: number, width: number, ways: readonly Way[], at: A
     .filter((named) => named.includes(false));
   const named = Array.from(all, (_, line) => calls.some((way) => way[line]));
   return { count, width, ways, named, unit: Math.min(unit, 1e6), keys: hasClean ? clean : all, at };
+}
+
+/** A line's labels as one text. */
+export function joined(ways: readonly Way[], line: number, glue: string): string {
+  return ways
+    .map(({ labels }) => labels[line])
+    .filter(Boolean)
+    .join(glue);
 }
 
 /** How well a line is the sum of some others in every place, or undefined if it is not. */
@@ -103,8 +111,14 @@ export function judgeSum({ width }: Pick<Axis, "width">, bits: number): Judgemen
   return { role: "data", doubt: "the numbers there are the sums of others, so give --totals if that is no chance" };
 }
 
+function isMultiple(value: number, unit: number): boolean {
+  const count = Math.round(value / unit);
+  return count !== 0 && Math.abs(value / unit - count) < 1e-6;
+}
+
 /** The place of a number's last digit that is not 0: 100 for 1200, and 0.1 for 2.5. */
 function digitPlace(value: number): number {
+  if (Number.isInteger(value) && value % 10 !== 0) return 1;
   const [digits, exponent] = Number(Math.abs(value).toPrecision(12)).toExponential().split("e");
   return 10 ** (Number(exponent) - Math.max(0, digits.length - 2));
 }

@@ -13,6 +13,7 @@ import {
   isPeriod,
   isTotalName,
   nameKey,
+  namesClasses,
   namesCodes,
   namesDerived,
   namesOrder,
@@ -122,7 +123,7 @@ function judgeNumbers(facts: Facts, k: number): Judgement {
   const areYears = isEvery(table, k, isPeriod);
   const isCalled = namesCodes(headings[k]) || (areYears && /year|jahr|ann[ée]e|yr/i.test(headings[k]));
   // Labels are needed until they tell the lines apart.
-  const isNeeded = isLeading && new Set(keys).size < keys.length;
+  const isNeeded = isLeading && haveRepeats(table, keys);
   const signs = [
     (isCalled || (isNeeded && namesOrder(headings[k]))) && "it has the heading of a label",
     areYears && rowCount(table) > 1 && !isEvery(table, neighbourOf(facts, k), isYearLike) && "it holds years",
@@ -132,14 +133,25 @@ function judgeNumbers(facts: Facts, k: number): Judgement {
   if (signs.length > 1 && isLeading) return labels(signs[0]);
   if (signs.length > 0 && (isNeeded || isCalled || (isLeading && standsBeforeText(facts, k))))
     return labels(signs[0], SETTLE);
-  const isAfterNames = k === 1 && isRowNumbers(table) && !countsRows(keys.length, (row) => cellAt(table, row, 0));
   const reason = [
     ...signs,
-    k === 0 && "the table has no other labels",
-    isNeeded && !isAfterNames && "the other labels do not tell the lines apart",
-    namesOrder(headings[k]) && "its heading suggests",
+    k === 0 && "no other labels come before it",
+    isNeeded && !isAfterNames(table, k) && "the other labels do not tell the lines apart",
+    (namesOrder(headings[k]) || (isLeading && namesClasses(headings[k]))) && "its heading suggests",
   ].find(Boolean);
   return reason ? { role: "values", doubt: `it may hold labels, as ${reason}, and ${SETTLE}` } : VALUES;
+}
+
+/** Lines of totals may share a label, and the last may have none. */
+function haveRepeats(table: Table, keys: readonly string[]): boolean {
+  const last = keys.length - 1;
+  const own = keys.filter((key, row) => !namesTotal(key, false) && (row < last || cellAt(table, row, 0) !== ""));
+  return new Set(own).size < own.length;
+}
+
+/** Whether the numbers under the empty corner before this column may well be the lines' names, such as years. */
+function isAfterNames(table: Table, k: number): boolean {
+  return k === 1 && isRowNumbers(table) && !countsRows(rowCount(table), (row) => cellAt(table, row, 0));
 }
 
 /** The signs of labels in a column that has only labels to its left. */
@@ -148,11 +160,14 @@ function leadingSigns(facts: Facts, k: number, isNeeded: boolean, areYears: bool
   const cells = cellsOf(table, k);
   const numbers = cells.filter(isNumeric).map((text) => parseNumber(text, "point"));
   const sorted = numbers.toSorted((a, b) => a - b);
-  const isFirst = keys.every((key) => key === "");
+  const isFirst = keys.every((key) => key === "") && !isAfterNames(table, k);
   const rises = numbers.every((value, i) => Number.isInteger(value) && (i === 0 || value > numbers[i - 1]));
+  // In a table that is sorted by size, the next column mostly rises too.
+  const next = rises ? cellsOf(table, neighbourOf(facts, k)).map((text) => parseNumber(text, "point")) : [];
+  const risesToo = next.filter((value, i) => value < next[i - 1]).length < next.length / 3;
   const isInOrder = hasEqualSteps(sorted)
     ? isNeeded || (sorted[0] <= 1 && sorted.length > 3)
-    : isFirst && table.header !== undefined && numbers.length > 3 && rises;
+    : table.header !== undefined && numbers.length > 4 && rises && (isFirst || !risesToo);
   const isName = (text: string): boolean =>
     /\p{L}{3}|\d\s*[+-]|^[<>]/u.test(text) && !isNumeric(text) && !isMissing(text);
   const fullness = isNeeded ? gridFullness(facts, k, cells) : 0;

@@ -9,18 +9,25 @@ interface Tree {
   readonly parts: readonly Tree[];
   /** The evidence for all the sums in it. */
   readonly bits: number;
+  /** How many lines it has, and the sum of their keys. */
+  readonly size: number;
+  readonly mass: number;
 }
 
 /** With fewer bits, a sum with no name must be plain. */
 const STRONG: number = 12;
 /** A sum that is likelier than 1 in 2 to this power to come somewhere in the table by chance is not mentioned. */
 const POSSIBLE: number = 4;
-/** How far back a line with no name looks for a sum that is not exact, or among negative numbers. */
-const REACH: number = 100;
+/** How far back a line with no name looks among negative numbers, or for a sum that is not exact or has chance sums in it. */
+const REACH: number = 60;
+/** How many runs a line is compared with, place by place. With `REACH`, this keeps the work nearly linear. */
+const MOST_TRIES: number = 12;
+/** A line that is repeated more often is no chain of totals of one part. */
+const MOST_TWINS: number = 4;
 
 /** The sums among some lines. Those that may be chance have the role "data". */
 export function findRuns(axis: Axis, lines: readonly number[]): Sum[] {
-  const leaves = lines.map((line): Tree => ({ line, parts: [], bits: 0 }));
+  const leaves = lines.map((line) => treeOf(axis, line));
   const [below, above] = [leaves, leaves.toReversed()].map((order) => {
     const first = gather(axis, order);
     const trees = first.length < order.length ? pairTwins(axis, first) : first;
@@ -34,10 +41,10 @@ function gather(axis: Axis, trees: readonly Tree[]): Tree[] {
   const onlyRises = axis.keys.every((key) => key >= 0);
   for (const tree of trees) {
     const { line } = tree;
-    const reach = onlyRises || axis.named[line] || tree === trees.at(-1) ? Infinity : REACH;
+    const isSought = axis.named[line] || tree === trees.at(-1);
     let best: Run | undefined;
     for (const reading of isTotal(tree) || isBlank(axis, line) ? [] : READINGS) {
-      const run = findRun(axis, stack, line, reading, { reach, onlyRises });
+      const run = findRun(axis, stack, line, reading, { isSought, onlyRises });
       if (
         run &&
         (!best || (run.isPlain && (!best.isExact || reading === "with twins")) || (run.isExact && !best.isExact))
@@ -46,9 +53,18 @@ function gather(axis: Axis, trees: readonly Tree[]): Tree[] {
       if (best?.isPlain) break;
     }
     if (best) stack.length = best.start;
-    stack.push(best ? { line, parts: best.parts, bits: best.parts.reduce((sum, p) => sum + p.bits, best.bits) } : tree);
+    stack.push(best ? treeOf(axis, line, best.parts, best.bits) : tree);
   }
   return stack;
+}
+
+function treeOf({ keys }: Axis, line: number, parts: readonly Tree[] = [], bits: number = 0): Tree {
+  let [size, mass] = [1, keys[line]];
+  for (const part of parts) {
+    size += part.size;
+    mass += part.mass;
+  }
+  return { line, parts, bits, size, mass };
 }
 
 interface Run extends Fit {
@@ -67,29 +83,37 @@ function findRun(
   stack: readonly Tree[],
   line: number,
   reading: (typeof READINGS)[number],
-  { reach, onlyRises }: { reach: number; onlyRises: boolean },
+  { isSought, onlyRises }: { isSought: boolean; onlyRises: boolean },
 ): Run | undefined {
   const { keys, named, unit, width } = axis;
-  let [sum, size, count] = [0, 0, 0];
+  const isRaw = reading === "all data";
+  let [sum, size, count, tries, twins] = [0, 0, 0, 0, 0];
+  const reach = onlyRises || isSought ? Infinity : REACH;
+  const mayBeInexact = named[line] || width * Math.log2(1 + Math.abs(keys[line]) / (4 * unit)) >= STRONG;
   let best: Run | undefined;
   for (let start = stack.length - 1; start >= 0 && stack.length - start <= reach; start--) {
     const tree = stack[start];
-    if (reading === "all data" && named[tree.line] && isTotal(tree)) break;
-    if (reading === "with twins" && start > 0 && areTwins(axis, stack[start - 1], tree)) continue;
-    for (const term of reading === "all data" ? everyLine(tree) : [tree]) {
-      sum += keys[term.line];
-      size += Math.abs(keys[term.line]);
-      count++;
-    }
+    if (isRaw && ((named[tree.line] && isTotal(tree)) || (count + tree.size > REACH && !isSought))) break;
+    twins = reading === "with twins" && start > 0 && areTwins(axis, stack[start - 1], tree) ? twins + 1 : 0;
+    if (twins > MOST_TWINS) break;
+    if (twins > 0) continue;
+    const term = isRaw ? tree.mass : keys[tree.line];
+    sum += term;
+    size += Math.abs(term);
+    count += isRaw ? tree.size : 1;
     const noise = NOISE * size * Math.sqrt(count * width);
     const slack = Math.min((unit * width * (count + 1)) / 2, Math.abs(keys[line]) / 20);
     if (onlyRises && sum > keys[line] + slack + noise) break;
     const isEdge = start === 0 || isTotal(stack[start - 1]) !== isTotal(tree);
     const allowed = noise + (isEdge || (count <= REACH && !best) ? slack : 0);
     if (Math.abs(sum - keys[line]) > allowed || (isBlank(axis, tree.line) && !isEdge)) continue;
+    if (Math.abs(sum - keys[line]) > noise && (!mayBeInexact || tries++ >= MOST_TRIES)) continue;
     const found = stack.slice(start);
-    const parts =
-      reading === "all data" ? found.flatMap(everyLine) : reading === "with twins" ? pairTwins(axis, found) : found;
+    const parts = isRaw
+      ? found.flatMap(linesOf).map((one) => treeOf(axis, one))
+      : reading === "with twins"
+        ? pairTwins(axis, found)
+        : found;
     const terms = parts.filter((part) => !isBlank(axis, part.line));
     const fit = fitOf(
       axis,
@@ -99,7 +123,11 @@ function findRun(
     if (!fit || fit.bits === 0 || terms.length < (named[line] ? 1 : 2)) continue;
     const isPlain = fit.isExact && terms.every((term) => isTotal(term) === isTotal(terms[0]));
     if (!named[line] && !isPlain && fit.bits < STRONG) continue;
-    best = { ...fit, bits: Math.max(0, fit.bits - (isPlain ? 0 : POSSIBLE)), start, parts, isPlain };
+    // A long run that may start anywhere fits more easily, and the sums in a mixed one may be chance.
+    const chance = Math.log2(4 * axis.count);
+    const own = fit.bits - (start > 0 ? Math.max(0, Math.log2(terms.length / 2)) : 0) - (isPlain ? 0 : POSSIBLE);
+    const bits = parts.reduce((all, part) => all + Math.max(0, part.bits - (isPlain ? 0 : chance)), Math.max(0, own));
+    best = { ...fit, bits, start, parts, isPlain };
     if (fit.isExact || isEdge) break;
   }
   return best;
@@ -110,7 +138,7 @@ function pairTwins(axis: Axis, trees: readonly Tree[]): Tree[] {
   const paired: Tree[] = [];
   for (const tree of trees) {
     const last = paired.at(-1);
-    if (last && areTwins(axis, last, tree)) paired[paired.length - 1] = { ...last, line: tree.line, parts: [last] };
+    if (last && areTwins(axis, last, tree)) paired[paired.length - 1] = treeOf(axis, tree.line, [last], last.bits);
     else paired.push(tree);
   }
   return paired;
@@ -137,13 +165,13 @@ function judge(axis: Axis, trees: readonly Tree[]): { sums: Sum[]; score: number
     const judgement = axis.named[tree.line] ? NAMED : judgeSum(axis, Math.max(own, together));
     const isTwin = tree.parts.length === 1 && !axis.named[tree.line] && !isWhole;
     const isTaken = judgement.role === "totals";
-    const isPossible = (isWhole || own >= POSSIBLE) && !everyLine(tree).some(({ line }) => axis.named[line]);
+    const isPossible = (isWhole || own >= POSSIBLE) && !linesOf(tree).some((line) => axis.named[line]);
     if (isTwin || !(isTaken || isPossible)) {
       for (const part of tree.parts.filter(isTotal)) visit(part, false);
       return;
     }
     keep(tree, judgement);
-    if (isTaken) score += tree.bits + STRONG * everyLine(tree).filter(({ line }) => axis.named[line]).length;
+    if (isTaken) score += tree.bits + STRONG * linesOf(tree).filter((line) => axis.named[line]).length;
   };
   for (const tree of trees.filter(isTotal)) visit(tree, true);
   return { sums, score: score + (isComplete ? STRONG : 0) + sums.length / axis.count };
@@ -161,13 +189,18 @@ function isBlank({ width, at }: Axis, line: number): boolean {
 }
 
 function areTwins(axis: Axis, first: Tree, second: Tree): boolean {
+  if (chainOf(first) >= MOST_TWINS) return false;
   if (isTotal(second) || axis.keys[first.line] !== axis.keys[second.line] || isBlank(axis, first.line)) return false;
   return fitOf(axis, second.line, [first.line])?.isExact === true;
 }
 
-/** A tree's lines, each as data. */
-function everyLine({ line, parts }: Tree): Tree[] {
-  return [...parts.flatMap(everyLine), { line, parts: [], bits: 0 }];
+/** How many totals of one part stand on one another. */
+function chainOf({ parts }: Tree): number {
+  return parts.length === 1 ? 1 + chainOf(parts[0]) : 0;
+}
+
+function linesOf({ line, parts }: Tree): number[] {
+  return [...parts.flatMap(linesOf), line];
 }
 
 function dataOf(tree: Tree): number[] {

@@ -8,6 +8,8 @@ import { findRuns, NAMED } from "./runs.js";
 const MOST_BLANK_WAYS: number = 4;
 /** How many lines are examined that are called totals and are none. */
 const MOST_MISFITS: number = 200;
+/** The bits with which a line that is a sum only in some places is mentioned. */
+const LEAST_NEAR: number = 5.5;
 
 /** Those in doubt have the role "data", unless `takesAll`. A total that is wrong gets the parts that it most nearly sums. */
 export function findSums(axis: Axis, takesAll: boolean): Sum[] {
@@ -19,7 +21,11 @@ export function findSums(axis: Axis, takesAll: boolean): Sum[] {
       ? fitOf(axis, claim.line, claim.parts)?.isExact
       : bitsOf(axis, claim) !== undefined,
   );
-  const found = [...labelled, ...findRuns(axis, linesBut(axis, labelled))].map((sum) =>
+  // What a total counts as data is no total itself.
+  const counted = new Set(labelled.flatMap(({ parts }) => parts));
+  const others = linesBut(axis, labelled);
+  const runs = others.every((line) => counted.has(line)) ? [] : findRuns(axis, others);
+  const found = [...labelled, ...runs.filter(({ line }) => !counted.has(line))].map((sum) =>
     takesAll && sum.judgement.doubt ? { ...sum, judgement: { role: "totals" as const } } : sum,
   );
   const rest = linesBut(
@@ -28,7 +34,7 @@ export function findSums(axis: Axis, takesAll: boolean): Sum[] {
   );
   const misfits = rest.filter((line) => axis.named[line]).slice(0, MOST_MISFITS);
   const data = new Set(rest.filter((line) => !axis.named[line]));
-  const sums = [...found, ...misfits.map((line) => explain(axis, line, data, claims))];
+  const sums = [...found, ...misfits.map((line) => explain(axis, line, data, claims)), ...nearSums(axis, found)];
   const totals = new Set(sums.filter(({ judgement }) => judgement.role === "totals").map(({ line }) => line));
   return sums.map((sum) => ({ ...sum, parts: sum.parts.filter((line) => !totals.has(line)) }));
 }
@@ -106,6 +112,31 @@ function explain(axis: Axis, line: number, data: ReadonlySet<number>, claims: re
     parts: [],
     judgement: { role: "data", evidence, doubt: "correct them if they are totals, or give --no-totals" },
   };
+}
+
+/** Among the lines that no total covers: one at the end of its run that is the sum of the rest in half of its places. */
+function nearSums(axis: Axis, sums: readonly Sum[]): Sum[] {
+  const covered = new Set(sums.flatMap(({ line, parts }) => [line, ...parts]));
+  const runs: number[][] = [[]];
+  for (let line = 0; line < axis.count; line++) {
+    if (covered.has(line) || axis.named[line]) runs.push([]);
+    else runs[runs.length - 1].push(line);
+  }
+  const doubt =
+    "some of the numbers there are the sums of others; correct the rest if they are totals, or give --no-totals";
+  return runs
+    .filter((run) => run.length > 2)
+    .flatMap((run) => [run, run.toReversed()])
+    .filter(([line, ...parts]) => {
+      const bits = Array.from({ length: axis.width }, (_, place) => {
+        const terms = parts.filter((part) => axis.at(part, place));
+        const fit =
+          terms.length > 1 ? fitOf({ ...axis, width: 1, at: (one) => axis.at(one, place) }, line, terms) : undefined;
+        return fit?.isExact ? fit.bits : 0;
+      }).filter(Boolean);
+      return 2 * bits.length >= axis.width && bits.reduce((sum, more) => sum + more, 0) > LEAST_NEAR;
+    })
+    .map(([line]) => ({ line, parts: [], judgement: { role: "data", doubt } }));
 }
 
 /** The median over the places of a total's relative error. */
