@@ -60,19 +60,19 @@ test("a family that the experiment lacks is refused", async () => {
 });
 
 test("a constant curve is drawn over an axis of categories", async () => {
-  const curves = ["0.05", "2 * x", "firstMoment(x, x)"].map((formula) => ({ label: formula, formula }));
+  const curves = ["0.05", "2 * x", "firstMoment(100 x, 100 x)"].map((formula) => ({ label: formula, formula }));
   const results = await runExperiment(
     {
       title: "Categories",
       instances: [{ family: { ...family("kinds", () => 1), parameters: { b: "low" } }, b: ["low", "high"] }],
       methods: ["independent"],
-      metrics: ["max-violation"],
+      metrics: ["violation"],
       trials: 2,
       figures: [
         {
           name: "kinds",
           title: "Kinds",
-          panels: [{ title: "Kinds", x: { of: "b", label: "b" }, y: { of: "max-violation", label: "y" }, curves }],
+          panels: [{ title: "Kinds", x: { of: "b", label: "b" }, y: { of: "violation", label: "y" }, curves }],
         },
       ],
     },

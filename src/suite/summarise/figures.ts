@@ -29,7 +29,8 @@ async function fillPanel(results: Results, panel: Panel): Promise<PanelData> {
   for (const { label, formula, method } of panel.curves ?? []) {
     const curve = await compileFormula(formula, panel);
     // A category is no number, so only a constant has a value there.
-    const valueAt = (at: number | string): number => curve(typeof at === "number" ? at : Number.NaN);
+    const valueAt = (at: number | string): number =>
+      typeof at === "number" ? curve(at) : curve(2) === curve(3) ? curve(2) : Number.NaN;
     const x = xs.filter((at) => Number.isFinite(valueAt(at)));
     if (x.length > 0) curves.push({ label, method, role: "curve", x, y: x.map((at) => significant(valueAt(at), 6)) });
   }
