@@ -1,13 +1,16 @@
 // After the stored results change, `npm test -- results-page --update` writes their numbers into docs/results.md.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { figuresOf, readResults, summaryTables } from "../../src/suite/index.js";
+import { bundledNames } from "../../src/suite/define/load.js";
+import { figuresOf, readResults } from "../../src/suite/index.js";
 
 const RESULTS = fileURLToPath(new URL("../../results", import.meta.url));
 const PAGE = fileURLToPath(new URL("../../docs/results.md", import.meta.url));
-const BLOCK = /<!-- from results\/(\S+)( with tables)? -->\n[\s\S]*?<!-- end -->/g;
+
+/** A block shows an experiment's first figure and any that it names, and links to the others. */
+const BLOCK = /(<!-- from results\/(\S+)(?: and ([\w, -]+?))? -->)\n[\s\S]*?<!-- end -->/g;
 
 const EXPONENTS = /<!-- exponents from results\/full -->\n[\s\S]*?<!-- end -->/;
 const SWEEPS = { "sweep-n": "n", "sweep-m": "log(2 + m/n)", "sweep-delta": "Δ", "sweep-b": "b" };
@@ -32,31 +35,40 @@ async function exponents() {
   return ["<!-- exponents from results/full -->", table(columns, [...rows.values()]), "<!-- end -->"].join("\n\n");
 }
 
-async function block(name, withTables = "") {
+/** A caption without the sentences that the page has already `said`. */
+function newIn(caption, said) {
+  const fresh = caption.split(/(?<=\.) /).filter((sentence) => !said.has(sentence));
+  for (const sentence of fresh) said.add(sentence);
+  return fresh.length > 0 ? [`*${fresh.join(" ")}*`] : [];
+}
+
+async function block([, opening, name, named], said) {
   const results = readResults(join(RESULTS, name));
-  const figures = (await figuresOf(results)).flatMap((figure) => [
-    `![${figure.title}](../results/${name}/${figure.name}.png)`,
-    ...(figure.caption ? [`*${figure.caption}*`] : []),
-  ]);
-  const tables = (withTables ? await summaryTables(results) : []).flatMap(({ title, columns, rows }) => [
-    `${title}:`,
-    table(columns, rows),
-  ]);
-  const { seed, full, configuration } = results.manifest;
-  const source =
-    `\`npm run experiment -- ${basename(name)}${full ? " --full" : ""}\`: ${configuration.trials} trials at each point, seed ${seed}. ` +
-    `The numbers are in [summary.csv](../results/${name}/summary.csv).`;
-  return [`<!-- from results/${name}${withTables} -->`, ...figures, ...tables, source, "<!-- end -->"].join("\n\n");
+  const { seed, full, configuration, figures } = results.manifest;
+  const shown = [figures[0].name, ...(named?.split(", ") ?? [])];
+  expect(figures.map((figure) => figure.name)).toEqual(expect.arrayContaining(shown));
+  const path = (file) => `../results/${name}/${file}`;
+  const pictures = figures
+    .filter((figure) => shown.includes(figure.name))
+    .flatMap((figure) => [
+      `![${figure.title}](${path(figure.name)}.png)`,
+      ...(figure.caption ? newIn(figure.caption, said) : []),
+    ]);
+  const others = figures.filter((figure) => !shown.includes(figure.name)).map((figure) => `${figure.name}.png`);
+  const links = ["summary.csv", ...others].map((file) => `[${file}](${path(file)})`).join(", ");
+  expect(seed).toBe("1");
+  const source = `\`${basename(name)}${full ? " --full" : ""}\`, ${configuration.trials} trials: ${links}.`;
+  return [opening, ...pictures, source, "<!-- end -->"].join("\n\n");
 }
 
 test("docs/results.md shows each of our experiments, with the figures and numbers that are stored", async () => {
   let page = readFileSync(PAGE, "utf8");
   const blocks = [...page.matchAll(BLOCK)];
-  const ours = readdirSync(join(RESULTS, "../experiments")).filter((file) => /^[^_].*\.ts$/.test(file));
-  expect(blocks.map(([, name]) => `${basename(name)}.ts`).sort()).toEqual(ours.sort());
-  for (const [old, name, withTables] of blocks) {
-    const fresh = await block(name, withTables);
-    page = page.replace(old, () => fresh);
+  expect(blocks.map(([, , name]) => basename(name)).sort()).toEqual(bundledNames().sort());
+  const said = new Set();
+  for (const old of blocks) {
+    const fresh = await block(old, said);
+    page = page.replace(old[0], () => fresh);
   }
   const fitted = await exponents();
   expect(page).toMatch(EXPONENTS);
