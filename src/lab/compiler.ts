@@ -67,6 +67,27 @@ function compileError(diagnostics: readonly Diagnostic[], count: number, lines: 
   return new CompileError(diagnostics[0].messageText, said);
 }
 
+interface Timers {
+  setTimeout(callback: () => void, ms: number): unknown;
+  clearTimeout(timer: unknown): void;
+}
+
+/**
+ * tslab fakes one timer, for rebuilds, and fails the next cell if TypeScript has set a second. TypeScript does so when
+ * a file appears where it has looked for a module, such as beside the notebook. That one gets a real timer.
+ */
+function withSecondTimer(host: Timers): Timers {
+  const fake = { ...host };
+  let real: NodeJS.Timeout | undefined;
+  host.setTimeout = (callback, ms): unknown => {
+    if (callback.name !== "invalidateResolutionsOfFailedLookup") return fake.setTimeout(callback, ms);
+    real = setTimeout(callback, 0);
+    return real;
+  };
+  host.clearTimeout = (timer): void => (timer === real ? clearTimeout(real) : fake.clearTimeout(timer));
+  return host;
+}
+
 /**
  * Gives tslab a TypeScript that knows the package's types and keeps source maps. tslab compiles twice, to a module
  * and then to CommonJS, so `onMaps` gets two maps, the last first.
@@ -77,8 +98,10 @@ function adaptTypeScript(onMaps: (maps: SourceMap[]) => void): void {
   // Its exports cannot be assigned to, so the loaded module gets a copy of them.
   (fromTslab.cache[fromTslab.resolve(TYPESCRIPT)] as NodeJS.Module).exports = {
     ...ts,
-    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]): unknown =>
-      ts.createWatchCompilerHost(files, { ...options, paths, baseUrl: process.cwd(), inlineSourceMap: true }, ...rest),
+    createWatchCompilerHost(files: string[], options: object, ...rest: unknown[]): Timers {
+      const ours = { ...options, paths, baseUrl: process.cwd(), inlineSourceMap: true };
+      return withSecondTimer(ts.createWatchCompilerHost(files, ours, ...rest));
+    },
     transpileModule(code: string, options: { compilerOptions: object }): { outputText: string } {
       const compilerOptions = { ...options.compilerOptions, inlineSourceMap: true };
       const { outputText } = ts.transpileModule(code.replace(INLINE_MAP, ""), { ...options, compilerOptions });

@@ -48,6 +48,12 @@ const CELLS = {
   mistyped: 'const y = [0.5];\nround({ y, rows: "none" });',
   text: 'throw "first";',
   next: "6 * 7",
+  early: 'import { LATE } from "./late"; LATE',
+  // The wait lets the compiler's watcher hear of the file before the next cell comes.
+  writes: `import { writeFileSync } from "node:fs";
+    writeFileSync("late.ts", "export const LATE = 5;");
+    await new Promise((go) => setTimeout(go, 500));`,
+  after: "7 * 8",
 };
 const countOf = (name) => Object.keys(CELLS).indexOf(name) + 1;
 
@@ -106,4 +112,10 @@ test("an error points at the user's own lines, from the innermost outwards", () 
 
 test("a cell that is sent as soon as another has failed is run", () => {
   expect(printed("next")).toBe("42");
+});
+
+test("a file that appears beside the notebook does not stop the compiler", () => {
+  expect(heard.early.reply.evalue).toContain("Cannot find module");
+  expect(heard.writes.reply.status).toBe("ok");
+  expect(heard.after.reply.evalue ?? printed("after")).toBe("56");
 });
