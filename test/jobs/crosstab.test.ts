@@ -49,6 +49,13 @@ test.each([
   ],
   ["headings among the data", "x,a,b / n,12,23 / y,2021,2022 / s,1,5", "12 23 / 2021 2022 / 1 5", /line 3 .* headings/],
   ["codes that the total leaves out", "x,k,a,b,Total / n,75,1,6,7 / s,13,3,2,5", "1 6 / 3 2", /column 2 .* labels/],
+  ["a line of marks with no labels", "x,y,a,b / ,,-,- / n,p,1,6 / s,q,3,2", "  / 1 6 / 3 2", /^$/],
+  [
+    "codes that lost their zeros",
+    "x,k,a / n,8001,6 / s,1003,2 / e,1001,9 / w,8003,4",
+    "8001 6 / 1003 2 / 1001 9 / 8003 4",
+    /column 2 .* close runs/,
+  ],
   ["a total of rounded cells", "x,a / n,33.3 / s,33.3 / e,33.3 / Total,100", "33.3 / 33.3 / 33.3", /add up to 99.9/],
 ])("a table with %s", (_, lines, cells, warning) => {
   expect(read(lines)).toMatchObject({ cells, warnings: expect.stringMatching(warning) });

@@ -151,7 +151,10 @@ function haveRepeats(table: Table, keys: readonly string[]): boolean {
 
 /** Whether the numbers under the empty corner before this column may well be the lines' names, such as years. */
 function isAfterNames(table: Table, k: number): boolean {
-  return k === 1 && isRowNumbers(table) && !countsRows(rowCount(table), (row) => cellAt(table, row, 0));
+  if (k !== 1 || !isRowNumbers(table)) return false;
+  const cells = cellsOf(table, 0);
+  const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
+  return rises && !countsRows(cells.length, (row) => cells[row]);
 }
 
 /** The signs of labels in a column that has only labels to its left. */
@@ -177,6 +180,7 @@ function leadingSigns(facts: Facts, k: number, isNeeded: boolean, areYears: bool
     isFirst && cells.some(isName) && "it also holds names",
     keys.some((key, row) => cells[row] === "" && namesTotal(key.trim(), false)) && "it is empty on a line of totals",
     standsBeforeText(facts, k) && "it stands left of a column of text",
+    areInRuns(sorted) && "it has numbers in close runs, as codes do",
     isInOrder && !areYears && "it numbers the lines",
   ];
 }
@@ -222,6 +226,14 @@ function standsBeforeText({ table, isNumbers }: Facts, k: number): boolean {
   if (text < 0 || text > k + 2 || text > isNumbers.lastIndexOf(true)) return false;
   const names = cellsOf(table, text).filter((cell) => !isMissing(cell) && (k === 0 || cell.length > 2));
   return 2 * names.length > rowCount(table);
+}
+
+/** Whether sorted numbers are like 1001, 1003, 1005, 8001, 8003: all different, and mostly far closer than chance has them. */
+function areInRuns(sorted: readonly number[]): boolean {
+  const gaps = sorted.slice(1).map((value, i) => value - sorted[i]);
+  const usual = (sorted[gaps.length] - sorted[0]) / gaps.length;
+  const close = gaps.filter((gap, i) => gap <= usual / 10 && gap <= sorted[i] / 50);
+  return close.length > 1 && 2 * close.length >= gaps.length && !gaps.includes(0) && sorted.every(Number.isInteger);
 }
 
 /** Whether whole numbers all differ and have one length, which few of those beside them come near. */

@@ -89,8 +89,9 @@ function claimsByHalves(axis: Axis): Sum[] | undefined {
 /** The evidence for a claim, or undefined if it does not hold. */
 function bitsOf(axis: Axis, { line, parts }: Sum): number | undefined {
   const fit = fitOf(axis, line, parts);
-  if (!fit || (parts.length < 2 && !axis.named[line] && !fit.isExact)) return undefined;
-  return fit.isExact || fit.bits > (axis.named[line] ? 0 : 3) ? fit.bits : undefined;
+  if (!fit) return undefined;
+  const holds = axis.named[line] ? fit.isExact || fit.bits > 0 : fit.bits > (fit.isExact ? 0 : LEAST_NEAR);
+  return holds ? fit.bits : undefined;
 }
 
 /** A line that is called a total and fits nothing. It is a wrong total if its name or most of its numbers say so. */
