@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { roundLongTable } from "../../src/applications/jobs/tables/long.js";
+import { roundTable } from "../../src/applications/jobs/tables/round-table.js";
+import { checkTable } from "../../src/check/table.js";
 import { groupsOf, parseCrosstab } from "../../src/formats/tables/crosstab.js";
 import { readSource } from "../../src/formats/text/source.js";
 import { publishedTable } from "./published-tables.js";
@@ -20,4 +23,17 @@ test("a generated table is read rightly, or else a warning names a place and a f
     right += Number(JSON.stringify(reading) === JSON.stringify([cells, sorted(groups)]));
   }
   expect(right / count).toBeGreaterThan(0.97);
+});
+
+test("what is read can be rounded, with every group's sum at a neighbouring multiple", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const given = parseCrosstab(readSource({ name: "t.csv", content: publishedTable(seed).text }), { warn: () => {} });
+    const { rowGroups, columnGroups, crossGroups } = groupsOf(given);
+    const options = { base: 5, seed, nearest: seed % 2 === 0 };
+    const answer = crossGroups
+      ? roundLongTable(given.cells, [rowGroups, crossGroups], options)
+      : roundTable(given.cells, { ...options, rowGroups, columnGroups });
+    const { findings } = checkTable(given, answer, { ...options, ...groupsOf(given) });
+    expect(findings.flatMap(({ faults }) => faults)).toEqual([]);
+  }
 });
