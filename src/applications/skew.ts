@@ -1,7 +1,6 @@
 // Columns with long tails. Balancing such a column's total says little about most units, so a draw balances its ranks
 // too, and names the few units that no draw can balance.
 import { quickselect, sampleCorrelation } from "simple-statistics";
-import { largest } from "../problem/arrays.js";
 
 /** A normal column has a kurtosis of 3. One with less than this is not worth sorting. */
 const LEAST_KURTOSIS = 4;
@@ -20,19 +19,30 @@ const DOMINANT_SHARE = 0.2;
 export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefined {
   if (!(kurtosisOf(column) > LEAST_KURTOSIS)) return undefined;
   const values = scaled(column);
-  const sorted = values.toSorted();
-  const countWhile = (isBefore: (value: number) => boolean): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (isBefore(sorted[middle])) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  const ranks = values.map((own) => (countWhile((v) => v < own) + countWhile((v) => v <= own)) / (2 * values.length));
+  const ranks = ranksOf(values);
   const correlation = sampleCorrelation(values as unknown as number[], ranks as unknown as number[]);
   return correlation < LEAST_CORRELATION ? ranks : undefined;
+}
+
+function ranksOf(values: Float64Array): Float64Array {
+  const n = values.length;
+  // The different values move to the front, and `starts` counts the units below each.
+  const sorted = values.toSorted();
+  const starts = new Int32Array(n + 1);
+  let levels = 0;
+  for (let i = 0; i < n; i++) {
+    if (i > 0 && sorted[i] === sorted[levels - 1]) continue;
+    sorted[levels] = sorted[i];
+    starts[levels++] = i;
+  }
+  starts[levels] = n;
+  const ranks = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let at = 0;
+    for (let left = levels; left > 1; left -= left >> 1) at += (left >> 1) * +(sorted[at + (left >> 1)] <= values[i]);
+    ranks[i] = (starts[at] + starts[at + 1]) / (2 * n);
+  }
+  return ranks;
 }
 
 /**
@@ -43,24 +53,32 @@ export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefin
 export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number> | number = 0.5): number[] {
   if (!(kurtosisOf(row) > LEAST_KURTOSIS)) return [];
   const values = scaled(row);
-  const variances = values.map((_, i) => {
+  const variances = new Float64Array(values.length);
+  const room = new Float64Array(values.length);
+  let size = 0;
+  for (let i = 0; i < values.length; i++) {
     const chance = typeof chances === "number" ? chances : chances[i];
-    return chance * (1 - chance);
-  });
-  const open = values.filter((_, i) => variances[i] > 0);
-  if (open.length === 0) return [];
-  const centre = nth(open, open.length >> 1);
-  const varying = open.reduce((count, value) => count + Number(value !== centre), 1);
+    variances[i] = chance * (1 - chance);
+    if (variances[i] > 0) room[size++] = values[i];
+  }
+  if (size === 0) return [];
+  const open = room.subarray(0, size);
+  const centre = nth(open, size >> 1);
+  const distance = (value: number): number => Math.abs(value - centre);
+  let varying = 1;
+  for (let k = 0; k < size; k++) {
+    open[k] = distance(open[k]);
+    if (open[k] > 0) varying++;
+  }
   const most = Math.min(MOST_DOMINANT, Math.floor(DOMINANT_SHARE * varying));
   if (most === 0) return [];
-  const distance = (value: number): number => Math.abs(value - centre);
-  const cut = nth(open.map(distance), open.length - 1 - most);
+  const cut = nth(open, size - 1 - most);
 
-  let [mass, sum, squares] = [0, 0, 0];
+  const moments = new Float64Array(3);
   const count = (i: number): void => {
-    mass += variances[i];
-    sum += variances[i] * (values[i] - centre);
-    squares += variances[i] * (values[i] - centre) ** 2;
+    moments[0] += variances[i];
+    moments[1] += variances[i] * (values[i] - centre);
+    moments[2] += variances[i] * (values[i] - centre) ** 2;
   };
   const far: number[] = [];
   for (let i = 0; i < values.length; i++) {
@@ -71,6 +89,7 @@ export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number>
   // Outliers hide one another, so each is judged against the nearer units alone. If those are all equal, as in a column
   // of 0s and 1s, it has no scale to be far on.
   for (let k = far.length - 1; k >= 0; k--) {
+    const [mass, sum, squares] = moments;
     const spread = squares - (sum * sum) / mass;
     const own = (values[far[k]] - centre - sum / mass) ** 2;
     const isTied = k + 1 < far.length && values[far[k]] === values[far[k + 1]];
@@ -81,23 +100,32 @@ export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number>
 }
 
 /** The value with k others below it. It reorders the values. */
-function nth(values: Float64Array, k: number): number {
+export function nth(values: Float64Array, k: number): number {
   quickselect(values as unknown as number[], k);
   return values[k];
 }
 
 /** A copy whose squares neither overflow nor vanish. */
 function scaled(column: ArrayLike<number>): Float64Array {
-  const values = Float64Array.from(column);
-  const unit = largest(values.map(Math.abs)) || 1;
-  return values.map((value) => value / unit);
+  const values = new Float64Array(column);
+  const unit = reachOf(values) || 1;
+  for (let i = 0; i < values.length; i++) values[i] /= unit;
+  return values;
+}
+
+function reachOf(values: ArrayLike<number>): number {
+  let reach = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > reach) reach = Math.abs(values[i]);
+  return reach;
 }
 
 /** NaN for a constant column. It allocates nothing, since most columns go no further. */
 function kurtosisOf(values: ArrayLike<number>): number {
   const n = values.length;
-  let [unit, mean, second, fourth] = [0, 0, 0, 0];
-  for (let i = 0; i < n; i++) unit = Math.max(unit, Math.abs(values[i]));
+  const unit = reachOf(values);
+  let mean = 0;
+  let second = 0;
+  let fourth = 0;
   for (let i = 0; i < n; i++) mean += values[i] / unit / n;
   for (let i = 0; i < n; i++) {
     const square = (values[i] / unit - mean) ** 2;

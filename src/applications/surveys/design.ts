@@ -128,7 +128,7 @@ export function rankRows(rows: readonly Row[], y: Float64Array): { row: Row; dev
     const ranks = row instanceof Float64Array && ranksIfSkewed(open.length < y.length ? gather(row, open) : row);
     if (!ranks) return [];
     const values = new Float64Array(y.length);
-    for (const [k, i] of open.entries()) values[i] = ranks[k] * y[i];
+    for (let k = 0; k < open.length; k++) values[open[k]] = ranks[k] * y[open[k]];
     return [weightedRow({ column: "ranks", values }, y, true)];
   });
 }

@@ -1,7 +1,7 @@
 // The units whose vᵢ/pᵢ dwarfs the others'. Whether they are drawn decides a total, and a sample cannot show that.
 import { gather } from "../../problem/arrays.js";
 import type { Variable } from "../columns.js";
-import { dominantUnits } from "../skew.js";
+import { dominantUnits, nth } from "../skew.js";
 import type { CheckedDesign } from "./design.js";
 
 export interface Dominant {
@@ -25,7 +25,7 @@ export function dominantIn(
   if (variables.length === 0) return [];
   const chances = x ? y.map((p, i) => (x[i] && p < 1 ? 0.5 : 0)) : y;
   const isOpen = (i: number): boolean => chances[i] > 0 && chances[i] < 1;
-  const open = strata.map(({ members }) => members.filter(isOpen));
+  const open = strata.map(({ members }) => (members.every(isOpen) ? members : members.filter(isOpen)));
   const alone = Int32Array.from(
     open.filter((members) => members.length === 1),
     ([i]) => i,
@@ -38,7 +38,10 @@ export function dominantIn(
     // A stratum's size is fixed, so its level adds no error, however far that is from the other strata's.
     for (const members of groups) {
       const level = levelOf(gather(row, members));
-      for (const i of members) row[i] = Math.abs(row[i] - level) > ROUNDING * Math.abs(level) ? row[i] - level : 0;
+      for (let k = 0; k < members.length; k++) {
+        const offset = row[members[k]] - level;
+        row[members[k]] = Math.abs(offset) > ROUNDING * Math.abs(level) ? offset : 0;
+      }
     }
     return dominantUnits(row, chances);
   };
@@ -50,7 +53,8 @@ export function dominantIn(
 
 /** The median. Of two middle values it takes the one nearer to 0, so that of two units the larger stands out. */
 function levelOf(values: Float64Array): number {
-  values.sort();
-  const [low, high] = [values[(values.length - 1) >> 1], values[values.length >> 1]];
+  const half = values.length >> 1;
+  const high = nth(values, half);
+  const low = values.length % 2 === 1 ? high : nth(values.subarray(0, half), half - 1);
   return Math.abs(low) < Math.abs(high) ? low : high;
 }
