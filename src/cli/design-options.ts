@@ -28,7 +28,9 @@ function sizeOrSizes(text: string, earlier?: Size): Size {
   }
   if (!isList) return positiveWhole(text);
   const pairs = [...text.matchAll(/\s*(.+?)\s*=\s*(\d+)\s*(?:,|$)/gy)];
-  if (pairs.map(([whole]) => whole).join("") !== text) {
+  // In "a=2.5,b=3" the first size is at fault, and there is no stratum "a=2.5,b".
+  const hidesSize = pairs.some(([, name]) => /=\s*(?:-\d+|-?\d*\.\d+|\d+%)?\s*,/.test(name));
+  if (hidesSize || pairs.map(([whole]) => whole).join("") !== text) {
     throw new InvalidArgumentError("Expected a whole number for each stratum, such as low=10,high=20.");
   }
   const sizes = [

@@ -1,7 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { Command } from "commander";
 import { expect, test } from "vitest";
+import { checkDesign } from "../../src/applications/surveys/design.js";
+import { dominantIn } from "../../src/applications/surveys/dominant.js";
 import { sampler } from "../../src/applications/surveys/sampling.js";
 import { checkSample } from "../../src/check/sample.js";
+import { addDesignOptions } from "../../src/cli/design-options.js";
 import { readDesign } from "../../src/formats/tables/design.js";
 import { readResponses } from "../../src/formats/tables/responses.js";
 import { createRandom } from "../../src/problem/random.js";
@@ -119,4 +123,30 @@ test("sample and estimate name a dominant unit's line and the collapsed strata, 
   const verdict = dround("check", "s.csv", "e.json", ...asked).stdout;
   expect(verdict).toMatch(/^NOT VALID\n +holds +each total/);
   expect(verdict).toContain(`size in ${answer.estimates[1].domain} has`);
+});
+
+test("a measured unit is not dominant merely because its stratum has few draws and large weights", () => {
+  const strata = times(53, (i) => Number(i >= 3));
+  const design = checkDesign({ probabilities: strata.map((h) => (h ? 0.5 : 0.03)), strata });
+  const namedWith = (first) => {
+    const values = [first, 10, 9, ...times(50, (i) => 10 + Math.sin(i))];
+    return dominantIn([{ column: "v", values }], design, new Uint8Array(53).fill(1))[0]?.units ?? [];
+  };
+  expect(namedWith(12)).toEqual([]);
+  expect(namedWith(120)).toEqual([0]);
+});
+
+test("estimate says what the sample cannot show, and why an interval is wide", () => {
+  const line = (i) => `${i < 38 ? 0.25 : 0},${Number(i % 4 === 0)},${i === 1 ? 7 : 0},${i === 2 ? 900 : i},${2 * i}`;
+  const { dround } = folderWith({ "s.csv": lines("p,selected,rare,size,v", 40, line) });
+  const flags = "--total v --probability p --balance rare,size";
+  const { stdout, stderr } = dround("estimate", "s.csv", ...flags.split(" "));
+  expect(stderr).toContain("leave out 2 units of probability 0");
+  expect(stderr).toContain('has 0 in "rare", but some others do not');
+  expect(stdout).toContain('The intervals for "v" are wider than their standard errors suggest');
+});
+
+test.each(["a=2.5,b=3", "a=-2,b=3", "a=,b=3", "a=10%,b=3"])("--size %s is refused for its number", (size) => {
+  const command = addDesignOptions(new Command().exitOverride().configureOutput({ writeErr() {} }));
+  expect(() => command.parse(["--size", size], { from: "user" })).toThrow("a whole number for each stratum");
 });

@@ -92,3 +92,39 @@ test("the quantiles are those of closed forms", () => {
   expect(tQuantile(2)).toBeCloseTo(0.95 * Math.sqrt(2 / (1 - 0.95 ** 2)), 6);
   expect(betaQuantile(0.025, 300, 1)).toBeCloseTo(0.025 ** (1 / 300), 9);
 });
+
+test("cases of small weight never lower a share's upper end, and a rare count's interval holds", () => {
+  const { design, x } = sampleOf([100, 100, 100], [3, 10, 50]);
+  const highOf = (cases) =>
+    estimateMean(
+      design,
+      x,
+      x.map((_, i) => Number(i >= 63 - cases)),
+    ).high;
+  for (const cases of [1, 2, 5]) expect(highOf(cases)).toBeGreaterThan(highOf(0));
+  // Six in each hundred are cases, and the two heavy strata often show none.
+  const seen = x.map((_, i) => Number(i >= 60));
+  expect(estimateTotal(design, x, seen).high).toBeGreaterThan(18);
+});
+
+test("a count of one seen case reaches down to about one, whatever is balanced", () => {
+  const strata = times(30, (i) => i >> 1);
+  const design = {
+    probabilities: strata.map(() => 0.1),
+    strata,
+    balance: { a: times(30, (i) => i / 3 + Math.sin(i)) },
+  };
+  const x = strata.map(() => 1);
+  for (let k = 0; k < 30; k += 3) {
+    const one = x.map((_, i) => Number(i === k));
+    expect(estimateTotal(design, x, one, { domain: x.map((_, i) => i % 3 === 0) }).low).toBeLessThan(2.5);
+  }
+});
+
+test("a domain whose drawn units were all certain has no degrees of freedom, as a census has none", () => {
+  const { design, x, v } = sampleOf([400, 12], [20, 12]);
+  for (const estimate of [estimateTotal, estimateMean]) {
+    const exact = estimate(design, x, v, { domain: design.strata });
+    expect(exact).toMatchObject({ standardError: 0, degreesOfFreedom: 0, low: exact.estimate, high: exact.estimate });
+  }
+});

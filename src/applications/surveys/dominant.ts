@@ -13,6 +13,12 @@ export interface Dominant {
 /** A difference under this share of a value is rounding error. */
 const ROUNDING = 1e-9;
 
+/** An ordinary unit is within so many median distances of its stratum's median: about four standard deviations. */
+const ORDINARY = 6;
+
+/** Fewer draws than this show little of a stratum's spread. */
+const FEW_DRAWS = 10;
+
 /**
  * The columns that have dominant units. A column of categories has them if their weights 1/pᵢ do. With `x`, only that
  * sample is looked at. Each of its units stands for the 1/pᵢ that it was drawn from, so they all vary alike.
@@ -36,14 +42,23 @@ export function dominantIn(
     const values = "values" in variable ? variable.values : undefined;
     for (let i = 0; i < y.length; i++) row[i] = isOpen(i) ? (values ? values[i] : 1) / y[i] : 0;
     // A stratum's size is fixed, so its level adds no error, however far that is from the other strata's.
-    for (const members of groups) {
-      const level = levelOf(gather(row, members));
+    const levels = groups.map((members) => levelOf(gather(row, members)));
+    for (const [h, members] of groups.entries()) {
+      const level = levels[h];
       for (let k = 0; k < members.length; k++) {
         const offset = row[members[k]] - level;
         row[members[k]] = Math.abs(offset) > ROUNDING * Math.abs(level) ? offset : 0;
       }
     }
-    return dominantUnits(row, chances);
+    const units = dominantUnits(row, chances);
+    if (!x || groups.length < 2) return units;
+    // A stratum with few draws and large weights outweighs the others, though none of its units is unusual.
+    return units.filter((i) => {
+      const h = groups.findIndex((members) => members.includes(i));
+      if (h < 0) return true;
+      const spread = ORDINARY * levelOf(gather(row, groups[h]).map(Math.abs));
+      return Math.abs(row[i]) > Math.max(spread, groups[h].length < FEW_DRAWS ? Math.abs(levels[h]) / 2 : 0);
+    });
   };
   return variables
     .filter(({ column }, j) => column !== variables[j - 1]?.column)

@@ -152,8 +152,10 @@ function totalOf(sample: Drawn, question: Question): Estimate {
   if (!question.isCount) return plain;
   // A count is a share times a number of units. Where that number is an estimate too, its variance adds to the share's.
   const { errors, down, up } = ratioOf(sample, question);
-  const ofUnits = marginOf(plain) ** 2 - marginOf({ ...errors, degreesOfFreedom: plain.degreesOfFreedom }) ** 2;
-  const widened = (reach: number): number => Math.sqrt(Math.max(0, reach ** 2 + ofUnits));
+  // Where the count is the surer of the two, the reach shrinks in proportion: a difference could take all of its short side.
+  const [ofCount, ofShare] = [plain, { ...errors, degreesOfFreedom: plain.degreesOfFreedom }].map(marginOf);
+  const widened = (reach: number): number =>
+    ofCount < ofShare ? (reach * ofCount) / ofShare : Math.sqrt(reach ** 2 + (ofCount ** 2 - ofShare ** 2));
   const seen = members.filter(valueAt).length;
   const most = sample.population - (sample.drawn.length - seen);
   const centre = Math.min(plain.estimate, most);

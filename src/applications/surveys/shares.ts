@@ -33,17 +33,18 @@ export function tallyOf(probabilities: Float64Array): Tally {
 export function shareReach(cases: Tally, others: Tally, margin: number): { down: number; up: number } {
   const units = cases.units + others.units;
   const [share, rest, relative] = [cases.units / units, others.units / units, margin / units];
+  // So many exceptions could have escaped the sample, whatever variance it shows. Without this floor, a few cases of
+  // small weight would give a lower upper end than no cases at all.
+  const escaped = (tally: Tally): number =>
+    Math.min(tally.units - tally.seen, tally.units * (1 - TAIL ** (1 / tally.effective)));
   if (cases.seen === 0 || others.seen === 0 || relative < NO_MARGIN) {
-    // The sample shows no variance. So many exceptions could have escaped it.
-    const escaped = (tally: Tally): number =>
-      Math.min(tally.units - tally.seen, tally.units * (1 - TAIL ** (1 / tally.effective)));
     return { down: escaped(cases), up: escaped(others) };
   }
   const size = share * rest * (tQuantile(cases.seen + others.seen - 1) / relative) ** 2;
   const reach = (own: number, other: number, tally: Tally): number => {
     const isNormal = size * share * rest > NORMAL_FROM;
     const fall = isNormal ? relative : own - betaQuantile(TAIL, size * own, size * other + 1);
-    return Math.min(tally.units - tally.seen, units * fall);
+    return Math.max(escaped(tally), Math.min(tally.units - tally.seen, units * fall));
   };
   return { down: reach(share, rest, cases), up: reach(rest, share, others) };
 }

@@ -132,6 +132,8 @@ function satterthwaite(
     scatter += own ** 2 / Math.max(1, members > 0 ? freedom : all);
     most += freedom;
   }
+  // A domain whose drawn units were all certain has no error to estimate, as in a census.
+  if (variance === 0 && !inside.includes(1)) return { variance, degreesOfFreedom: 0 };
   const degrees = scatter > 0 ? Math.min(most, variance ** 2 / scatter) : most;
   // Without its rounding error, a simple random sample's is exactly n − 1.
   return { variance, degreesOfFreedom: Math.max(1, Number(degrees.toPrecision(10))) };

@@ -16,7 +16,7 @@ export function warnOfDominant(table: Table, { tails }: Assignment, { dominantFi
       : `The other units are balanced, but are not made to offset ${them}, so the arms' means may differ`;
     table.warn(
       `${dominantLines(table, column, dominant)}. ${effect}. ` +
-        "Look for a slip or a code for no value; or else balance, and analyse, the column's logarithm",
+        "Look for a slip or a code for no value; or else balance, and analyse, the column's logarithm (or asinh, if it has values of 0 or less)",
     );
   }
 }

@@ -7,10 +7,13 @@ import type { EstimatedColumn } from "../../../formats/tables/estimates.js";
 import type { Responses } from "../../../formats/tables/responses.js";
 import { warn } from "../../../formats/text/options.js";
 import { counted } from "../../output.js";
-import { dominance, someOf } from "../sample/cautions.js";
+import { dominance, someOf, warnOfBarred } from "../sample/cautions.js";
 
 /** With fewer degrees of freedom than this, the standard error is itself a rough guess. */
 const FEW_DEGREES = 10;
+
+/** An imbalance under this share of its estimate is rounding error. */
+const ROUNDING = 1e-9;
 
 export function warnOfDominant({ table, design, x, variables }: Responses, { listsEveryone }: Estimator): void {
   const checked = checkDesign(design);
@@ -31,6 +34,23 @@ export function warnOfDominant({ table, design, x, variables }: Responses, { lis
   }
 }
 
+/** Units that the sample says nothing about: those that could not be drawn, and those that alone have a balanced column. */
+export function warnOfUnseen({ table, design, x }: Responses): void {
+  const { probabilities, balance = {} } = design;
+  warnOfBarred(probabilities);
+  const isOpen = (i: number): boolean => probabilities[i] > 0 && probabilities[i] < 1;
+  const unseen = Object.entries(balance).flatMap(([column, values]) => {
+    if (!(values instanceof Float64Array)) return [];
+    const has = (bit: number): boolean => values.some((value, i) => x[i] === bit && isOpen(i) && Math.abs(value) > 0);
+    return !has(1) && has(0) ? [column] : [];
+  });
+  if (unseen.length === 0) return;
+  table.warn(
+    `${table.name}: every unit that was drawn by chance has 0 in ${someOf(unseen)}, but some others do not. ` +
+      "The intervals for related totals are too narrow. Next time give those units a stratum of their own",
+  );
+}
+
 export function warnOfRoughErrors(lines: readonly EstimatedColumn[]): void {
   const degrees = ({ total }: EstimatedColumn): number => total.degreesOfFreedom;
   const rough = lines.filter((line) => degrees(line) > 0 && degrees(line) < FEW_DEGREES);
@@ -43,7 +63,11 @@ export function warnOfRoughErrors(lines: readonly EstimatedColumn[]): void {
 }
 
 /** Lines for the summary, on how the standard errors were reached. */
-export function notesOn({ collapsed, listsEveryone }: Estimator, { design }: Responses): string[] {
+export function notesOn(
+  { collapsed, listsEveryone }: Estimator,
+  { design }: Responses,
+  lines: readonly EstimatedColumn[],
+): string[] {
   const notes: string[] = [];
   if (collapsed.length > 0) {
     notes.push(
@@ -54,6 +78,15 @@ export function notesOn({ collapsed, listsEveryone }: Estimator, { design }: Res
     notes.push(
       "Without the whole population the imbalance is unknown, so the intervals make an allowance for it.",
       "They cannot allow for a very large unit that was not drawn: keep the other lines in the file.",
+    );
+  }
+  const widened = lines.filter(({ total: { estimate, standardError, imbalance = 0 } }) => {
+    return Math.abs(imbalance) > Math.max(standardError, ROUNDING * Math.abs(estimate));
+  });
+  if (widened.length > 0) {
+    notes.push(
+      `The intervals for ${someOf([...new Set(widened.map(nameOf))])} are wider than their standard errors suggest: ` +
+        "they also allow for what the draw missed of its balanced totals and sizes.",
     );
   }
   return notes;

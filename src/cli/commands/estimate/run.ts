@@ -15,7 +15,7 @@ import type { RoundingFlags } from "../../options.js";
 import { counted, deliver, guardOutputs } from "../../output.js";
 import { withProgressBar } from "../../progress-bar.js";
 import { type Listing, printed } from "../sample/print.js";
-import { notesOn, warnOfDominant, warnOfRoughErrors } from "./cautions.js";
+import { notesOn, warnOfDominant, warnOfRoughErrors, warnOfUnseen } from "./cautions.js";
 
 export interface EstimateFlags extends RoundingFlags, ResponseNames {}
 
@@ -39,8 +39,9 @@ export async function estimate(file: string, flags: EstimateFlags): Promise<void
   );
   const size = x.reduce((count, bit) => count + bit, 0);
   warnOfDominant(responses, from);
+  warnOfUnseen(responses);
   warnOfRoughErrors(estimates);
-  const verdict = [`Estimated from ${counted(size, "drawn unit")}.`, ...notesOn(from, responses)].join("\n");
+  const verdict = [`Estimated from ${counted(size, "drawn unit")}.`, ...notesOn(from, responses, estimates)].join("\n");
   const tables = MEASURES.map((measure) => tableOf(estimates, measure));
   await deliver(flags, {
     summary: () => [verdict, ...tables.map(printed), KEY].join("\n\n"),

@@ -5,11 +5,10 @@ import { type DesignNames, INCLUSION, readDesign, SELECTED } from "../../../form
 import { rewriteTable } from "../../../formats/tables/rewrite.js";
 import { checkLimit, LIMITS } from "../../../formats/text/limits.js";
 import { warn } from "../../../formats/text/options.js";
-import { SNAP_TOLERANCE } from "../../../problem/system.js";
 import { type DrawFlags, drawColumns, runDraws } from "../../draws.js";
 import type { RoundingFlags, VerbatimFlags } from "../../options.js";
-import { counted, deliver, guardOutputs } from "../../output.js";
-import { warnOfDominant } from "./cautions.js";
+import { deliver, guardOutputs } from "../../output.js";
+import { warnOfBarred, warnOfDominant } from "./cautions.js";
 import { summaryOf } from "./print.js";
 
 export interface SampleFlags extends RoundingFlags, DesignNames, DrawFlags, VerbatimFlags {
@@ -28,10 +27,7 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
   if (flags.out !== undefined) {
     for (const name of [...stated.map((column) => column.name), ...columns]) checkNewColumn(table, name);
   }
-  const barred = probabilities.reduce((count, p) => count + (p <= SNAP_TOLERANCE ? 1 : 0), 0);
-  if (barred > 0) {
-    warn({}, `the totals leave out ${counted(barred, "unit")} of probability 0, which no sample can hold`);
-  }
+  warnOfBarred(probabilities);
   if (polish) warn({}, "--polish gives up the inclusion probabilities, so estimates of other columns may be biased");
 
   const draw = sampler(design, true);
