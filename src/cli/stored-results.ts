@@ -34,6 +34,16 @@ export function openResults(folder: string): Results {
   return results;
 }
 
+/** A list of labels is split at its commas. This joins again the parts of each label that has a comma of its own. */
+export function wholeLabels(parts: readonly string[], runs: readonly Results[]): string[] {
+  if (parts.length === 0) return [];
+  const labels = runs.flatMap(({ manifest }) => manifest.configuration.methods.map(({ label }) => label));
+  const [whole = parts[0]] = labels
+    .filter((label) => label.split(",").every((part, k) => part.trim() === parts[k]))
+    .sort((a, b) => b.length - a.length);
+  return [whole, ...wholeLabels(parts.slice(whole.split(",").length), runs)];
+}
+
 function warn(message: string): void {
   console.error(`warning: ${printable(message)}`);
 }

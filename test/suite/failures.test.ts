@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { exportFigures } from "../../src/plots/index.js";
 import { reportOf } from "../../src/plots/results/draw.js";
+import { chartOf } from "../../src/plots/results/experiment.js";
 import { figuresOf, readResults, runExperiment, summaryTables } from "../../src/suite/index.js";
 import { filesOf } from "../../src/suite/store/files.js";
 import { droundHere, read, resultsWith, SMALL, scratch, start, until } from "./helpers.js";
@@ -94,4 +95,98 @@ test("a method that calls Math.random is named in a warning, even after an await
     warn.mockRestore();
   }
   expect(Math.random).toBe(original);
+});
+
+test("a module that calls Math.random as it loads is named in a warning", async () => {
+  const folder = scratch();
+  writeFileSync(join(folder, "coins.mjs"), "export const coins = [0, 0, 0, 0].map(Math.random);");
+  writeFileSync(
+    join(folder, "early.mjs"),
+    `import { coins } from "./coins.mjs";
+    const methods = [{ name: "early", unbiased: true, honours: [], round: () => coins.map(Math.round) }];
+    export default { title: "", instances: [{ family: "dense", n: 4 }], methods, metrics: ["rms"], trials: 1 };`,
+  );
+  const { stderr } = await start(folder, ["experiment", "early.mjs", "--no-figures"]).ended;
+  expect(stderr.match(/warning: .*?Math.random/g)).toEqual(["warning: as it loads, coins.mjs calls Math.random"]);
+});
+
+test("a method that writes to its problem changes neither its own measure nor its rivals'", async () => {
+  const zeros = (name, meddle) => ({
+    name,
+    summary: "",
+    unbiased: false,
+    honours: [],
+    round(system) {
+      meddle(system);
+      return new Uint8Array(system.n);
+    },
+  });
+  const methods = [
+    zeros("before", () => {}),
+    zeros("point", ({ problem, y }) => [problem.y.fill(0), y.fill(0)]),
+    zeros("rows", ({ problem }) => problem.rows.map((row) => (row.indices ?? row).fill(0))),
+    zeros("after", () => {}),
+  ];
+  const y = Float64Array.of(0.5, 0.25, 0.125);
+  const make = () => ({ y, rows: [[1, 2, 4], { indices: [1, 2], coefficients: [8, 8] }] });
+  const instances = [{ family: { name: "given", summary: "", parameters: {}, make } }];
+  const { runs } = await runExperiment({ title: "", instances, methods, metrics: ["violation"], trials: 1 });
+  expect(runs.map(({ value }) => value)).toEqual([3, 3, 3, 3]);
+});
+
+test("a fault that fails many trials is printed once, and a warning gives only a traceback's cause", async () => {
+  const folder = scratch();
+  const traceback = `Traceback:\n${"  a frame of the stack\n     ^^^^~~\n".repeat(9)}NameError: oops`;
+  writeFileSync(join(folder, "crash.cjs"), `console.error(${JSON.stringify(traceback)}); process.exit(1);`);
+  writeFileSync(
+    join(folder, "faults.mjs"),
+    `import { programMethod } from "discrepancy-rounding/experiments";
+    const crash = programMethod({ name: "crash", command: [process.execPath, "crash.cjs"], unbiased: true });
+    const odd = { name: "odd", unbiased: true, honours: [], round() { throw { code: 3 }; } };
+    export default { title: "", instances: [{ family: "dense", n: 4 }], methods: [crash, odd], metrics: ["rms"], trials: 2 };`,
+  );
+  const { stderr } = await droundHere(folder, ["experiment", "faults.mjs", "--no-figures", "--jobs", "1"]);
+  expect(stderr.match(/stack \| NameError: oops|\{ code: 3 \}|and 1 more|\^/g)).toEqual([
+    "stack | NameError: oops",
+    "and 1 more",
+    "{ code: 3 }",
+    "and 1 more",
+  ]);
+  const compared = await droundHere(folder, ["compare", "results/faults", "--against", "odd"]);
+  expect(compared.stderr).toContain("Traceback: … NameError: oops)");
+});
+
+test("a band does not close on a point that has one trial left", async () => {
+  const results = await resultsWith({ fragile: [1, null, null], whole: [1, 5, 2] });
+  const [figure] = await figuresOf(results);
+  const ends = chartOf(figure, results).panels[0].series.map(({ low, high }) => Number(high?.[0]) - Number(low?.[0]));
+  expect(ends).toEqual([Number.NaN, expect.closeTo(10.34, 1)]);
+  const folder = scratch();
+  await exportFigures(results, { out: folder, formats: ["tex"] });
+  expect(read(folder, "violation.tex")).toContain("(1/3) & -- ");
+});
+
+test("a default figure never joins one family to another", async () => {
+  const panelsAt = async (n) => {
+    const instances = [
+      { family: "dense", n: [4, 6] },
+      { family: "hadamard", n },
+    ];
+    const results = await runExperiment({ ...SMALL, instances, methods: ["independent"], metrics: ["rms"] });
+    return (await figuresOf(results))[0].panels.map(({ title, series }) => [title, ...series.map(({ x }) => x.join())]);
+  };
+  expect(await panelsAt([8, 16])).toEqual([
+    ["dense", "4,6"],
+    ["hadamard", "8,16"],
+  ]);
+  expect(await panelsAt([4, 8])).toEqual([["rms", "4,6", "4,8"]]);
+});
+
+test("--methods takes a label that has a comma", async () => {
+  const [results, folder] = [await resultsWith({ a: [1, 2], "a, b": [2, 4], c: [1, 1], base: [0, 0] }), scratch()];
+  for (const [name, text] of await filesOf(results)) writeFileSync(join(folder, name), text);
+  const flags = [".", "--against", "base", "--methods", "a, b,c"];
+  const { comparisons } = JSON.parse((await droundHere(folder, ["compare", ...flags, "--json"])).stdout);
+  expect(comparisons.map(({ method }) => method)).toEqual(["a, b", "c"]);
+  expect((await droundHere(folder, ["plot", ...flags, "--format", "tex"])).status).toBe(0);
 });

@@ -66,8 +66,8 @@ function meanText(series: Series, k: number): string {
   return shortfall(series, k) ? `${mean} (${shortfall(series, k)})` : mean;
 }
 
-function halfWidths({ y, low = y, high = y }: Series): number[] {
-  return y.map((_, k) => (high[k] - low[k]) / 2);
+function halfWidths({ y, low = y, high = y, counted }: Series): number[] {
+  return y.map((_, k) => (counted?.[k] === 1 ? Number.NaN : (high[k] - low[k]) / 2));
 }
 
 function exponentText({ fit }: Series): string {

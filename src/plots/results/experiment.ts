@@ -43,7 +43,11 @@ export const PLOT_FIELDS: readonly string[] = [
 ];
 
 function seriesOf(filled: FilledSeries, style: PanelData["style"]): Series {
-  const { label, method, role, unbiased, polished, x, y, low, high, labels, tags, bold, counted, planned } = filled;
+  const { label, method, role, unbiased, polished, x, y, labels, tags, bold, counted, planned } = filled;
+  // One value has no interval. A band that closed on it would show it as the surest point of all.
+  const [low, high] = [filled.low, filled.high].map((ends) =>
+    ends?.map((end, k) => (counted?.[k] === 1 ? Number.NaN : end)),
+  );
   const kind = role === "curve" ? "reference" : style === "bars" ? "bars" : "line";
   const biased = unbiased === false || polished === true;
   return { name: label, method, kind, biased, x, y, low, high, labels, tags, bold, counted, planned };

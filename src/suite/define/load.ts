@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { parseJson } from "../../formats/text/json.js";
 import { readSource } from "../../formats/text/source.js";
 import { InputError, unexpected } from "../../problem/errors.js";
+import { watchLoading } from "../run/global-random.js";
 import { importsOf } from "../store/dependencies.js";
 import type { Experiment } from "./experiment.js";
 import { checkExperiment } from "./schema.js";
@@ -17,6 +18,8 @@ export interface Source {
   readonly name: string;
   readonly experiment: Experiment;
   readonly file?: string;
+  /** The user's modules that called Math.random as they loaded. */
+  readonly unseeded?: readonly string[];
 }
 
 /** The experiments that come with the package. A file whose name starts with _ holds what they share. */
@@ -29,8 +32,10 @@ export async function loadExperiment(nameOrFile: string): Promise<Source> {
   const file = locate(nameOrFile);
   const name = basename(file, extname(file));
   if (name.startsWith(".")) throw unexpected("the file's name", basename(file), "one that does not start with a dot");
-  const given = extname(file) === ".json" ? parseJson(readSource(nameOrFile)) : await importDefault(file, nameOrFile);
-  return { name, file, experiment: checkExperiment(nameOrFile, given) };
+  const [given, unseeded] = await watchLoading(async () =>
+    extname(file) === ".json" ? parseJson(readSource(nameOrFile)) : importDefault(file, nameOrFile),
+  );
+  return { name, file, experiment: checkExperiment(nameOrFile, given), ...(unseeded.length > 0 && { unseeded }) };
 }
 
 /** Puts `place` before the message of any `InputError` from `work`. */

@@ -79,7 +79,9 @@ function areWords(given: unknown): boolean {
 function answerOf([program, ...args]: readonly string[], problem: string, n: number): Uint8Array {
   const cwd = experimentFolder.getStore() ?? resolve();
   const ran = spawnSync(program, args, { cwd, input: `${problem}\n`, encoding: "utf8", maxBuffer: MOST_OUTPUT_BYTES });
-  const said = (ran.stderr ?? "").trim().replace(/\s*[\r\n]\s*/g, " | ");
+  // A line that only points at the one above means nothing once they are joined.
+  const lines = (ran.stderr ?? "").split(/[\r\n]/).filter((line) => !/^[\s^~]*$/.test(line));
+  const said = lines.map((line) => line.trim()).join(" | ");
   const fault = (what: string): Error => {
     const ending = said.length > MESSAGE_LENGTH ? `…${said.slice(-MESSAGE_LENGTH)}` : said;
     return new ProgramError(`${[program, ...args].join(" ")} ${what}${ending && `: ${ending}`}`);

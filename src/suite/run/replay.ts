@@ -69,7 +69,7 @@ async function sourceOf({ name, title, configuration }: Manifest, id: TrialId): 
   if (!kind?.methods.includes(method) || metrics.length === 0) {
     if (bundledNames().includes(name)) return loadExperiment(name);
     throw new InputError(
-      `${describeTrial(id)} needs your own code or files; add --experiment FILE, the file of ${name}`,
+      `${describeTrial(id)} needs your own code or files; add --experiment FILE, with the file that defines the experiment "${name}"`,
     );
   }
   const vary = option === undefined || setting === undefined ? undefined : { [option]: [setting] };

@@ -1,5 +1,6 @@
 // Runs one trial: draws the instance, solves it, and measures the answer.
 import { dirname, resolve } from "node:path";
+import { inspect } from "node:util";
 import { InputError, show } from "../../problem/errors.js";
 import { createRandom } from "../../problem/random.js";
 import type { Measured, Solver } from "../define/kind.js";
@@ -81,9 +82,10 @@ export function trialRunner(plan: Plan, hooks: TrialHooks = {}): (index: number)
       return failure(error);
     }
     try {
+      const given = typeof solver.method === "string" ? instance : lent(instance);
       const { answer, seconds } = await stage("method", async () => {
         const start = performance.now();
-        const answer = await plan.kind.solve(instance, solver, methodSeed);
+        const answer = await plan.kind.solve(given, solver, methodSeed);
         return { answer, seconds: significant((performance.now() - start) / 1000, 3) };
       });
       hooks.onAnswer?.(answer);
@@ -97,6 +99,25 @@ export function trialRunner(plan: Plan, hooks: TrialHooks = {}): (index: number)
       return failure(error);
     }
   };
+}
+
+/** The instance with copies of its numbers. A method that writes to them must not change what it and its rivals are judged on. */
+function lent(instance: unknown): unknown {
+  if (!isRecord(instance)) return instance;
+  const fields = ["y", "rows", "costs"].filter((field) => field in instance);
+  return { ...instance, ...Object.fromEntries(fields.map((field) => [field, copyOf(instance[field], 3)])) };
+}
+
+function copyOf(value: unknown, depth: number): unknown {
+  if (depth === 0 || typeof value !== "object") return value;
+  if (Array.isArray(value)) return value.map((part) => copyOf(part, depth - 1));
+  if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([field, part]) => [field, copyOf(part, depth - 1)]));
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** For each method whose trials run code that names data files, a watch on those. An instance's file is in its key. */
@@ -121,7 +142,7 @@ function dataWatchers(plan: Plan): Map<Solver["method"], () => () => Hashes> {
 }
 
 /** A warning for each method, family or metric that called Math.random. */
-export function unseededWarnings({ trials }: Plan, outcomes: readonly (Outcome | undefined)[]): string[] {
+export function unseededWarnings({ trials, source }: Plan, outcomes: readonly (Outcome | undefined)[]): string[] {
   const culprits = outcomes.flatMap((outcome, k) => {
     const stages = outcome && "unseeded" in outcome ? (outcome.unseeded ?? []) : [];
     const { family, method } = trials[k].id;
@@ -129,15 +150,19 @@ export function unseededWarnings({ trials }: Plan, outcomes: readonly (Outcome |
       (stage) => ({ instance: `the family ${family}`, method: `the method ${method}`, metrics: "a metric" })[stage],
     );
   });
-  return [...new Set(culprits)].map(
-    (culprit) =>
-      `${culprit} calls Math.random, which no seed reaches, so its numbers cannot be repeated` +
-      (culprit === "a metric" ? "" : "; draw from its argument `random`"),
-  );
+  const warning = (culprit: string, advice: string): string =>
+    `${culprit} calls Math.random, which no seed reaches, so its numbers cannot be repeated${advice}`;
+  return [
+    ...(source.unseeded ?? []).map((file) => warning(`as it loads, ${file}`, "; draw within a trial, from `random`")),
+    ...[...new Set(culprits)].map((culprit) =>
+      warning(culprit, culprit === "a metric" ? "" : "; draw from its argument `random`"),
+    ),
+  ];
 }
 
 export function failure(error: unknown): Outcome {
-  return { error: error instanceof Error ? `${error.name}: ${error.message}` : String(error) };
+  if (error instanceof Error) return { error: `${error.name}: ${error.message}` };
+  return { error: typeof error === "string" ? error : `it threw ${inspect(error, { breakLength: Infinity })}` };
 }
 
 function observe(metric: string, measured: Measured): Observation[] {

@@ -28,12 +28,29 @@ export function declaredFigures(results: Results): readonly Figure[] {
   const candidates = ["level", ...parameterNames(configuration), "setting"];
   return configuration.metrics.map((metric) => {
     const lines = linesOf(results, metric).map(columnsOf);
-    const varies = (name: string): boolean =>
-      lines.every((line) => typeof line[name] === "number") && lines.some((line) => line[name] !== lines[0][name]);
-    const of = candidates.find(varies) ?? "method";
-    const panel = { title: metric, x: { of, label: of }, y: { of: metric, label: metric } };
-    return { name: metric.replace(/\W+/g, "-"), title, panels: [panel] };
+    const panelOf = (shown: readonly Columns[]): Panel => {
+      const varies = (name: string): boolean =>
+        shown.every((line) => typeof line[name] === "number") && shown.some((line) => line[name] !== shown[0][name]);
+      const of = candidates.find(varies) ?? "method";
+      return { title: metric, x: { of, label: of }, y: { of: metric, label: metric } };
+    };
+    const whole = panelOf(lines);
+    const panels = joinsFamilies(lines, whole.x.of)
+      ? groupBy(lines, ({ family }) => String(family)).map((own) => {
+          const family = String(own[0].family);
+          return { ...panelOf(own), title: family, where: { family } };
+        })
+      : [whole];
+    return { name: metric.replace(/\W+/g, "-"), title, panels };
   });
+}
+
+/** Whether some method's curve would run from one family to another, as if only x had changed. */
+function joinsFamilies(lines: readonly Columns[], of: string): boolean {
+  const isMixed = (some: readonly Columns[]): boolean => some.some(({ family }) => family !== some[0].family);
+  return groupBy(lines, ({ method }) => String(method)).some(
+    (own) => isMixed(own) && !groupBy(own, (line) => String(line[of])).some(isMixed),
+  );
 }
 
 /** Whether an x axis shows the time or a metric, and not something that was set. A parameter of that name wins. */

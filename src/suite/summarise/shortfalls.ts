@@ -4,6 +4,7 @@ import { cellKey, cellsOf, describeCell, describePoint, groupBy } from "./cells.
 import { summarise, timesAsRuns } from "./summary.js";
 
 const MOST_NAMED = 10;
+const ERROR_LENGTH = 160;
 
 /** A metric's means, or those of "seconds". Where every trial failed there is a line too, of no trials and no mean. */
 export function linesOf({ manifest, summary, timings }: Results, metric: string): Summary[] {
@@ -23,6 +24,13 @@ export function linesOf({ manifest, summary, timings }: Results, metric: string)
   return [...lines, ...empty];
 }
 
+/** An error starts with its kind, and a traceback ends with its cause. */
+function brief(error: string): string {
+  if (error.length <= ERROR_LENGTH) return error;
+  const parts = error.split(" | ");
+  return parts.length > 2 ? `${parts[0]} … ${parts.at(-1)}` : error;
+}
+
 /** A line for each method and point at which some mean lacks trials. */
 export function describeShortfalls(results: Results): string[] {
   const { configuration, failures } = results.manifest;
@@ -33,7 +41,7 @@ export function describeShortfalls(results: Results): string[] {
   const all = [
     ...failed.map((own) => {
       const count = `${own.length} of ${trials} trials failed, which leaves ${trials - own.length}`;
-      return `${describeCell(own[0])}: ${count} (${own[0].error})`;
+      return `${describeCell(own[0])}: ${count} (${brief(own[0].error)})`;
     }),
     ...groupBy(
       short.filter((line) => !named.has(cellKey(line))),

@@ -2,15 +2,16 @@
 import { type CompareOptions, compare } from "../../../suite/summarise/compare.js";
 import { comparisonNotes, comparisonTables } from "../../../suite/summarise/comparison-tables.js";
 import { formatTable, printable, toJson } from "../../output.js";
-import { openResults, soleFolder } from "../../stored-results.js";
+import { openResults, soleFolder, wholeLabels } from "../../stored-results.js";
 
 export interface CompareFlags extends CompareOptions {
   readonly json?: boolean;
   readonly latex?: boolean;
 }
 
-export async function printComparison(root: string, { json, latex, ...options }: CompareFlags): Promise<void> {
+export async function printComparison(root: string, { json, latex, ...given }: CompareFlags): Promise<void> {
   const results = openResults(soleFolder(root));
+  const options = { ...given, methods: given.methods && wholeLabels(given.methods, [results]) };
   if (json) {
     // Each parameter is also a field of its own, as it is a column of runs.csv.
     const comparisons = compare(results, options).map((line) => ({

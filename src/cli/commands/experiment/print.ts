@@ -6,7 +6,7 @@ import { bundledNames, loadExperiment } from "../../../suite/define/load.js";
 import type { Submission } from "../../../suite/run/slurm.js";
 import type { Failure, Results } from "../../../suite/store/results.js";
 import type { Store } from "../../../suite/store/store.js";
-import { describeFailure } from "../../../suite/summarise/cells.js";
+import { describeFailure, groupBy } from "../../../suite/summarise/cells.js";
 import { describeShortfalls } from "../../../suite/summarise/shortfalls.js";
 import { summaryTables } from "../../../suite/summarise/tables.js";
 import { counted, formatTable, printable } from "../../output.js";
@@ -72,8 +72,14 @@ export function printFailures(failures: readonly Failure[]): void {
   console.error(
     `\n${counted(failures.length, "trial")} failed. The others are kept, and the same command tries these again:`,
   );
-  for (const failure of failures.slice(0, FAILURES_SHOWN)) console.error(`  ${printable(describeFailure(failure))}`);
-  if (failures.length > FAILURES_SHOWN) console.error(`  and ${failures.length - FAILURES_SHOWN} more`);
+  // One fault that fails every trial must not hide another.
+  const alike = groupBy(failures, ({ method, error }) => JSON.stringify([method, error]));
+  for (const [first, ...others] of alike.slice(0, FAILURES_SHOWN)) {
+    console.error(`  ${printable(describeFailure(first))}`);
+    if (others.length > 0) console.error(`    and ${others.length} more of its trials, in the same way`);
+  }
+  const hidden = alike.slice(FAILURES_SHOWN).flat().length;
+  if (hidden > 0) console.error(`  and ${hidden} more, which manifest.json lists`);
 }
 
 export function printSubmission(

@@ -7,7 +7,7 @@ import { exportFigures, type Format } from "../../../plots/output/save.js";
 import { drawResults, reportOf } from "../../../plots/results/draw.js";
 import { InputError } from "../../../problem/errors.js";
 import { printable } from "../../output.js";
-import { foldersIn, openResults } from "../../stored-results.js";
+import { foldersIn, openResults, wholeLabels } from "../../stored-results.js";
 
 export interface PlotFlags {
   readonly methods?: string[];
@@ -34,7 +34,9 @@ async function plotElsewhere(
   const stored = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
   const spared = stored.filter((path) => /\.(svg|png)$/.test(path));
   const formats = format as Format[] | undefined;
-  const exported = await exportFigures(folders.map(openResults), { ...options, out, formats }, spared);
+  const runs = folders.map(openResults);
+  const methods = options.methods && wholeLabels(options.methods, runs);
+  const exported = await exportFigures(runs, { ...options, methods, out, formats }, spared);
   for (const { name, paths, caption, millimetres = 0 } of exported) {
     for (const path of paths) console.log(path);
     if (paths.every((path) => path.endsWith(".tex"))) continue;
