@@ -1,6 +1,7 @@
 // Columns with long tails. Balancing such a column's total says little about most units, so a draw balances its ranks
 // too, and names the few units that no draw can balance.
 import { quickselect, sampleCorrelation } from "simple-statistics";
+import { leastRankCorrelation, ranksOf } from "./ranks.js";
 
 /** A normal column has a kurtosis of 3. One with less than this is not worth sorting. */
 const LEAST_KURTOSIS = 4;
@@ -12,37 +13,17 @@ const LEAST_CORRELATION = 0.9;
 const LEAST_DISTANCE = 6;
 
 /** Dominant units are few: at most so many, and this share of those that differ from the median, as zeros may not. */
-const MOST_DOMINANT = 50;
+export const MOST_DOMINANT: number = 50;
 const DOMINANT_SHARE = 0.2;
 
 /** The ranks of a skewed or heavy-tailed column, from 0 to 1, with ties at their mean. Any other column gives none. */
 export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefined {
   if (!(kurtosisOf(column) > LEAST_KURTOSIS)) return undefined;
+  if (leastRankCorrelation(column, reachOf(column)) > LEAST_CORRELATION) return undefined;
   const values = scaled(column);
   const ranks = ranksOf(values);
   const correlation = sampleCorrelation(values as unknown as number[], ranks as unknown as number[]);
   return correlation < LEAST_CORRELATION ? ranks : undefined;
-}
-
-function ranksOf(values: Float64Array): Float64Array {
-  const n = values.length;
-  // The different values move to the front, and `starts` counts the units below each.
-  const sorted = values.toSorted();
-  const starts = new Int32Array(n + 1);
-  let levels = 0;
-  for (let i = 0; i < n; i++) {
-    if (i > 0 && sorted[i] === sorted[levels - 1]) continue;
-    sorted[levels] = sorted[i];
-    starts[levels++] = i;
-  }
-  starts[levels] = n;
-  const ranks = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    let at = 0;
-    for (let left = levels; left > 1; left -= left >> 1) at += (left >> 1) * +(sorted[at + (left >> 1)] <= values[i]);
-    ranks[i] = (starts[at] + starts[at + 1]) / (2 * n);
-  }
-  return ranks;
 }
 
 /**

@@ -150,3 +150,10 @@ test.each(["a=2.5,b=3", "a=-2,b=3", "a=,b=3", "a=10%,b=3"])("--size %s is refuse
   const command = addDesignOptions(new Command().exitOverride().configureOutput({ writeErr() {} }));
   expect(() => command.parse(["--size", size], { from: "user" })).toThrow("a whole number for each stratum");
 });
+
+test("a large population has a dominant unit only if that outweighs the whole crowd", () => {
+  const design = checkDesign({ probabilities: times(4000, () => 0.5), strata: times(4000, (i) => i % 2) });
+  const namedWith = (first) => dominantIn([{ column: "v", values: [first, ...times(3999, Math.sin)] }], design);
+  expect([1, 15].flatMap(namedWith)).toEqual([]);
+  expect(namedWith(30)).toEqual([{ column: "v", units: [0] }]);
+});

@@ -127,7 +127,7 @@ export function rankRows(rows: readonly Row[], y: Float64Array): { row: Row; dev
   return rows.flatMap((row) => {
     const ranks = row instanceof Float64Array && ranksIfSkewed(open.length < y.length ? gather(row, open) : row);
     if (!ranks) return [];
-    const values = new Float64Array(y.length);
+    const values = open.length < y.length ? new Float64Array(y.length) : ranks;
     for (let k = 0; k < open.length; k++) values[open[k]] = ranks[k] * y[open[k]];
     return [weightedRow({ column: "ranks", values }, y, true)];
   });

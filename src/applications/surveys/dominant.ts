@@ -1,7 +1,7 @@
 // The units whose vᵢ/pᵢ dwarfs the others'. Whether they are drawn decides a total, and a sample cannot show that.
 import { gather } from "../../problem/arrays.js";
 import type { Variable } from "../columns.js";
-import { dominantUnits, nth } from "../skew.js";
+import { dominantUnits, MOST_DOMINANT, nth } from "../skew.js";
 import type { CheckedDesign } from "./design.js";
 
 export interface Dominant {
@@ -38,9 +38,12 @@ export function dominantIn(
   );
   const groups = [...open, alone].filter((members) => members.length > 1);
   const row = new Float64Array(y.length);
+  const codes = new Int32Array(y.length).fill(groups.length);
+  for (const [h, members] of groups.entries()) for (let k = 0; k < members.length; k++) codes[members[k]] = h;
   const unitsOf = (variable: Variable): number[] => {
     const values = "values" in variable ? variable.values : undefined;
     for (let i = 0; i < y.length; i++) row[i] = isOpen(i) ? (values ? values[i] : 1) / y[i] : 0;
+    if (isCrowd(row, chances, codes, groups.length + 1)) return [];
     // A stratum's size is fixed, so its level adds no error, however far that is from the other strata's.
     const levels = groups.map((members) => levelOf(gather(row, members)));
     for (const [h, members] of groups.entries()) {
@@ -54,8 +57,8 @@ export function dominantIn(
     if (!x || groups.length < 2) return units;
     // A stratum with few draws and large weights outweighs the others, though none of its units is unusual.
     return units.filter((i) => {
-      const h = groups.findIndex((members) => members.includes(i));
-      if (h < 0) return true;
+      const h = codes[i];
+      if (h === groups.length) return true;
       const spread = ORDINARY * levelOf(gather(row, groups[h]).map(Math.abs));
       return Math.abs(row[i]) > Math.max(spread, groups[h].length < FEW_DRAWS ? Math.abs(levels[h]) / 2 : 0);
     });
@@ -64,6 +67,30 @@ export function dominantIn(
     .filter(({ column }, j) => column !== variables[j - 1]?.column)
     .map((variable) => ({ column: variable.column, units: unitsOf(variable) }))
     .filter(({ units }) => units.length > 0);
+}
+
+/**
+ * Whether so many units vary within their groups that none can be dominant. This spares most large populations the search.
+ * No unit is more than two widths of the row from the others' mean, and leaving one out takes at most its variance times
+ * the squared width off their spread.
+ */
+function isCrowd(row: Float64Array, chances: Float64Array, codes: Int32Array, groups: number): boolean {
+  const [masses, sums] = [new Float64Array(groups), new Float64Array(groups)];
+  let squares = 0;
+  let low = 0;
+  let high = 0;
+  let heaviest = 0;
+  for (let i = 0; i < row.length; i++) {
+    const variance = chances[i] * (1 - chances[i]);
+    masses[codes[i]] += variance;
+    sums[codes[i]] += variance * row[i];
+    squares += variance * row[i] * row[i];
+    if (row[i] < low) low = row[i];
+    if (row[i] > high) high = row[i];
+    if (variance > heaviest) heaviest = variance;
+  }
+  const spread = sums.reduce((rest, sum, h) => (masses[h] > 0 ? rest - sum * (sum / masses[h]) : rest), squares);
+  return spread < Infinity && spread > (4 + MOST_DOMINANT * heaviest) * (high - low) ** 2;
 }
 
 /** The median. Of two middle values it takes the one nearer to 0, so that of two units the larger stands out. */

@@ -1,0 +1,84 @@
+// The ranks of a column, which may have millions of values.
+
+/** The radix sort takes a 32-bit key in three digits of so many bits. */
+const DIGIT = 11;
+const MASK = 2 ** DIGIT - 1;
+
+/** Ranks from 0 to 1, with ties at their mean. */
+export function ranksOf(values: Float64Array): Float64Array {
+  const n = values.length;
+  const ranks = new Float64Array(n);
+  // Until they are known, the ranks lend their memory to the sort.
+  const order = risingOrder(values, ranks.buffer);
+  for (let start = 0, end = 1; start < n; start = end++) {
+    while (end < n && values[order[end]] === values[order[start]]) end++;
+    for (let k = start; k < end; k++) ranks[order[k]] = (start + end) / (2 * n);
+  }
+  return ranks;
+}
+
+/** A radix sort on the values in single precision, and then a plain one among those that it cannot tell apart. */
+function risingOrder(values: Float64Array, room: ArrayBufferLike): Int32Array {
+  const n = values.length;
+  new Float32Array(room, 0, n).set(values);
+  let keys: Int32Array = new Int32Array(room, 0, n);
+  let nextKeys: Int32Array = new Int32Array(room, 4 * n, n);
+  let order = new Int32Array(n);
+  let nextOrder = new Int32Array(n);
+  for (let i = 0; i < n; i++) {
+    // Sign and magnitude become an unsigned number that rises with the value, and is the same for 0 and −0.
+    keys[i] = keys[i] < 0 ? -keys[i] : keys[i] ^ (1 << 31);
+    order[i] = i;
+  }
+  for (let shift = 0; shift < 32; shift += DIGIT) {
+    scatter(keys, order, shift, nextKeys, nextOrder);
+    [keys, nextKeys, order, nextOrder] = [nextKeys, keys, nextOrder, order];
+  }
+  for (let start = 0, end = 1; start < n; start = end++) {
+    let isRising = true;
+    for (; end < n && keys[end] === keys[start]; end++) isRising &&= values[order[end - 1]] <= values[order[end]];
+    if (!isRising) order.subarray(start, end).sort((i, j) => values[i] - values[j]);
+  }
+  return order;
+}
+
+/** A stable sort on one digit. */
+function scatter(keys: Int32Array, order: Int32Array, shift: number, toKeys: Int32Array, toOrder: Int32Array): void {
+  const starts = new Int32Array(MASK + 2);
+  for (let k = 0; k < keys.length; k++) starts[((keys[k] >>> shift) & MASK) + 1]++;
+  for (let digit = 0; digit < MASK; digit++) starts[digit + 1] += starts[digit];
+  for (let k = 0; k < keys.length; k++) {
+    const at = starts[(keys[k] >>> shift) & MASK]++;
+    toKeys[at] = keys[k];
+    toOrder[at] = order[k];
+  }
+}
+
+const BINS = 512;
+
+/**
+ * A lower bound on the correlation of some values with their ranks, found without sorting. Giving all the values in a
+ * bin one rank can only lower the covariance, and no ranks have a variance above 1/12. No value's size passes `unit`.
+ */
+export function leastRankCorrelation(values: ArrayLike<number>, unit: number): number {
+  const n = values.length;
+  const counts = new Float64Array(2 * BINS + 1);
+  const sums = new Float64Array(2 * BINS + 1);
+  let mean = 0;
+  let squares = 0;
+  for (let i = 0; i < n; i++) mean += values[i] / unit;
+  mean /= n;
+  for (let i = 0; i < n; i++) {
+    const value = values[i] / unit;
+    const bin = Math.floor((value + 1) * BINS);
+    counts[bin]++;
+    sums[bin] += value - mean;
+    squares += (value - mean) ** 2;
+  }
+  let [below, products] = [0, 0];
+  for (const [bin, count] of counts.entries()) {
+    products += sums[bin] * ((below + count / 2) / n - 0.5);
+    below += count;
+  }
+  return products / Math.sqrt((squares * n) / 12);
+}
