@@ -5,7 +5,7 @@ import { type Figure, plainLines, plainText } from "./figure.js";
 import { TICK_SIZE, tickWidth } from "./layout/axes.js";
 import { type Frame, frame, suffixOf } from "./layout/frame.js";
 import type { FrameOptions } from "./layout/grid.js";
-import { markTraces } from "./layout/marks.js";
+import { markTraces, placeMarks } from "./layout/marks.js";
 import {
   axesOf,
   digitsOf,
@@ -167,7 +167,9 @@ function arrange(options: ChartOptions, panels: readonly Panel[], listed: readon
   const legends = legendsOf(entries);
 
   const framed = frameFor(options, panels, legends);
-  const labels = panels.map((panel, k) => referenceLabels(panel, framed.areas[k], listed));
+  const labels = panels.map((panel, k) =>
+    referenceLabels(panel, framed.areas[k], listed, placeMarks(panel, framed.areas[k]).covered),
+  );
   const crowded = panels.flatMap(({ series }, k) =>
     series.filter((one) => one.kind === "reference" && !listed.includes(one) && !labels[k].has(one)),
   );

@@ -43,20 +43,31 @@ function freestSide(text: string, size: number, [x, y]: Point, area: Point, obst
   return best.side;
 }
 
-/** A trace for each series that has something to write. Bars on their side have it in their names. */
-export function markTraces(panel: Panel, area: Point, styleOf: (series: Series) => Style): Trace[] {
+interface Mark {
+  readonly x: number | string;
+  readonly y: number;
+  /** Whether the point has no value, and whether it lacks trials. */
+  readonly absent: boolean;
+  readonly short: boolean;
+  readonly size: number;
+  readonly text: string;
+  readonly side: string;
+}
+
+/** The marks of each series that has some, and the points that their text covers. Bars on their side have it in their names. */
+export function placeMarks(panel: Panel, area: Point): { marks: [Series, Mark[]][]; covered: Point[] } {
   const textOf = (series: Series, k: number): string =>
     [series.tags?.[k], shortfall(series, k)].filter(Boolean).join(" ");
   const marked = panel.series.filter((series) => Array.from(series.x).some((_, k) => textOf(series, k)));
-  if (panel.sideways || marked.length === 0) return [];
+  if (panel.sideways || marked.length === 0) return { marks: [], covered: [] };
   const place = placer(panel, area);
   const isShown = (point: Point): boolean => point.every(Number.isFinite);
   const obstacles = trailsOf(panel, area).flat();
-  const digits = digitsOf(panel);
+  const lines = obstacles.length;
   // Plotly hides a marker that rounding has put outside the range.
   const [low, high] = panel.y.range ?? [0, 1];
   const foot = panel.y.log ? low * (high / low) ** 0.005 : low + 0.005 * (high - low);
-  return marked.map((series) => {
+  const marks = marked.map((series): [Series, Mark[]] => {
     const points = Array.from(series.x, (x, k) => {
       // A point with no value to draw is a cross on the x axis.
       const absent = !isShown(place(x, series.y[k]));
@@ -64,12 +75,23 @@ export function markTraces(panel: Panel, area: Point, styleOf: (series: Series) 
       const size = shortfall(series, k) && !absent ? SIZES.ring : SIZES.plain;
       return { x, y, absent, size, text: textOf(series, k), short: shortfall(series, k) !== "" };
     }).filter(({ x, text, absent, short }) => (absent ? short && !Number.isNaN(x) : text));
+    const sideOf = ({ x, y, text, size }: Omit<Mark, "side">): string =>
+      freestSide(text, size, place(x, y), area, obstacles);
+    return [series, points.map((point) => ({ ...point, side: sideOf(point) }))];
+  });
+  return { marks, covered: obstacles.slice(lines) };
+}
+
+/** A trace for each series that has something to write. */
+export function markTraces(panel: Panel, area: Point, styleOf: (series: Series) => Style): Trace[] {
+  return placeMarks(panel, area).marks.map(([series, points]) => {
+    const digits = digitsOf(panel);
     const { colour } = styleOf(series);
     return {
       x: points.map(({ x }) => (typeof x === "string" ? plainText(x) : compact(x, digits))),
       y: points.map(({ y }) => compact(y, digits)),
       text: points.map(({ text }) => plainText(text)),
-      textposition: points.map(({ x, y, text, size }) => freestSide(text, size, place(x, y), area, obstacles)),
+      textposition: points.map(({ side }) => side),
       textfont: { size: SMALL_SIZE, color: textColour(colour) },
       mode: "markers+text",
       marker: {

@@ -181,11 +181,12 @@ export function trailsOf(panel: Panel, area: Point): Point[][] {
   });
 }
 
-/** A label for each reference that has room for one, in a plotting area of this size. */
+/** A label for each reference that has room for one, in a plotting area of this size with text at the `taken` points. */
 export function referenceLabels(
   panel: Panel,
   area: Point,
   skipped: readonly Series[],
+  taken: readonly Point[],
 ): Map<Series, Partial<Annotation>> {
   const { series } = panel;
   const labels = new Map<Series, Partial<Annotation>>();
@@ -195,7 +196,7 @@ export function referenceLabels(
   const fromPixels = (pixels: number, k: number): number =>
     compact(ends[k][0] + (pixels / area[k]) * (ends[k][1] - ends[k][0]), digitsOf(panel) + 1) ?? 0;
   const trails = trailsOf(panel, area);
-  const written: Point[] = [];
+  const written = [...taken];
   // The longest names have the fewest places to stand, so they choose first.
   for (const [k, one] of [...series.entries()].sort(([, a], [, b]) => textWidth(b.name) - textWidth(a.name))) {
     if (one.kind !== "reference" || skipped.includes(one) || trails[k].length > 2000) continue;
