@@ -42,7 +42,7 @@ function sized(n: number, values: Values, effort?: number): Pick<Design, "instan
   const instances = `Every instance has n = ${n} variables, each in at most Δ = ${DELTA} of its 0/1 rows. A point is the largest |a·x − b| of any row of value b.`;
   return {
     instances: Object.entries(values).map(([family, b]) => ({ family, n, delta: DELTA, b })),
-    methods: [...comparedMethods(effort), OUR_RESCALED],
+    methods: [...comparedMethods(effort), OUR_RESCALED].map((one) => (one === WALK ? { ...one, bold: true } : one)),
     figures: [
       {
         name: "worst-case",

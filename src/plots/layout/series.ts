@@ -88,8 +88,10 @@ export function markedName(series: Series): string {
 export function stylist(all: readonly Series[]): (series: Series) => Style {
   const measured = all.filter(({ kind }) => kind !== "reference");
   const looks = assignLooks(measured.map(methodOf));
+  // A variant that was chosen to be bold gets its method's own line and marker.
+  const boldFirst = [...all.filter(({ bold }) => bold), ...all];
   const rank = (series: Series, alike: (other: Series) => boolean): number =>
-    [...new Set(all.filter(alike).map(({ name }) => name))].indexOf(series.name);
+    [...new Set(boldFirst.filter(alike).map(({ name }) => name))].indexOf(series.name);
   const strangers = [...looks.keys()].filter((name) => !methodLook(name)).length;
   const chosen = measured.filter(({ bold }) => bold).map(({ name }) => name);
   return (series) => {
