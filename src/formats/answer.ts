@@ -16,8 +16,8 @@ import {
 } from "./tables/columns.js";
 import { defuse, delimiterFor, toCsv } from "./tables/csv.js";
 import { cellEnd, cellStart } from "./tables/grid.js";
-import { nameKey } from "./tables/layout.js";
 import { cellAt, gridOf, lineOf, parseTable, rowCount, type Table } from "./tables/table.js";
+import { nameKey } from "./tables/words.js";
 import { checkJson, looksLikeJson, parseJson } from "./text/json.js";
 import { zod } from "./text/libraries.js";
 import type { Input, ReadOptions } from "./text/options.js";

@@ -56,6 +56,21 @@ test.each([
     "8001 6 / 1003 2 / 1001 9 / 8003 4",
     /column 2 .* close runs/,
   ],
+  ["months as headings", "x,201903,201906,202001 / n,201,344,121 / s,12,31,44", "201 344 121 / 12 31 44", /^$/],
+  [
+    "numbers that span columns",
+    "k,4,4,6,6 / j,0,1,0,1 / x,,,, / n,12,33,41,7 / s,22,17,9,3",
+    "12 33 41 7 / 22 17 9 3",
+    /span/,
+  ],
+  ["a line that numbers the columns", "x,a,b / 1,2,3 / n,12,33 / s,22,17", "2 3 / 12 33 / 22 17", /line 2 .* headings/],
+  ["a line of units", "x,a,b / ,1000,100 / n,12,33 / s,22,17", "1000 100 / 12 33 / 22 17", /line 2 .* headings/],
+  [
+    "a note that has a number",
+    "x,a,b / n,12,33 / s,22,17 / Source: census,2024,",
+    "12 33 / 22 17 / 2024 ",
+    /line 4 .* a note/,
+  ],
   ["a total of rounded cells", "x,a / n,33.3 / s,33.3 / e,33.3 / Total,100", "33.3 / 33.3 / 33.3", /add up to 99.9/],
 ])("a table with %s", (_, lines, cells, warning) => {
   expect(read(lines)).toMatchObject({ cells, warnings: expect.stringMatching(warning) });
@@ -116,6 +131,7 @@ test.each([
 test.each([
   ["ids", "patient\nP01\nP02\n207\nP04\n", 4, 1],
   ["full names", "name\nAnn Ason\nBob Bson\nCy Cson\n", 3, 1],
+  ["names of uneven length", "car\nRed One\nRed One Van\nGrey 128\nSwift\nBig Blue\nOld Green Bus\n", 6, 1],
   ["lists in cells", "id,age,ills\nP2,61,a\nP1,50,a|b\nP3,44,b|c\nP4,39,a|d\n", 4, 3],
 ])("a list of %s keeps its header and every unit", (_, content, units, width) => {
   const { rows, columns, header } = readTable({ name: "t.csv", content });

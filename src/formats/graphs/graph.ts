@@ -10,8 +10,8 @@ import {
   textColumn,
 } from "../tables/columns.js";
 import { delimiterFor, toCsv } from "../tables/csv.js";
-import { nameKey } from "../tables/layout.js";
 import { parseTable, type Table } from "../tables/table.js";
+import { nameKey } from "../tables/words.js";
 import { numbering } from "../text/numbering.js";
 import type { Input, ReadOptions } from "../text/options.js";
 import { readSource } from "../text/source.js";

@@ -7,8 +7,8 @@ import { type DecimalMark, isMissing, isNumeric, parseNumber } from "../text/num
 import { undefuse } from "./csv.js";
 import { marksOfColumn, marksOfTable, newReading, readPlain } from "./decimals.js";
 import { cellText, findRow, remembering } from "./grid.js";
-import { nameKey } from "./layout.js";
 import { cellAt, gridOf, lineOf, type Table } from "./table.js";
+import { nameKey } from "./words.js";
 
 /** A column by its name, in any case, or by its position from 0. */
 export type Column = string | number;

@@ -4,17 +4,9 @@ import { show, unexpected } from "../../problem/errors.js";
 import type { ReadOptions } from "../text/options.js";
 import type { Source } from "../text/source.js";
 import { ANY_NUMBER, cellPlace, numberColumn } from "./columns.js";
-import {
-  type Description,
-  type Judgement,
-  openingLine,
-  type Part,
-  partsBy,
-  placesOf,
-  warningsOf,
-} from "./description.js";
+import { type Judgement, openingLine, type Part, partsAt, partsBy, placesOf, warningsOf } from "./description.js";
 import { type Axis, axisOf, joined, type Sum, type Way } from "./structure/axis.js";
-import { headingsWithin } from "./structure/headings.js";
+import { headingsWithin, MAY_HEAD } from "./structure/headings.js";
 import { type ColumnOptions, cellsOf, isRowNumbers, judgeColumns, SETTLE } from "./structure/labels.js";
 import { arrange, type Group, impliedMargins, lossWarning, type Margin, marginName } from "./structure/margins.js";
 import { checkStatedTotals, type StatedTotal } from "./structure/stated.js";
@@ -29,7 +21,6 @@ export interface CrosstabOptions extends ReadOptions, ColumnOptions {
 
 export interface Crosstab {
   readonly table: Table;
-  readonly description: Description;
   /** The table's rows and columns that hold the cells. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
@@ -59,6 +50,8 @@ interface Side {
   readonly data: readonly number[];
   /** Each line, with the places in `data` of those that it sums. A line of data sums itself. */
   readonly spans: readonly (readonly number[])[];
+  /** The file's lines or columns that are totals, from 1. */
+  readonly totals: ReadonlySet<number>;
   readonly parts: readonly Part[];
   readonly names: readonly string[];
   margins(isLong: boolean): Margin[];
@@ -78,31 +71,32 @@ export function parseCrosstab(source: Source, options: CrosstabOptions = {}): Cr
   const { roles, numberColumns, ways, breaks, values, percent, across } = second
     ? sideways(table, levels, second, options)
     : guess;
-  const ofColumns = announce([...partsBy("column", [...roles.keys()], (k) => [k + 1, roles[k]]), ...breaks]);
+  // What is found to be totals is in no doubt of being labels, or headings.
+  const others = [...roles.keys()].filter((k) => !across.totals.has(k + 1));
+  const ofColumns = announce(partsBy("column", others, (k) => [k + 1, roles[k]]));
   const lists = [...values.values()];
   const body = across.data.map((c) => lists[c]);
   const downAxis = axisOf(rowCount(table), body.length, ways, (r, c) => body[c][r]);
   const down = sideOf(downAxis, "line", (r) => lineOf(table, r), options);
-  const ofSums = announce([...down.parts, ...across.parts]);
+  const doubtful = breaks.filter((line) => !down.totals.has(line));
+  const ofSums = announce([...partsAt("line", doubtful, MAY_HEAD), ...down.parts, ...across.parts]);
 
   const [rows, columns] = [down.data, across.data.map((c) => numberColumns[c])];
   const cells = cellsAt(values, rows, columns);
   const stated = statedTotals(down, across, numberColumns, lists);
   checkStatedTotals({ table, rows, columns, cells }, stated);
   const lines = describe(table);
-  const description = { ...lines, columns: headings, parts: [...lines.parts, ...ofColumns, ...ofSums] };
-  options.onRead?.(openingLine(description));
-  const names = { rowNames: down.names, columnNames: across.names };
+  options.onRead?.(openingLine({ ...lines, columns: headings, parts: [...lines.parts, ...ofColumns, ...ofSums] }));
   return {
     table,
-    description,
     rows,
     columns,
     cells,
     numberColumns,
     stated,
     percent,
-    ...names,
+    rowNames: down.names,
+    columnNames: across.names,
     ...keptSums(table, down, across),
   };
 }
@@ -112,7 +106,7 @@ interface Columns extends ReturnType<typeof readNumbers> {
   readonly roles: readonly Judgement[];
   readonly numberColumns: readonly number[];
   readonly ways: readonly Way[];
-  readonly breaks: readonly Part[];
+  readonly breaks: readonly number[];
   readonly across: Side;
 }
 
@@ -220,7 +214,8 @@ function headerLevels({ header, subheadings = [], columns }: Table): Way[] {
 function labelWays(table: Table, levels: readonly Way[], roles: readonly Judgement[]): Way[] {
   const all = [...roles.keys()].filter((k) => roles[k].role === "labels");
   const proper = all.length > 1 && isRowNumbers(table) ? all.slice(1) : all;
-  const leading = proper.filter((k) => k < roles.findIndex(({ role }) => role === "values"));
+  const first = roles.findIndex(({ role }) => role === "values");
+  const leading = proper.filter((k) => k < first);
   const isTrailing = roles.filter(({ role }) => role === "values").length === 1 && leading.length < 2;
   return spanned(
     (isTrailing || leading.length === 0 ? proper : leading).map((k) => ({
@@ -278,7 +273,7 @@ function sideOf(axis: Axis, of: Part["of"], placeOf: (line: number) => number, {
     }));
     return [...stated, ...impliedMargins(axis.ways, data, isLong)];
   };
-  return { data, spans, parts, names: data.map(nameOf), margins };
+  return { data, spans, totals: new Set([...sums.keys()].map(placeOf)), parts, names: data.map(nameOf), margins };
 }
 
 function statedTotals(

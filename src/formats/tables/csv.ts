@@ -4,8 +4,8 @@ import { InputError, show } from "../../problem/errors.js";
 import { csvStringify } from "../text/libraries.js";
 import { isNumeric } from "../text/numbers.js";
 import { extensionOf } from "../text/source.js";
-import { nameKey } from "./layout.js";
 import type { Table } from "./table.js";
+import { nameKey } from "./words.js";
 
 export type Cell = string | number;
 

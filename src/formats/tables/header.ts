@@ -67,13 +67,16 @@ function judgeNumbers(
   const areUnlike = arePeriods && !numeric.every((k) => under(k).every(isPeriod));
   const rises = numbers.length > 1 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
   const hasLabels = isShort || !overNumbers.includes(0) || !isNumeric(cells[0]);
-  const names = [...cells.keys()].filter((k) => !overNumbers.includes(k));
+  const isOverNumbers = new Set(overNumbers);
+  const names = [...cells.keys()].filter((k) => !isOverNumbers.has(k));
+  const hasBareLine = [1, 2].some((row) => overNumbers.every((k) => under(k)[row] === ""));
   const repeats = (k: number): boolean => 2 * new Set(under(k)).size <= under(k).length;
   const signs = [
-    arePeriods && "it holds years",
+    arePeriods && "it holds years or dates",
     areUnlike && numeric.length > 1 && "the lines under it hold none",
-    isShort && !under(-1).some(isNumeric) && "it has no cell over the rows' names",
+    isShort && "it has no cell over the rows' names",
     cells[0] === "" && "its corner is empty",
+    hasBareLine && areSpans(filled.map((k) => cells[k])) && "its numbers span columns",
     numeric.length < filled.length && new Set(numbers).size === numbers.length && "it has words over numbers",
     filled.some((k) => k > 0 && isTotalName(cells[k])) && "it names a total",
     hasLabels && rises && hasEqualSteps(numbers) && "its numbers rise in equal steps",
@@ -86,6 +89,11 @@ function judgeNumbers(
   if (signs.length === 0)
     return { role: "data", doubt: hasLabels || (rises && numbers.every(Number.isInteger)) ? IF_HEADER : undefined };
   return header(signs[0], signs.length > 1 ? undefined : IF_DATA);
+}
+
+/** Whether each heading is written over several columns in a row, as pandas does with one that spans them. */
+function areSpans(headings: readonly string[]): boolean {
+  return headings.every((cell, k) => cell !== "" && (cell === headings[k - 1] || cell === headings[k + 1]));
 }
 
 /**
@@ -109,12 +117,15 @@ export function judgeSubheadings([top, ...below]: readonly SampleRow[], isSettle
     const numbers = texts.filter(isNumeric);
     const isLevel = spans(above) && numbers.length > 0 && !isTotalName(row.cells[0]);
     const isPlaced = isBare(next) || row.cells[0] === "";
+    const isNeeded =
+      areSpans(over(above)) &&
+      new Set(over(row).map((cell, k) => `${above.cells[columns[k]]}\n${cell}`)).size === columns.length;
     const areAlike = numbers.every(isPeriod) || (numbers.length > 3 && 2 * new Set(numbers).size <= numbers.length);
     if (areWords && (spans(above) || row.cells[0] === "" || texts.length > 1))
       found.push(header("it has words over numbers"));
     else if (found.length > 0 && isBare(row)) return [...found, header("it only names the labels")];
     else if (isLevel && isPlaced && areAlike) found.push(header("it divides the headings above it"));
-    else if (isLevel && (isPlaced || areAlike) && !isSettled)
+    else if (isLevel && (isPlaced || areAlike || isNeeded) && !isSettled)
       found.push(header("it divides the headings above it", "give --header if the header has one line"));
     else break;
   }

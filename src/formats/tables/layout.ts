@@ -1,12 +1,10 @@
 // Where a table is in its file: its delimiter, the titles above it and the notes under it.
 import { type DecimalMark, isNumeric } from "../text/numbers.js";
 import { extensionOf } from "../text/source.js";
-import { type Grid, rowAt, type TableRow } from "./grid.js";
+import { type Grid, rowAt, type TableRow, usedWidth } from "./grid.js";
 import { judgeTop } from "./header.js";
 import { type Passage, type SampleRow, sampleRecords } from "./records.js";
-import { type Expected, hits, isValue } from "./words.js";
-
-export { nameKey } from "./words.js";
+import { type Expected, hits, isTotalName, isValue } from "./words.js";
 
 /** In order of trust: a file that splits evenly at semicolons and at commas has decimal commas. */
 const DELIMITERS: readonly string[] = ["\t", ";", "|", ",", " "];
@@ -25,6 +23,7 @@ export function findDelimiter(passage: Passage, decimal: DecimalMark | undefined
       continue;
     if (delimiter !== "," && isOneColumn(rows, delimiter === " " && extensionOf(passage.name) === "csv", expected))
       continue;
+    if (delimiter === " " && arePhrases(rows, expected)) continue;
     const { width, count } = usualWidth(rows);
     const split = rows.filter((row) => row.cells.length > 1);
     // Spaces are also in titles, names and numbers, so they must split the last line too, and names do not count.
@@ -58,6 +57,15 @@ function isOneColumn(rows: readonly SampleRow[], isUnlikely: boolean, expected: 
   const isHeaded = /^\S+$/.test(rows[0].raw) && rows[0].cells.length === 1 && rows[1].line === rows[0].line + 1;
   if (!hasNumbers) return isHeaded || isUnlikely;
   return isHeaded && isUnlikely && !isNames(rows[1]) && rows.every((row) => !row.cells.every(isNumeric));
+}
+
+/** Whether lines that were split at spaces are names such as "Fiat 128" and "Mazda RX4 Wag": uneven, and mostly words. */
+function arePhrases(rows: readonly SampleRow[], expected: Expected): boolean {
+  const isPlain = rows.every(
+    (row) => !row.quoted.includes(true) && (row.cells.length < 2 || hits(row, expected) === 0),
+  );
+  const wordy = rows.slice(1).filter((row) => !row.cells.some(isNumeric));
+  return isPlain && 2 * wordy.length > rows.length && 10 * usualWidth(wordy).count < 9 * wordy.length;
 }
 
 /** The first record of the table proper: the one with the most expected names, or else the first that is no title. */
@@ -108,6 +116,19 @@ export function findNotes(grid: Grid, width: number): number {
     else if (isRagged && rest.some(isNumeric)) break;
   }
   return start;
+}
+
+/** The last lines that look like notes, but have a number and so are kept: "Updated, 2024" in a table of more columns. */
+export function doubtfulNotes(grid: Grid): number[] {
+  const { lines } = grid;
+  const width = usedWidth(grid, 0);
+  let start = lines.length;
+  for (let row = lines.length - 1; row > 0 && row >= lines.length - MOST_NOTES && usedWidth(grid, row) < width; row--) {
+    const [text, ...rest] = rowAt(grid, row).cells;
+    const isApart = lines[row] > lines[row - 1] + 1 && lines[row - 1] - lines[0] === row - 1;
+    if ((isApart || NOTE.test(text)) && !isValue(text) && !isTotalName(text) && rest.some(Boolean)) start = row;
+  }
+  return Array.from(lines.subarray(start));
 }
 
 export function isComment({ cells, raw }: TableRow, top?: TableRow): boolean {

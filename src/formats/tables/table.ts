@@ -20,7 +20,7 @@ import {
   usedWidth,
 } from "./grid.js";
 import { judgeSubheadings, judgeTop } from "./header.js";
-import { findDelimiter, findNotes, findTop, isComment } from "./layout.js";
+import { doubtfulNotes, findDelimiter, findNotes, findTop, isComment } from "./layout.js";
 import { delimiterNamed, fromLine, type SampleRow, sampleRecords, splitRecords } from "./records.js";
 import { countsRows, isValue, nameKey } from "./words.js";
 
@@ -124,6 +124,7 @@ export function parseTable(source: Source, options: TableOptions): Table {
     ...partsAt("line", linesAbove(true), { role: "a comment" }),
     ...judgements.flatMap((judgement, k) => partsAt("line", [proper[k].line], judgement)),
     ...within,
+    ...partsAt("line", doubtfulNotes(grid), { role: "data", doubt: 'if it is a note, start it with "# "' }),
     ...(options.crosstab ? [] : doubtfulUnits(grid, header)),
   ];
   let rows: readonly TableRow[] | undefined;

@@ -43,9 +43,11 @@ export function isValue(cell: string): boolean {
   );
 }
 
-/** 2019, pandas's 2019.0, 2019/20 or 3/2019. */
+/** 2019, pandas's 2019.0, 2019/20, 3/2019, 201903 or 20190331. */
 export function isPeriod(cell: string): boolean {
-  return /^(?:\d\d?\/)?(?:18|19|20)\d\d(?:[.,]0|\/\d\d?|\/\d{4})?$/.test(cell);
+  return /^(?:\d\d?\/)?(?:18|19|20)\d\d(?:[.,]0|\/\d\d?|\/\d{4})?$|^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])?$/.test(
+    cell,
+  );
 }
 
 /** Whether a name can only be that of a total. */

@@ -19,7 +19,10 @@ export interface Axis {
   readonly named: readonly boolean[];
   /** The last place in which any number has a digit, such as 0.1 or 100. */
   readonly unit: number;
-  /** Each line's sum, over the places where no line lacks a number if there are such. It is a quick test of a total. */
+  /**
+   * Each line's sum, over the places where no line lacks a number if there are such. It is a quick test of a total. The
+   * places' weights differ a little, so that a debit and its credit do not cancel.
+   */
   readonly keys: Float64Array;
   /** NaN for an empty cell. */
   at(line: number, place: number): number;
@@ -51,14 +54,15 @@ export function axisOf(count: number, width: number, ways: readonly Way[], at: A
   const [clean, all] = [new Float64Array(count), new Float64Array(count)];
   let [unit, hasClean] = [Infinity, false];
   for (let place = 0; place < width; place++) {
+    const weight = 1 - ((37 * place) % 64) / 1024;
     let isClean = true;
     for (let line = 0; line < count; line++) {
       const value = at(line, place);
       isClean &&= !Number.isNaN(value);
-      all[line] += value || 0;
+      all[line] += weight * value || 0;
       if (value && unit > 1e-9 && !isMultiple(value, unit)) unit = Math.min(unit, digitPlace(value));
     }
-    for (let line = 0; isClean && line < count; line++) clean[line] += at(line, place);
+    for (let line = 0; isClean && line < count; line++) clean[line] += weight * at(line, place);
     hasClean ||= isClean;
   }
   // A word that every line has, as in "Sum of men" and "Sum of women", tells nothing.
@@ -78,7 +82,11 @@ export function joined(ways: readonly Way[], line: number, glue: string): string
 }
 
 /** How well a line is the sum of some others in every place, or undefined if it is not. */
-export function fitOf({ width, unit, at }: Axis, line: number, terms: readonly number[]): Fit | undefined {
+export function fitOf(
+  { width, unit, at }: Pick<Axis, "width" | "unit" | "at">,
+  line: number,
+  terms: readonly number[],
+): Fit | undefined {
   const leeway = (unit * (terms.length + 1)) / 2;
   let [isExact, bits] = [true, 0];
   for (let place = 0; place < width; place++) {

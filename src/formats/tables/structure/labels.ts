@@ -39,12 +39,16 @@ export function judgeColumns(table: Table, headings: readonly string[], options:
   const isNumbers = headings.map((_, k) => k >= (given ?? 0) && isNumberColumn(table, k));
   const last = isNumbers.lastIndexOf(true);
   if (last < 0) throw new InputError(`${table.name} has no column of numbers to round`);
+  const hasUnquoted = isNumbers.some(
+    (is, k) =>
+      is && findRow(gridOf(table), (row) => !isQuoted(gridOf(table), row, k) && isNumeric(cellAt(table, row, k))) >= 0,
+  );
   const found: Judgement[] = [];
   let isLeading = true;
   // What the labels so far make of each line.
   let keys = new Array<string>(rowCount(table)).fill("");
   for (const k of headings.keys()) {
-    const facts = { table, headings, isNumbers, keys, isLeading };
+    const facts = { table, headings, isNumbers, hasUnquoted, keys, isLeading };
     const isSettled = given !== undefined || (isLeading && k === last);
     found.push(!isNumbers[k] ? judgeText(facts, k, given) : isSettled ? VALUES : judgeNumbers(facts, k));
     isLeading &&= found[k].role === "labels";
@@ -99,6 +103,8 @@ interface Facts {
   readonly table: Table;
   readonly headings: readonly string[];
   readonly isNumbers: readonly boolean[];
+  /** Whether any of the table's numbers has no quotes. */
+  readonly hasUnquoted: boolean;
   readonly keys: readonly string[];
   /** Whether only labels stand to the left. */
   readonly isLeading: boolean;
@@ -126,7 +132,7 @@ function judgeNumbers(facts: Facts, k: number): Judgement {
   const isNeeded = isLeading && haveRepeats(table, keys);
   const signs = [
     (isCalled || (isNeeded && namesOrder(headings[k]))) && "it has the heading of a label",
-    areYears && rowCount(table) > 1 && !isEvery(table, neighbourOf(facts, k), isYearLike) && "it holds years",
+    areYears && rowCount(table) > 1 && !isEvery(table, neighbourOf(facts, k), isYearLike) && "it holds years or dates",
     !areYears && hasOwnLength(facts, k) && "it has numbers that are all different and of one length",
     ...(isLeading ? leadingSigns(facts, k, isNeeded, areYears) : []),
   ].filter((sign) => sign !== false);
@@ -181,27 +187,24 @@ function leadingSigns(facts: Facts, k: number, isNeeded: boolean, areYears: bool
     keys.some((key, row) => cells[row] === "" && namesTotal(key.trim(), false)) && "it is empty on a line of totals",
     standsBeforeText(facts, k) && "it stands left of a column of text",
     areInRuns(sorted) && "it has numbers in close runs, as codes do",
-    isInOrder && !areYears && "it numbers the lines",
+    isInOrder && !areYears && "it has numbers that run in order",
   ];
 }
 
 /** What shows by itself that a column of numbers is labels. */
-function spellingOf({ table, headings, isNumbers, isLeading }: Facts, k: number): string | undefined {
+function spellingOf({ table, headings, hasUnquoted, isLeading }: Facts, k: number): string | undefined {
   const grid = gridOf(table);
-  const isHeaded = headings.some((heading, other) => other > k && heading !== "");
+  const isHeaded = isLeading && headings.findLastIndex(Boolean) > k;
   const top = table.columns[k];
-  if (isLeading && isHeaded && (/^unnamed:\d+$/.test(nameKey(top)) || (k === 0 ? top : headings[k]) === ""))
+  if (isHeaded && (/^unnamed:\d+$/.test(nameKey(top)) || (k === 0 ? top : headings[k]) === ""))
     return "it stands under an empty corner";
   if (someCell(table, k, (text) => /^0\d[\d.]*$/.test(text))) return "it has leading zeros";
   if (isLeading && someCell(table, k, isTotalName)) return "it names a total";
   if (someCell(table, k, (text) => text.includes("/") && isPeriod(text))) return "it holds periods";
   // A spreadsheet also quotes a number that has a comma in it.
-  const isBare = (column: number, row: number): boolean =>
-    (!isQuoted(grid, row, column) || /[,;]/.test(cellAt(table, row, column))) && isNumeric(cellAt(table, row, column));
-  if (findRow(grid, (row) => isBare(k, row)) >= 0) return undefined;
-  const hasNone = (column: number): boolean =>
-    findRow(grid, (row) => !isQuoted(grid, row, column) && isNumeric(cellAt(table, row, column))) >= 0;
-  return isNumbers.some((is, other) => is && hasNone(other)) ? "it has quotes, and other numbers have none" : undefined;
+  const isBare = (row: number): boolean =>
+    (!isQuoted(grid, row, k) || /[,;]/.test(cellAt(table, row, k))) && isNumeric(cellAt(table, row, k));
+  return hasUnquoted && findRow(grid, isBare) < 0 ? "it has quotes, and other numbers have none" : undefined;
 }
 
 /** If a few values, with the labels before them and perhaps the next columns, tell the lines apart: the share of their grid that is filled. */

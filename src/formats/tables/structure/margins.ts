@@ -16,7 +16,7 @@ export interface Margin {
   readonly name: string;
   readonly groups: readonly Group[];
   /** Whether the file has cells for these sums. */
-  readonly isStated: boolean;
+  readonly isStated?: boolean;
 }
 
 export function marginName(by: readonly Way[]): string {
@@ -28,13 +28,13 @@ export function marginName(by: readonly Way[]): string {
  * has a table of several columns in which each line has a name of its own.
  */
 export function impliedMargins(ways: readonly Way[], lines: readonly number[], isLong: boolean): Margin[] {
+  if (ways.length < 2) return [];
   const margins = ways.map((way): Margin => {
     const groups = new Map<string, number[]>();
     for (const [k, line] of lines.entries()) addTo(groups, way.labels[line], k);
     return {
       name: marginName([way]),
       groups: Array.from(groups, ([name, members]) => ({ name, members })),
-      isStated: false,
     };
   });
   const repeating = margins.filter(({ groups }) => groups.length < lines.length);

@@ -20,7 +20,9 @@ const STRONG: number = 12;
 const POSSIBLE: number = 4;
 /** How far back a line with no name looks among negative numbers, or for a sum that is not exact or has chance sums in it. */
 const REACH: number = 60;
-/** How many runs a line is compared with, place by place. With `REACH`, this keeps the work nearly linear. */
+/** The steps that one pass may take beyond that reach, for each line and at least. They keep the work linear. */
+const [FAR_STEPS, LEAST_FAR_STEPS] = [40, 1e6];
+/** How many runs that are not exact a line is compared with, place by place. */
 const MOST_TRIES: number = 12;
 /** A line that is repeated more often is no chain of totals of one part. */
 const MOST_TWINS: number = 4;
@@ -28,23 +30,25 @@ const MOST_TWINS: number = 4;
 /** The sums among some lines. Those that may be chance have the role "data". */
 export function findRuns(axis: Axis, lines: readonly number[]): Sum[] {
   const leaves = lines.map((line) => treeOf(axis, line));
-  const [below, above] = [leaves, leaves.toReversed()].map((order) => {
-    const first = gather(axis, order);
-    const trees = first.length < order.length ? pairTwins(axis, first) : first;
-    return judge(axis, gather(axis, trees.toReversed()));
-  });
+  const firsts = [leaves, leaves.toReversed()].map((order) => gather(axis, order));
+  // After a pass that found nothing, the one from the other end has been made already.
+  const [below, above] = firsts.map((first, k) =>
+    judge(axis, first.length < leaves.length ? gather(axis, pairTwins(axis, first).reverse()) : firsts[1 - k]),
+  );
   return (above.score > below.score ? above : below).sums;
 }
 
 function gather(axis: Axis, trees: readonly Tree[]): Tree[] {
   const stack: Tree[] = [];
-  const onlyRises = axis.keys.every((key) => key >= 0);
+  const pass = { onlyRises: axis.keys.every((key) => key >= 0), steps: LEAST_FAR_STEPS + FAR_STEPS * trees.length };
   for (const tree of trees) {
     const { line } = tree;
-    const isSought = axis.named[line] || tree === trees.at(-1);
+    const isLast = tree === trees.at(-1);
+    // The last line may be the grand total, so it looks all the way.
+    if (isLast) pass.steps = LEAST_FAR_STEPS + FAR_STEPS * trees.length;
     let best: Run | undefined;
     for (const reading of isTotal(tree) || isBlank(axis, line) ? [] : READINGS) {
-      const run = findRun(axis, stack, line, reading, { isSought, onlyRises });
+      const run = findRun(axis, stack, line, reading, isLast || axis.named[line], pass);
       if (
         run &&
         (!best || (run.isPlain && (!best.isExact || reading === "with twins")) || (run.isExact && !best.isExact))
@@ -83,15 +87,17 @@ function findRun(
   stack: readonly Tree[],
   line: number,
   reading: (typeof READINGS)[number],
-  { isSought, onlyRises }: { isSought: boolean; onlyRises: boolean },
+  isSought: boolean,
+  pass: { readonly onlyRises: boolean; steps: number },
 ): Run | undefined {
   const { keys, named, unit, width } = axis;
   const isRaw = reading === "all data";
   let [sum, size, count, tries, twins] = [0, 0, 0, 0, 0];
-  const reach = onlyRises || isSought ? Infinity : REACH;
+  const mayGoFar = pass.onlyRises || isSought;
   const mayBeInexact = named[line] || width * Math.log2(1 + Math.abs(keys[line]) / (4 * unit)) >= STRONG;
   let best: Run | undefined;
-  for (let start = stack.length - 1; start >= 0 && stack.length - start <= reach; start--) {
+  for (let start = stack.length - 1; start >= 0; start--) {
+    if (stack.length - start > REACH && !(mayGoFar && pass.steps-- > 0)) break;
     const tree = stack[start];
     if (isRaw && ((named[tree.line] && isTotal(tree)) || (count + tree.size > REACH && !isSought))) break;
     twins = reading === "with twins" && start > 0 && areTwins(axis, stack[start - 1], tree) ? twins + 1 : 0;
@@ -103,11 +109,12 @@ function findRun(
     count += isRaw ? tree.size : 1;
     const noise = NOISE * size * Math.sqrt(count * width);
     const slack = Math.min((unit * width * (count + 1)) / 2, Math.abs(keys[line]) / 20);
-    if (onlyRises && sum > keys[line] + slack + noise) break;
+    if (pass.onlyRises && sum > keys[line] + slack + noise) break;
     const isEdge = start === 0 || isTotal(stack[start - 1]) !== isTotal(tree);
     const allowed = noise + (isEdge || (count <= REACH && !best) ? slack : 0);
     if (Math.abs(sum - keys[line]) > allowed || (isBlank(axis, tree.line) && !isEdge)) continue;
     if (Math.abs(sum - keys[line]) > noise && (!mayBeInexact || tries++ >= MOST_TRIES)) continue;
+    if (count > REACH) pass.steps -= count;
     const found = stack.slice(start);
     const parts = isRaw
       ? found.flatMap(linesOf).map((one) => treeOf(axis, one))

@@ -128,11 +128,11 @@ function nearSums(axis: Axis, sums: readonly Sum[]): Sum[] {
   return runs
     .filter((run) => run.length > 2)
     .flatMap((run) => [run, run.toReversed()])
-    .filter(([line, ...parts]) => {
+    .filter((run) => {
       const bits = Array.from({ length: axis.width }, (_, place) => {
-        const terms = parts.filter((part) => axis.at(part, place));
-        const fit =
-          terms.length > 1 ? fitOf({ ...axis, width: 1, at: (one) => axis.at(one, place) }, line, terms) : undefined;
+        const at = (line: number): number => axis.at(line, place);
+        const terms = run.filter((line, k) => k > 0 && at(line));
+        const fit = terms.length > 1 ? fitOf({ width: 1, unit: axis.unit, at }, run[0], terms) : undefined;
         return fit?.isExact ? fit.bits : 0;
       }).filter(Boolean);
       return 2 * bits.length >= axis.width && bits.reduce((sum, more) => sum + more, 0) > LEAST_NEAR;
