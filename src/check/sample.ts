@@ -1,5 +1,5 @@
 // Checks a sample against its inclusion probabilities, and measures its balance.
-import { type Columns, type Labels, MISSING_CATEGORY } from "../applications/columns.js";
+import type { Columns, Labels } from "../applications/columns.js";
 import { approximate, type Exact, type Fraction, loadExact, shown, total } from "./exact.js";
 import { type Allowance, eachEntry, type Finding, finding, isBit, type Verdict, verdict, within } from "./verdict.js";
 
@@ -61,7 +61,7 @@ export function checkSample(design: SampleDesign, x: ArrayLike<number>, options:
       const isMissing = (i: number): boolean => design.missing === true && Number.isNaN(column[i]);
       const [present, absent] = [everyone.filter((i) => !isMissing(i)), everyone.filter(isMissing)];
       const ofValues: [string, Fraction] = [name, errorOf(present, (i) => column[i] as number)];
-      return absent.length > 0 ? [ofValues, [`${name} = ${MISSING_CATEGORY}`, errorOf(absent, () => 1)]] : [ofValues];
+      return absent.length > 0 ? [ofValues, [`${name} = (missing)`, errorOf(absent, () => 1)]] : [ofValues];
     }
     return Array.from(groups(column), ([category, units]) => [`${name} = ${category}`, errorOf(units, () => 1)]);
   });
