@@ -94,7 +94,7 @@ async function checkWords(code) {
     const names =
       rest
         .join(" ")
-        .replace(/^--( |$)|--data \S+/g, "")
+        .replace(/^--( |$)|--(data|python) \S+/g, "")
         .match(/\S+/g) ?? [];
     for (const name of names) expect(existsSync(join(root, `src/bench/cases/${name}.ts`)), name).toBe(true);
   }
