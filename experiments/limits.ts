@@ -73,7 +73,7 @@ export default {
   metrics: ["violation", "vs-best-unbiased", "vs-optimum"],
   trials: 10,
   full: { ...sized(doublings(32, 512), comparedMethods()), trials: 40 },
-  fullMinutes: 30,
+  fullMinutes: 45,
   figures: [
     {
       name: "limits",

@@ -125,5 +125,5 @@ export default {
   ],
   trials: 12,
   full: { ...joined(frames(300, 100, 200), populations(3000, [30, 120, 480], 100), armsDesign(100, 2000)), trials: 30 },
-  fullMinutes: 60,
+  fullMinutes: 80,
 } satisfies Experiment;
