@@ -75,8 +75,11 @@ export const benchmark: Benchmark = {
       writeOutput(join(folder, "in.csv"), register());
       const { size } = statSync(join(folder, "in.csv"));
       const main = fileURLToPath(new URL("../../cli/main.js", import.meta.url));
-      const ours = measure(folder, [main, "sample", "in.csv", ...DESIGN.split(" "), "--out", "out.csv"]);
-      checkSample(folder);
+      const [ours, unranked] = [[], ["--dominant-first"]].map((flags) => {
+        const usage = measure(folder, [main, "sample", "in.csv", ...DESIGN.split(" "), "--out", "out.csv", ...flags]);
+        checkSample(folder);
+        return usage;
+      });
       const library = JSON.stringify(createRequire(import.meta.url).resolve("csv-parse/sync"));
       const split = `assert.equal(require(${library}).parse(fs.readFileSync("in.csv")).length, ${UNITS + 1})`;
       const reference = measure(folder, ["--eval", split]);
@@ -89,6 +92,7 @@ export const benchmark: Benchmark = {
           MOST_TIME,
         ),
         atMost("peak memory over the file's size", ours.peakBytes / size, 8),
+        atMost("the same with --dominant-first, which adds no rows of ranks", unranked.peakBytes / size, 8),
         noted("the same for csv-parse", reference.peakBytes / size),
       ];
     } finally {
