@@ -77,7 +77,11 @@ beforeAll(() => {
       cpSync(join(root, name), join(folder, name), { recursive: true });
     }
     for (const example of examples.filter(({ language }) => language !== "sh")) {
-      writeFileSync(programOf(page, example), example.code);
+      // Only a notebook's kernel knows this name, so a sketch's types are checked against the file behind it.
+      const code = example.isSketch
+        ? example.code.replace("discrepancy-rounding/lab", "../dist/lab/index.js")
+        : example.code;
+      writeFileSync(programOf(page, example), code);
       if (example.language === "ts") typed.push(programOf(page, example));
     }
   }
