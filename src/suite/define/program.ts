@@ -1,5 +1,4 @@
 // A method that is a program, in any language: a JSON problem goes in, and x comes out.
-import { AsyncLocalStorage } from "node:async_hooks";
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import type { Feature, Method } from "../../methods/method.js";
@@ -7,6 +6,7 @@ import { checkChoice, checkFields } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
 import { randomIndex } from "../../problem/random.js";
 import type { Priorities } from "../../problem/system.js";
+import { experimentFolder } from "./folder.js";
 import { problemText } from "./problem-text.js";
 
 export interface ProgramOptions {
@@ -32,14 +32,6 @@ const MOST_OUTPUT_BYTES = 2 ** 28;
 /** A traceback ends with its cause. */
 const MESSAGE_LENGTH = 500;
 const FEATURES: readonly Feature[] = ["matroid", "costs", "exact", "tolerances"];
-
-// An experiment's file may load another copy of this module than the one that runs its trials.
-const FOLDER = Symbol.for("discrepancy-rounding.experiment-folder");
-const shared = globalThis as { [FOLDER]?: AsyncLocalStorage<string> };
-shared[FOLDER] ??= new AsyncLocalStorage();
-
-/** While a trial runs, the folder of its experiment. */
-export const experimentFolder: AsyncLocalStorage<string> = shared[FOLDER];
 
 class ProgramError extends Error {
   override readonly name: string = "ProgramError";
