@@ -30,23 +30,20 @@ export type Variable =
 
 /** The units that have each label, in the order in which the labels first appear. The labels 7 and "7" are the same. */
 export function groupsOf(labels: Labels, place: string, n: number): Group[] {
-  const labelOf = labelReader(labels, place, n);
   const codeOf = new Map<string, number>();
-  const codes = new Int32Array(n);
   const counts: number[] = [];
-  for (let i = 0; i < n; i++) {
-    const label = labelOf(i);
+  const groupOf = (label: string | number, i: number): number => {
     if (typeof label !== "string" && !Number.isFinite(label)) throw unexpected(`${place}[${i}]`, label, "a label");
-    let code = codeOf.get(String(label));
-    if (code === undefined) {
-      code = counts.push(0) - 1;
-      codeOf.set(String(label), code);
-    }
-    codes[i] = code;
-    counts[code]++;
-  }
+    if (!codeOf.has(String(label))) codeOf.set(String(label), counts.push(0) - 1);
+    return codeOf.get(String(label)) as number;
+  };
+  const groupAt = groupReader(labels, place, n, groupOf);
+  for (let i = 0; i < n; i++) counts[groupAt(i)]++;
   const groups = Array.from(codeOf, ([label, code]) => ({ label, members: new Int32Array(counts[code]) }));
-  for (let i = n - 1; i >= 0; i--) groups[codes[i]].members[--counts[codes[i]]] = i;
+  for (let i = n - 1; i >= 0; i--) {
+    const code = groupAt(i);
+    groups[code].members[--counts[code]] = i;
+  }
   return groups;
 }
 
@@ -54,17 +51,29 @@ function isCoded(labels: Labels): labels is CodedLabels {
   return !isArrayLike(labels) && (labels as CodedLabels | undefined)?.codes !== undefined;
 }
 
-function labelReader(labels: Labels, place: string, n: number): (i: number) => string | number {
+/** Unit i's group. Each label, or each code, is looked up once. */
+function groupReader(
+  labels: Labels,
+  place: string,
+  n: number,
+  groupOf: (label: string | number, i: number) => number,
+): (i: number) => number {
   if (!isCoded(labels)) {
     checkArray(labels, place, n);
-    return (i) => labels[i];
+    const known = new Int32Array(n);
+    for (let i = 0; i < n; i++) known[i] = groupOf(labels[i], i);
+    return (i) => known[i];
   }
   const { codes, names } = labels;
   checkArray(codes, `${place}.codes`, n);
   checkArray(names, `${place}.names`);
+  const known = new Int32Array(names.length).fill(-1);
   return (i) => {
-    if (names[codes[i]] === undefined) throw badIndex(`${place}.codes[${i}]`, codes[i], names.length);
-    return names[codes[i]];
+    const code = codes[i];
+    if (known[code] >= 0) return known[code];
+    if (names[code] === undefined) throw badIndex(`${place}.codes[${i}]`, code, names.length);
+    known[code] = groupOf(names[code], i);
+    return known[code];
   };
 }
 

@@ -1,4 +1,5 @@
 // The ranks of a column, which may have millions of values.
+import { range } from "../problem/arrays.js";
 
 /** The radix sort takes a 32-bit key in three digits of so many bits. */
 const DIGIT = 11;
@@ -9,37 +10,47 @@ export function ranksOf(values: Float64Array): Float64Array {
   const n = values.length;
   const ranks = new Float64Array(n);
   // Until they are known, the ranks lend their memory to the sort.
-  const order = risingOrder(values, ranks.buffer);
+  const [order, spans] = roughOrder(values, ranks.buffer);
+  // A loop that only fetches or only stores waits for many places in memory at once.
+  const sorted = ranks;
+  for (let k = 0; k < n; k++) sorted[k] = values[order[k]];
+  refine(values, order, sorted);
   for (let start = 0, end = 1; start < n; start = end++) {
-    while (end < n && values[order[end]] === values[order[start]]) end++;
-    for (let k = start; k < end; k++) ranks[order[k]] = (start + end) / (2 * n);
+    while (end < n && sorted[end] === sorted[start]) end++;
+    for (let k = start; k < end; k++) spans[k] = start + end;
   }
+  for (let k = 0; k < n; k++) ranks[order[k]] = spans[k] / (2 * n);
   return ranks;
 }
 
-/** A radix sort on the values in single precision, and then a plain one among those that it cannot tell apart. */
-function risingOrder(values: Float64Array, room: ArrayBufferLike): Int32Array {
+/** A radix sort on the values in single precision. Gives their order, and a spare array of that length. */
+function roughOrder(values: Float64Array, room: ArrayBufferLike): [Int32Array, Int32Array] {
   const n = values.length;
   new Float32Array(room, 0, n).set(values);
   let keys: Int32Array = new Int32Array(room, 0, n);
   let nextKeys: Int32Array = new Int32Array(room, 4 * n, n);
-  let order = new Int32Array(n);
-  let nextOrder = new Int32Array(n);
-  for (let i = 0; i < n; i++) {
-    // Sign and magnitude become an unsigned number that rises with the value, and is the same for 0 and −0.
-    keys[i] = keys[i] < 0 ? -keys[i] : keys[i] ^ (1 << 31);
-    order[i] = i;
-  }
+  let order = range(n);
+  let nextOrder: Int32Array = new Int32Array(n);
+  // Sign and magnitude become an unsigned number that rises with the value, and is the same for 0 and −0.
+  for (let i = 0; i < n; i++) keys[i] = keys[i] < 0 ? -keys[i] : keys[i] ^ (1 << 31);
   for (let shift = 0; shift < 32; shift += DIGIT) {
     scatter(keys, order, shift, nextKeys, nextOrder);
     [keys, nextKeys, order, nextOrder] = [nextKeys, keys, nextOrder, order];
   }
-  for (let start = 0, end = 1; start < n; start = end++) {
-    let isRising = true;
-    for (; end < n && keys[end] === keys[start]; end++) isRising &&= values[order[end - 1]] <= values[order[end]];
-    if (!isRising) order.subarray(start, end).sort((i, j) => values[i] - values[j]);
+  return [order, nextOrder];
+}
+
+/** Sorts each run that single precision could not tell apart, if it does not rise yet. */
+function refine(values: Float64Array, order: Int32Array, sorted: Float64Array): void {
+  for (let k = 1; k < sorted.length; k++) {
+    if (sorted[k - 1] <= sorted[k]) continue;
+    const key = Math.fround(sorted[k]);
+    let start = k - 1;
+    while (start > 0 && Math.fround(sorted[start - 1]) === key) start--;
+    while (k + 1 < sorted.length && Math.fround(sorted[k + 1]) === key) k++;
+    order.subarray(start, k + 1).sort((i, j) => values[i] - values[j]);
+    for (; start <= k; start++) sorted[start] = values[order[start]];
   }
-  return order;
 }
 
 /** A stable sort on one digit. */

@@ -61,7 +61,8 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   const n = given.length;
   const polytope = checkPolytope(problem.matroid, n);
   const leeway = polytope?.admit && leewayOf(given);
-  const y = (leeway && polytope?.admit?.(given, leeway).map((value) => snapped(value, snap))) ?? given;
+  const admitted = (leeway && polytope?.admit?.(given, leeway)) ?? given;
+  const y = admitted === given ? given : admitted.map((value) => snapped(value, snap));
   const { matrix: rows, units } = packRows(problem.rows, n, indicator(n, fractionalOf(y)));
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);

@@ -7,12 +7,13 @@ import { createRandom, type Seed, shuffle } from "../../problem/random.js";
 import { addLine } from "../../problem/sparse.js";
 import { toSystem } from "../../problem/system.js";
 import { Flight } from "../../walk/flight.js";
-import { checkDesign, type SamplingDesign, weightedRow } from "./design.js";
+import { checkDesign, type SamplingDesign } from "./design.js";
+import { weightedRow } from "./weighted-rows.js";
 
 /** The sample's size is the first total, and so the last to be given up. */
 export function cubeSampler(design: Pick<SamplingDesign, "probabilities" | "balance">): (seed: Seed) => Uint8Array {
   const { y, variables } = checkDesign(design);
-  const rows = [y.map(() => 1), ...variables.map((variable) => weightedRow(variable, y).row)];
+  const rows = [y.map(() => 1), ...variables.map((variable) => weightedRow(variable, y))];
   const { m, columns } = toSystem({ y, rows });
   return (seed) => {
     const [x, random, noRoom] = [y.slice(), createRandom(seed, "cube"), new Float64Array(m)];

@@ -1,8 +1,6 @@
 // A sampling design: as the caller gives it, and after its checks. Drawing and estimating both start here.
-import { fractionalOf, gather } from "../../problem/arrays.js";
 import { checkFields, checkObject, finiteNumbers } from "../../problem/checks.js";
 import { InputError, show, unexpected } from "../../problem/errors.js";
-import type { Row } from "../../problem/problem.js";
 import { checkPoint } from "../../problem/system.js";
 import {
   type Columns,
@@ -13,7 +11,6 @@ import {
   type Variable,
   variablesOf,
 } from "../columns.js";
-import { ranksIfSkewed } from "../skew.js";
 import type { Coordinates } from "./cells.js";
 
 export interface SamplingDesign {
@@ -90,45 +87,3 @@ export function overflow(column: string): InputError {
   return new InputError(`the column ${show(column)} overflows when divided by the probabilities; use larger units`);
 }
 
-/**
- * The row vᵢ/yᵢ, and its standard deviation under Poisson sampling. Units that are certain add no error, and get 0.
- * With `overwrite`, the row takes the place of the variable's values.
- */
-export function weightedRow(
-  variable: Variable,
-  y: Float64Array,
-  overwrite: boolean = false,
-): { row: Row; deviation: number } {
-  const indices = "members" in variable ? variable.members : undefined;
-  const own =
-    overwrite && "values" in variable && variable.values instanceof Float64Array ? variable.values : undefined;
-  const coefficients = own ?? new Float64Array(indices?.length ?? y.length);
-  let unit = 0;
-  for (let k = 0; k < coefficients.length; k++) {
-    const p = y[indices ? indices[k] : k];
-    coefficients[k] = p > 0 && p < 1 ? ("values" in variable ? variable.values[k] : 1) / p : 0;
-    unit = Math.max(unit, Math.abs(coefficients[k]));
-  }
-  if (unit === Infinity) throw overflow(variable.column);
-  let variance = 0;
-  for (let k = 0; k < coefficients.length && unit > 0; k++) {
-    const p = y[indices ? indices[k] : k];
-    variance += (coefficients[k] / unit) ** 2 * p * (1 - p);
-  }
-  return { row: indices ? { indices, coefficients } : coefficients, deviation: unit * Math.sqrt(variance) };
-}
-
-/**
- * For each skewed row of numbers, a row of its ranks among the units in doubt. Its own total is decided by its few
- * largest units, so balancing that alone does little for a column that merely rises with it.
- */
-export function rankRows(rows: readonly Row[], y: Float64Array): { row: Row; deviation: number }[] {
-  const open = fractionalOf(y);
-  return rows.flatMap((row) => {
-    const ranks = row instanceof Float64Array && ranksIfSkewed(open.length < y.length ? gather(row, open) : row);
-    if (!ranks) return [];
-    const values = open.length < y.length ? new Float64Array(y.length) : ranks;
-    for (let k = 0; k < open.length; k++) values[open[k]] = ranks[k] * y[open[k]];
-    return [weightedRow({ column: "ranks", values }, y, true)];
-  });
-}

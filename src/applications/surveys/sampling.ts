@@ -1,22 +1,20 @@
-// Balanced sampling is rounding. The inclusion probabilities are y, and the sample is x. A column v gives the row vᵢ/yᵢ,
-// whose value at x is the Horvitz–Thompson estimate of v's total, and whose value at y is the total itself.
-
+// Balanced sampling is rounding. The inclusion probabilities are y, the sample is x, and each balanced total is a row.
 import { laminarPolytope } from "../../matroids/laminar-polytope.js";
 import { round } from "../../methods/round.js";
 import { METHODS } from "../../methods/table.js";
 import { largest, range, sumOver } from "../../problem/arrays.js";
 import { checkFields } from "../../problem/checks.js";
 import { unexpected } from "../../problem/errors.js";
-import type { Problem } from "../../problem/problem.js";
+import type { Polytope } from "../../problem/polytope.js";
 import type { OnProgress } from "../../problem/progress.js";
 import type { Seed } from "../../problem/random.js";
-import { rowValue } from "../../problem/violations.js";
 import { labelOf } from "../columns.js";
 import { drawWalk } from "../draw-walk.js";
-import { checkDesign, rankRows, type SamplingDesign, totalAndEstimate, weightedRow } from "./design.js";
+import { checkDesign, type SamplingDesign, totalAndEstimate } from "./design.js";
 import { type Dominant, dominantIn } from "./dominant.js";
 import { sizesOf } from "./sizes.js";
 import { spatialBalance } from "./spatial-balance.js";
+import { type BalancedRows, balancedRows, uncertainPart } from "./weighted-rows.js";
 
 export interface SamplingOptions {
   /** A method of `round` that keeps a matroid and honours tolerances. "bansal-nagarajan" by default. */
@@ -73,25 +71,18 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
   return sampler(design)(options);
 }
 
-/** Prepares a design once, for any number of draws. With `overwrite`, it saves memory by using up the balanced columns. */
-export function sampler(design: SamplingDesign, overwrite: boolean = false): (options?: SamplingOptions) => Sample {
+/** Prepares a design once, for any number of draws. */
+export function sampler(design: SamplingDesign): (options?: SamplingOptions) => Sample {
   const checked = checkDesign(design);
   const { y, variables, strata, axes } = checked;
-  // Each total, and the part of its estimate that comes from the certain units. Its row gives the rest.
+  // Each total, and the part of its estimate that comes from the certain units.
   const certain = new Uint8Array(y);
   const known = variables.map((variable) => totalAndEstimate(variable, y, certain));
   const dominant = dominantIn(variables, checked);
-  const weighted = variables.map((variable) => weightedRow(variable, y, overwrite));
-  const rows = weighted.map(({ row }) => row);
-  const prepared = new Map<boolean, { problem: Problem; tolerances: number[] }>();
-  const prepare = (withRanks: boolean): { problem: Problem; tolerances: number[] } => {
-    const all = withRanks ? [...weighted, ...rankRows(rows, y)] : weighted;
-    const balanced = all.map(({ row }) => row);
-    return {
-      problem: { y, rows: balanced, matroid: laminarPolytope(y.length, sizesOf(checked, balanced)) },
-      // Errors are judged against the deviations, so the columns' units do not matter.
-      tolerances: all.map(({ deviation }) => deviation || Infinity),
-    };
+  const prepared = new Map<boolean, BalancedRows & { matroid: Polytope }>();
+  const prepare = (withRanks: boolean): BalancedRows & { matroid: Polytope } => {
+    const balanced = balancedRows(checked, withRanks);
+    return { ...balanced, matroid: laminarPolytope(y.length, sizesOf(checked, balanced.rows)) };
   };
   return (options: SamplingOptions = {}): Sample => {
     checkFields(options, "the options", ["method", "seed", "polish", "effort", "dominantFirst", "onProgress"]);
@@ -99,14 +90,16 @@ export function sampler(design: SamplingDesign, overwrite: boolean = false): (op
     const { dominantFirst = false, ...others } = options;
     const walk = drawWalk({ method: options.method, dominantFirst });
     // The dominant stage is for the closest totals, and ranks would only hold it back.
-    const { problem, tolerances } = prepared.get(dominantFirst) ?? prepare(!dominantFirst);
-    prepared.set(dominantFirst, { problem, tolerances });
-    const { x } = round(problem, { ...others, walk, tolerances });
+    const ready = prepared.get(dominantFirst) ?? prepare(!dominantFirst);
+    prepared.set(dominantFirst, ready);
+    // Errors are judged against the deviations, so the columns' units do not matter.
+    const tolerances = ready.scaledDeviations.map((deviation) => deviation || Infinity);
+    const { x } = round({ y, rows: ready.rows, matroid: ready.matroid }, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
       ...labelOf(variable),
       total: known[j].total,
-      estimate: known[j].estimate + rowValue(rows[j], x),
-      deviation: weighted[j].deviation,
+      estimate: known[j].estimate + uncertainPart(variable, y, x),
+      deviation: ready.deviations[j],
     }));
     const sizeOf = (members: Int32Array): SampleSize => ({ expected: sumOver(members, y), size: sumOver(members, x) });
     return {

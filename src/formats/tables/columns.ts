@@ -5,7 +5,7 @@ import { RANGE_TOLERANCE } from "../../problem/system.js";
 import { numbering } from "../text/numbering.js";
 import { type DecimalMark, isMissing, isNumeric, parseNumber } from "../text/numbers.js";
 import { undefuse } from "./csv.js";
-import { marksOfColumn, marksOfTable, newReading, readPlain } from "./decimals.js";
+import { marksOfColumn, marksOfTable, newReading, type Reading, readPlain } from "./decimals.js";
 import { cellText, findRow, remembering } from "./grid.js";
 import { cellAt, gridOf, lineOf, type Table } from "./table.js";
 import { nameKey } from "./words.js";
@@ -143,13 +143,29 @@ export function numberColumn(table: Table, column: Column, requirement: Requirem
   });
   const plain = newReading();
   for (let row = 0; row < values.length; row++) {
-    const isSettled =
-      readPlain(grid, row, k, plain) && (!plain.mark || plain.mark === mark || !(table.decimal || plain.mayGroup));
-    const value = isSettled ? plain.value : spelledAt(row, k);
+    const value = readPlain(grid, row, k, plain) && isSettled(plain, table, mark) ? plain.value : spelledAt(row, k);
     if (!Number.isNaN(value) && !requirement.holds(value)) {
       throw unexpected(cellPlace(table, row, k), cellText(grid, row, k), requirement.expected);
     }
     values[row] = value;
+  }
+  return values;
+}
+
+/** Whether a plain decimal can be read in only one way, in a column whose mark is known to be `mark`. */
+function isSettled(plain: Reading, table: Table, mark: DecimalMark | undefined): boolean {
+  return !plain.mark || plain.mark === mark || !(table.decimal || plain.mayGroup);
+}
+
+/** A column of plain decimals alone, as most long ones are. One pass then does for `isNumberColumn` and `numberColumn`. */
+export function plainColumn(table: Table, k: number): Float64Array | undefined {
+  const grid = gridOf(table);
+  const plain = newReading();
+  let values: Float64Array | undefined;
+  for (let row = 0; row < grid.lines.length; row++) {
+    if (!readPlain(grid, row, k, plain) || !isSettled(plain, table, table.decimal)) return undefined;
+    values ??= new Float64Array(grid.lines.length);
+    values[row] = plain.value;
   }
   return values;
 }

@@ -11,6 +11,7 @@ import {
   findColumn,
   isNumberColumn,
   numberColumn,
+  plainColumn,
 } from "./columns.js";
 import { doubtCategories, doubtNumbers, refuseIdentifiers } from "./covariate-types.js";
 import { cellAt, type Table } from "./table.js";
@@ -91,8 +92,8 @@ function covariatesAs<Labels>(
   const { balance = [], categories = [], strata = [] } = names;
   const coded = categories.map((name) => columnIndex(table, name));
   const columns = [...new Set([...balance.map((name) => columnIndex(table, name)), ...coded])].map((k) => {
-    if (!coded.includes(k) && isNumberColumn(table, k)) {
-      const values = numbersIn(table, k, names);
+    const values = coded.includes(k) ? undefined : (plainColumn(table, k) ?? numbersIn(table, k, names));
+    if (values) {
       doubtNumbers(table, k, values);
       return [table.columns[k], values] as const;
     }
@@ -108,7 +109,9 @@ function covariatesAs<Labels>(
   };
 }
 
-function numbersIn(table: Table, k: number, { missing }: CovariateNames): Float64Array {
+/** Nothing, for a column that is not meant as numbers. */
+function numbersIn(table: Table, k: number, { missing }: CovariateNames): Float64Array | undefined {
+  if (!isNumberColumn(table, k)) return undefined;
   const values = numberColumn(table, k, { ...ANY_NUMBER, optional: true });
   const row = missing ? -1 : values.findIndex(Number.isNaN);
   if (row < 0) return values;

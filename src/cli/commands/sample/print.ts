@@ -1,9 +1,8 @@
 // The words and tables that describe a sample, in the terminal and in the report.
-import { groupsOf, nameOf } from "../../../applications/columns.js";
+import { type Group, groupsOf, nameOf } from "../../../applications/columns.js";
 import { type BalancedTotal, type Sample, scaledError } from "../../../applications/surveys/sampling.js";
 import type { Cell } from "../../../formats/tables/csv.js";
 import type { DesignFile } from "../../../formats/tables/design.js";
-import { sumOver } from "../../../problem/arrays.js";
 import { SNAP_TOLERANCE } from "../../../problem/system.js";
 import { counted, formatNumber, formatTable } from "../../output.js";
 
@@ -53,9 +52,16 @@ export function verdict(design: DesignFile["design"], draws: readonly Sample[]):
 /** The strata that leave some units to chance, and drew fewer than two of those. */
 function thinStrata({ probabilities: p, strata }: DesignFile["design"], x: Uint8Array): number {
   if (!strata) return 0;
-  const isOpen = (i: number): boolean => p[i] > SNAP_TOLERANCE && p[i] < 1 - SNAP_TOLERANCE;
-  const open = groupsOf(strata, "strata", x.length).map(({ members }) => members.filter(isOpen));
-  return open.filter((members) => members.length > 0 && sumOver(members, x) < 2).length;
+  const isThin = ({ members }: Group): boolean => {
+    let [open, drawn] = [0, 0];
+    for (let k = 0; k < members.length && drawn < 2; k++) {
+      if (p[members[k]] <= SNAP_TOLERANCE || p[members[k]] >= 1 - SNAP_TOLERANCE) continue;
+      open++;
+      drawn += x[members[k]];
+    }
+    return open > 0 && drawn < 2;
+  };
+  return groupsOf(strata, "strata", x.length).filter(isThin).length;
 }
 
 export function balanceTable({ balance }: Sample): Listing {

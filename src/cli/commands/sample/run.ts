@@ -30,7 +30,7 @@ export async function sample(file: string, flags: SampleFlags): Promise<void> {
   warnOfBarred(probabilities);
   if (polish) warn({}, "--polish gives up the inclusion probabilities, so estimates of other columns may be biased");
 
-  const draw = sampler(design, true);
+  const draw = sampler(design);
   const options = { method, polish, effort, dominantFirst };
   const draws = runDraws("Drawing", flags, (seed, onProgress): Sample & { seed: string } => ({
     seed,
