@@ -1,16 +1,15 @@
 // The ranks of a column, which may have millions of values.
-import { range } from "../problem/arrays.js";
 
 /** The radix sort takes a 32-bit key in three digits of so many bits. */
 const DIGIT = 11;
 const MASK = 2 ** DIGIT - 1;
 
-/** Ranks from 0 to 1, with ties at their mean. */
-export function ranksOf(values: Float64Array): Float64Array {
+/** Ranks from 0 to 1, with ties at their mean. They lie in `room`, which has two places for each value. */
+export function ranksOf(values: Float64Array, room: Float64Array = new Float64Array(2 * values.length)): Float64Array {
   const n = values.length;
-  const ranks = new Float64Array(n);
+  const ranks = room.subarray(0, n);
   // Until they are known, the ranks lend their memory to the sort.
-  const [order, spans] = roughOrder(values, ranks.buffer);
+  const [order, spans] = roughOrder(values, room);
   // A loop that only fetches or only stores waits for many places in memory at once.
   const sorted = ranks;
   for (let k = 0; k < n; k++) sorted[k] = values[order[k]];
@@ -24,15 +23,15 @@ export function ranksOf(values: Float64Array): Float64Array {
 }
 
 /** A radix sort on the values in single precision. Gives their order, and a spare array of that length. */
-function roughOrder(values: Float64Array, room: ArrayBufferLike): [Int32Array, Int32Array] {
+function roughOrder(values: Float64Array, { buffer, byteOffset }: Float64Array): [Int32Array, Int32Array] {
   const n = values.length;
-  new Float32Array(room, 0, n).set(values);
-  let keys: Int32Array = new Int32Array(room, 0, n);
-  let nextKeys: Int32Array = new Int32Array(room, 4 * n, n);
-  let order = range(n);
-  let nextOrder: Int32Array = new Int32Array(n);
-  // Sign and magnitude become an unsigned number that rises with the value, and is the same for 0 and −0.
-  for (let i = 0; i < n; i++) keys[i] = keys[i] < 0 ? -keys[i] : keys[i] ^ (1 << 31);
+  new Float32Array(buffer, byteOffset, n).set(values);
+  let [keys, nextKeys, order, nextOrder] = [0, 1, 2, 3].map((k) => new Int32Array(buffer, byteOffset + 4 * k * n, n));
+  for (let i = 0; i < n; i++) {
+    // Sign and magnitude become an unsigned number that rises with the value, and is the same for 0 and −0.
+    keys[i] = keys[i] < 0 ? -keys[i] : keys[i] ^ (1 << 31);
+    order[i] = i;
+  }
   for (let shift = 0; shift < 32; shift += DIGIT) {
     scatter(keys, order, shift, nextKeys, nextOrder);
     [keys, nextKeys, order, nextOrder] = [nextKeys, keys, nextOrder, order];
@@ -63,6 +62,21 @@ function scatter(keys: Int32Array, order: Int32Array, shift: number, toKeys: Int
     toKeys[at] = keys[k];
     toOrder[at] = order[k];
   }
+}
+
+/** The correlation of values no larger than 1 with their ranks, whose mean is a half. */
+export function rankCorrelation(values: Float64Array, ranks: Float64Array): number {
+  let [mean, squares, rankSquares, products] = [0, 0, 0, 0];
+  for (let i = 0; i < values.length; i++) mean += values[i];
+  mean /= values.length;
+  for (let i = 0; i < values.length; i++) {
+    const offset = values[i] - mean;
+    const rank = ranks[i] - 0.5;
+    squares += offset * offset;
+    rankSquares += rank * rank;
+    products += offset * rank;
+  }
+  return products / Math.sqrt(squares * rankSquares);
 }
 
 const BINS = 512;

@@ -1,7 +1,7 @@
 // Columns with long tails. Balancing such a column's total says little about most units, so a draw balances its ranks
 // too, and names the few units that no draw can balance.
-import { quickselect, sampleCorrelation } from "simple-statistics";
-import { leastRankCorrelation, ranksOf } from "./ranks.js";
+import { quickselect } from "simple-statistics";
+import { leastRankCorrelation, rankCorrelation, ranksOf } from "./ranks.js";
 
 /** A normal column has a kurtosis of 3. One with less than this is not worth sorting. */
 const LEAST_KURTOSIS = 4;
@@ -16,14 +16,20 @@ const LEAST_DISTANCE = 6;
 export const MOST_DOMINANT: number = 50;
 const DOMINANT_SHARE = 0.2;
 
-/** The ranks of a skewed or heavy-tailed column, from 0 to 1, with ties at their mean. Any other column gives none. */
-export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefined {
-  if (!(kurtosisOf(column) > LEAST_KURTOSIS)) return undefined;
-  if (leastRankCorrelation(column, reachOf(column)) > LEAST_CORRELATION) return undefined;
-  const values = scaled(column);
-  const ranks = ranksOf(values);
-  const correlation = sampleCorrelation(values as unknown as number[], ranks as unknown as number[]);
-  return correlation < LEAST_CORRELATION ? ranks : undefined;
+/**
+ * The ranks of a skewed or heavy-tailed column, from 0 to 1, with ties at their mean. Any other column gives none.
+ * They lie in `room`, which has three places for each value, so that many long columns can take turns in one.
+ */
+export function ranksIfSkewed(
+  column: ArrayLike<number>,
+  room: Float64Array = new Float64Array(3 * column.length),
+): Float64Array | undefined {
+  const unit = reachOf(column);
+  if (!(kurtosisOf(column, unit) > LEAST_KURTOSIS)) return undefined;
+  if (leastRankCorrelation(column, unit) > LEAST_CORRELATION) return undefined;
+  const values = scaled(column, unit, room.subarray(0, column.length));
+  const ranks = ranksOf(values, room.subarray(column.length));
+  return rankCorrelation(values, ranks) < LEAST_CORRELATION ? ranks : undefined;
 }
 
 /**
@@ -32,8 +38,9 @@ export function ranksIfSkewed(column: ArrayLike<number>): Float64Array | undefin
  * and a unit whose chance is 0 or 1 is never dominant. For a sample, the row is the column divided by the chances.
  */
 export function dominantUnits(row: ArrayLike<number>, chances: ArrayLike<number> | number = 0.5): number[] {
-  if (!(kurtosisOf(row) > LEAST_KURTOSIS)) return [];
-  const values = scaled(row);
+  const unit = reachOf(row);
+  if (!(kurtosisOf(row, unit) > LEAST_KURTOSIS)) return [];
+  const values = scaled(row, unit, new Float64Array(row.length));
   const variances = new Float64Array(values.length);
   const room = new Float64Array(values.length);
   let size = 0;
@@ -87,10 +94,8 @@ export function nth(values: Float64Array, k: number): number {
 }
 
 /** A copy whose squares neither overflow nor vanish. */
-function scaled(column: ArrayLike<number>): Float64Array {
-  const values = new Float64Array(column);
-  const unit = reachOf(values) || 1;
-  for (let i = 0; i < values.length; i++) values[i] /= unit;
+function scaled(column: ArrayLike<number>, unit: number, values: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = column[i] / unit;
   return values;
 }
 
@@ -101,13 +106,13 @@ function reachOf(values: ArrayLike<number>): number {
 }
 
 /** NaN for a constant column. It allocates nothing, since most columns go no further. */
-function kurtosisOf(values: ArrayLike<number>): number {
+function kurtosisOf(values: ArrayLike<number>, unit: number): number {
   const n = values.length;
-  const unit = reachOf(values);
   let mean = 0;
   let second = 0;
   let fourth = 0;
-  for (let i = 0; i < n; i++) mean += values[i] / unit / n;
+  for (let i = 0; i < n; i++) mean += values[i] / unit;
+  mean /= n;
   for (let i = 0; i < n; i++) {
     const square = (values[i] / unit - mean) ** 2;
     second += square;

@@ -32,11 +32,10 @@ function isNear(gap: number, room: number): boolean {
 
 /** `Polytope.admit` for bounds on a laminar family, in O(n + the sets' sizes). */
 export function admitToFamily(family: Family, y: Float64Array, leeway: Float64Array): Float64Array {
+  const box = boxAround(y, leeway);
   const sums = Float64Array.from(family.sets, (set) => sumOver(set, y));
   const least = family.min.map((min, s) => min - sums[s]);
   const most = family.max.map((max, s) => max - sums[s]);
-  if (sums.every((_, s) => Math.min(most[s], -least[s]) > LARGEST_SHORTFALL)) return y;
-  const box = boxAround(y, leeway);
   const [nearLeast, nearMost] = [least.slice(), most.slice()];
   for (const [s, set] of family.sets.entries()) {
     if (isNear(most[s], sumOver(set, box.up))) nearLeast[s] = most[s];

@@ -28,6 +28,14 @@ export function round(problem: Problem, options: RoundOptions = {}): Rounding {
   return conclude(request, callMethod(request));
 }
 
+/** `round`'s x, for a caller that measures it in its own way. */
+export function roundUnmeasured(problem: Problem, options: RoundOptions): Uint8Array {
+  const request = toRequest(problem, options);
+  const x = finished(request, callMethod(request));
+  request.onProgress?.(1);
+  return x;
+}
+
 /** As `round`, but the method may give a promise. Bad options are still refused at once. */
 export function roundAwaiting(problem: Problem, options: RoundOptions): Rounding | Promise<Rounding> {
   const request = toRequest(problem, options);
@@ -40,10 +48,15 @@ function callMethod({ method, system, random, options, onProgress }: Request): U
   return method.round(system, random, { ...options, onProgress: stageOf(onProgress, 0, options.polish ? 0.5 : 1) });
 }
 
+function finished(request: Request, answer: Uint8Array): Uint8Array {
+  const x = checkAnswer(request.method, answer, request.system.n);
+  finish(request, x, stageOf(request.onProgress, 0.5, 1));
+  return x;
+}
+
 function conclude(request: Request, answer: Uint8Array): Rounding {
-  const { problem, method, system, onProgress } = request;
-  const x = checkAnswer(method, answer, system.n);
-  finish(request, x, stageOf(onProgress, 0.5, 1));
+  const { problem, system, onProgress } = request;
+  const x = finished(request, answer);
   const violations = violationsOf(problem, x);
   const broken = brokenRows(problem, system, x, violations);
   onProgress?.(1);

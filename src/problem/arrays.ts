@@ -75,3 +75,12 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/**
+ * Empties long arrays that were in use for a while. They would wait for a full collection, which may not come before
+ * the peak. Their memory goes to new objects, which the next small collection frees.
+ */
+export function release(...arrays: readonly (Int32Array | Float64Array)[]): void {
+  const transfer = arrays.map(({ buffer }) => buffer as ArrayBuffer);
+  structuredClone(transfer, { transfer });
+}

@@ -18,9 +18,6 @@ export function isSparse(row: Row): row is SparseRow {
   return !isArrayLike(row);
 }
 
-/** The lists of rows that are views of a matrix, and the variables that it was packed for. */
-const viewed: WeakMap<readonly Row[], { matrix: SparseMatrix; fractional: Uint8Array }> = new WeakMap();
-
 /** `fractional` marks the variables that can move, which by default all can. */
 export function packRows(
   rows: readonly Row[],
@@ -28,13 +25,9 @@ export function packRows(
   fractional: Uint8Array = new Uint8Array(n).fill(1),
 ): PackedRows {
   checkArray(rows, "rows");
-  const known = viewed.get(rows);
-  if (known?.fractional.every((mark, i) => mark === fractional[i])) {
-    return { matrix: known.matrix, units: new Float64Array(rows.length).fill(1) };
-  }
   let room = 0;
   for (let j = 0; j < rows.length; j++) room += countEntries(rows[j], j, n);
-  return pack(Array.from(rows), { rows: rows.length, entries: room }, fractional);
+  return packInTurn(Array.from(rows), { rows: rows.length, entries: room }, fractional);
 }
 
 /** The most that a matrix may come to hold. Room that is never written takes no memory. */
@@ -43,25 +36,8 @@ export interface Room {
   readonly entries: number;
 }
 
-/**
- * Rows that are too long to be held twice. Each is packed as it comes, so the next may reuse its array. What comes back
- * is each row divided by its unit, as a view of the matrix, which `packRows` then takes as it is.
- */
-export function packedViews(
-  given: Iterable<Row>,
-  room: Room,
-  fractional: Uint8Array,
-): { rows: readonly Row[]; units: Float64Array } {
-  const { matrix, units } = pack(given, room, fractional);
-  const rows = Array.from(units, (_, j) => ({
-    indices: matrix.indices.subarray(matrix.starts[j], matrix.starts[j + 1]),
-    coefficients: matrix.values.subarray(matrix.starts[j], matrix.starts[j + 1]),
-  }));
-  viewed.set(rows, { matrix, fractional });
-  return { rows, units };
-}
-
-function pack(rows: Iterable<Row>, room: Room, fractional: Uint8Array): PackedRows {
+/** Packs each row as it comes, so the next may reuse its array. The rows must be of the right form, and fit the room. */
+export function packInTurn(rows: Iterable<Row>, room: Room, fractional: Uint8Array): PackedRows {
   const width = fractional.length;
   const starts = new Int32Array(room.rows + 1);
   const indices = new Int32Array(room.entries);

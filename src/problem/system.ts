@@ -1,12 +1,13 @@
 // A problem after its checks, in the form that the methods work on.
-import { fractionalOf, indicator } from "./arrays.js";
+import { fractionalOf, indicator, sumOver } from "./arrays.js";
 import { checkArray, checkObject, finiteNumbers, indexSet, nonNegativeNumbers } from "./checks.js";
 import { InputError, unexpected } from "./errors.js";
 import type { Polytope } from "./polytope.js";
 import type { Problem, Row } from "./problem.js";
 import { isSparse, packRows } from "./rows.js";
-import { dotLine, multiply, type SparseMatrix, transpose } from "./sparse.js";
-import { leewayOf } from "./typed.js";
+import { dotLine, type SparseMatrix, transpose } from "./sparse.js";
+import { LARGEST_SHORTFALL, leewayOf } from "./typed.js";
+import { packingOf } from "./views.js";
 
 /** An entry of y this close to 0 or 1 is that value. */
 export const SNAP_TOLERANCE: number = 1e-9;
@@ -57,13 +58,14 @@ export interface System {
 
 export function toSystem(problem: Problem, priorities: Priorities = {}, snap: number = SNAP_TOLERANCE): System {
   checkObject(problem, "the problem", "an object { y, rows }");
-  const given = checkPoint(problem.y, "y", snap);
+  const packing = packingOf(problem);
+  const given = packing?.y ?? checkPoint(problem.y, "y", snap);
   const n = given.length;
   const polytope = checkPolytope(problem.matroid, n);
-  const leeway = polytope?.admit && leewayOf(given);
-  const admitted = (leeway && polytope?.admit?.(given, leeway)) ?? given;
-  const y = admitted === given ? given : admitted.map((value) => snapped(value, snap));
-  const { matrix: rows, units } = packRows(problem.rows, n, indicator(n, fractionalOf(y)));
+  const y = polytope ? admitted(polytope, given, snap) : given;
+  // A row's unit depends on which variables are fractional.
+  const isPacked = packing && (y === given || y.every((value, i) => value % 1 > 0 === given[i] % 1 > 0));
+  const { matrix: rows, units } = isPacked ? packing : packRows(problem.rows, n, indicator(n, fractionalOf(y)));
   const m = rows.lineCount;
   const roomBelow = new Float64Array(m);
   const roomAbove = new Float64Array(m);
@@ -107,6 +109,17 @@ export function toSystem(problem: Problem, priorities: Priorities = {}, snap: nu
   };
 }
 
+/** The point that a typed y stands for, if it only just misses the polytope or a face of it. */
+function admitted(polytope: Polytope, y: Float64Array, snap: number): Float64Array {
+  const { family } = polytope;
+  const isFarInside = family?.sets.every((set, s) => {
+    const sum = sumOver(set, y);
+    return Math.min(sum - family.min[s], family.max[s] - sum) > LARGEST_SHORTFALL;
+  });
+  const leeway = polytope.admit && !isFarInside ? leewayOf(y) : undefined;
+  return (leeway && polytope.admit?.(y, leeway).map((value) => snapped(value, snap))) ?? y;
+}
+
 /** The value, or 0 or 1 if it is within `snap` of that or beyond it. */
 export function snapped(value: number, snap: number = SNAP_TOLERANCE): number {
   return value <= snap ? 0 : value >= 1 - snap ? 1 : value;
@@ -123,10 +136,14 @@ export function limitsOf(row: Row, j: number): { min: number; max: number } | un
 }
 
 /** aⱼ·(x − y) for each row of the system. */
-export function errorsAt({ rows, y }: System, x: ArrayLike<number>): Float64Array {
-  const move = new Float64Array(y.length);
-  for (let i = 0; i < move.length; i++) move[i] = x[i] - y[i];
-  return multiply(rows, move);
+export function errorsAt({ m, rows: { starts, indices, values }, y }: System, x: ArrayLike<number>): Float64Array {
+  const errors = new Float64Array(m);
+  for (let j = 0; j < m; j++) {
+    let sum = 0;
+    for (let p = starts[j], end = starts[j + 1]; p < end; p++) sum += values[p] * (x[indices[p]] - y[indices[p]]);
+    errors[j] = sum;
+  }
+  return errors;
 }
 
 /** Whether the caller has said that row j does not matter. */

@@ -6,6 +6,9 @@ import type { System } from "../problem/system.js";
 /** From this share of nonzeros on, the rows are read as dense ones. */
 const DENSE_SHARE = 0.5;
 
+/** The rows that one byte can tell apart. */
+const MOST_OWNERS = 256;
+
 /** out += Σ weights[k] · the column of variables[k], for k from `from` up to `to`. */
 export type AddColumns = (
   variables: Int32Array,
@@ -15,6 +18,19 @@ export type AddColumns = (
   out: Float64Array,
 ) => void;
 
+/** A row with a value for every variable. */
+interface OwnLine {
+  readonly row: number;
+  readonly values: Float64Array;
+}
+
+/** Rows in a run that share no variable, as a column's categories do. Variable i is in row `first + owners[i]`. */
+interface SharedLine {
+  readonly first: number;
+  readonly owners: Uint8Array;
+  readonly values: Float64Array;
+}
+
 export function columnReader(system: System): AddColumns {
   const { n, m, rows } = system;
   if (rows.starts[m] < DENSE_SHARE * n * m) {
@@ -23,22 +39,25 @@ export function columnReader(system: System): AddColumns {
       for (let k = from; k < to; k++) addLine(columns, variables[k], weights[k], out);
     };
   }
-  const lines = Array.from({ length: m }, (_, j) => denseLine(rows, j));
+  const { own, shared } = linesOf(rows);
   return (variables, weights, from, to, out): void => {
     let j = 0;
     // Four rows at a time, so that the processor waits for their memory together.
-    for (; j + 4 <= lines.length; j += 4) addFour(lines, j, variables, weights, from, to, out);
-    for (; j < lines.length; j++) {
-      const line = lines[j];
+    for (; j + 4 <= own.length; j += 4) addFour(own, j, variables, weights, from, to, out);
+    for (; j < own.length; j++) {
+      const { row, values } = own[j];
       let sum = 0;
-      for (let k = from; k < to; k++) sum += weights[k] * line[variables[k]];
-      out[j] += sum;
+      for (let k = from; k < to; k++) sum += weights[k] * values[variables[k]];
+      out[row] += sum;
+    }
+    for (const { first, owners, values } of shared) {
+      for (let k = from; k < to; k++) out[first + owners[variables[k]]] += weights[k] * values[variables[k]];
     }
   };
 }
 
 function addFour(
-  lines: readonly Float64Array[],
+  lines: readonly OwnLine[],
   j: number,
   variables: Int32Array,
   weights: Float64Array,
@@ -46,10 +65,10 @@ function addFour(
   to: number,
   out: Float64Array,
 ): void {
-  const a = lines[j];
-  const b = lines[j + 1];
-  const c = lines[j + 2];
-  const d = lines[j + 3];
+  const a = lines[j].values;
+  const b = lines[j + 1].values;
+  const c = lines[j + 2].values;
+  const d = lines[j + 3].values;
   let sumA = 0;
   let sumB = 0;
   let sumC = 0;
@@ -62,19 +81,41 @@ function addFour(
     sumC += weight * c[i];
     sumD += weight * d[i];
   }
-  out[j] += sumA;
-  out[j + 1] += sumB;
-  out[j + 2] += sumC;
-  out[j + 3] += sumD;
+  out[lines[j].row] += sumA;
+  out[lines[j + 1].row] += sumB;
+  out[lines[j + 2].row] += sumC;
+  out[lines[j + 3].row] += sumD;
 }
 
-function denseLine(matrix: SparseMatrix, j: number): Float64Array {
-  const { width, starts, indices, values } = matrix;
-  const [start, end] = [starts[j], starts[j + 1]];
-  let inPlace = 0;
-  while (start + inPlace < end && indices[start + inPlace] === inPlace) inPlace++;
-  if (inPlace === width) return values.subarray(start, end);
-  const line = new Float64Array(width);
-  addLine(matrix, j, 1, line);
-  return line;
+function linesOf(matrix: SparseMatrix): { own: OwnLine[]; shared: SharedLine[] } {
+  const { lineCount, width, starts, indices, values } = matrix;
+  const own: OwnLine[] = [];
+  const shared: SharedLine[] = [];
+  const isClear = (line: Float64Array, j: number): boolean => {
+    for (let p = starts[j]; p < starts[j + 1]; p++) if (line[indices[p]] !== 0) return false;
+    return true;
+  };
+  for (let j = 0; j < lineCount; j++) {
+    if (isInPlace(matrix, j)) {
+      own.push({ row: j, values: values.subarray(starts[j], starts[j + 1]) });
+      continue;
+    }
+    const first = j;
+    const line = new Float64Array(width);
+    const owners = new Uint8Array(width);
+    addLine(matrix, j, 1, line);
+    while (j + 1 < Math.min(lineCount, first + MOST_OWNERS) && isClear(line, j + 1)) {
+      addLine(matrix, ++j, 1, line);
+      for (let p = starts[j]; p < starts[j + 1]; p++) owners[indices[p]] = j - first;
+    }
+    if (j > first) shared.push({ first, owners, values: line });
+    else own.push({ row: j, values: line });
+  }
+  return { own, shared };
+}
+
+function isInPlace({ width, starts, indices }: SparseMatrix, j: number): boolean {
+  if (starts[j + 1] - starts[j] < width) return false;
+  for (let i = 0, start = starts[j]; i < width; i++) if (indices[start + i] !== i) return false;
+  return true;
 }

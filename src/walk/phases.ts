@@ -5,7 +5,6 @@ import { stageOf } from "../problem/progress.js";
 import type { Random } from "../problem/random.js";
 import { SNAP_TOLERANCE, type System } from "../problem/system.js";
 import { flyIfFewRows } from "./few-rows.js";
-import { cubeFrame } from "./frames.js";
 import { giveWay, onTheirWalls, stuck } from "./giving-way.js";
 import type { WalkOptions } from "./options.js";
 import { enterFrame, holdClasses, type Progress, runPhase } from "./phase.js";
@@ -48,7 +47,7 @@ export function roundInPhases(system: System, random: Random, schedule: Schedule
 
 /** While a direction is left that moves no row out of its range, no wall opens. */
 function moveNoRow(walk: Walk): void {
-  enterFrame(walk, cubeFrame(walk.x, walk.fractional), equalities(walk.holds));
+  enterFrame(walk, walk.frame, equalities(walk.holds));
   closeWalls(walk);
   runPhase(walk);
 }

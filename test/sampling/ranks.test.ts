@@ -1,6 +1,6 @@
 import { sampleCorrelation } from "simple-statistics";
 import { expect, test } from "vitest";
-import { leastRankCorrelation, ranksOf } from "../../src/applications/ranks.js";
+import { leastRankCorrelation, rankCorrelation, ranksOf } from "../../src/applications/ranks.js";
 import { createRandom } from "../../src/problem/random.js";
 
 const random = createRandom("ranks");
@@ -21,5 +21,8 @@ test.each(Object.entries(KINDS))(
     expect(Array.from(ranksOf(Float64Array.from(values)))).toEqual(counted);
     const bound = leastRankCorrelation(values, Math.max(...values.map(Math.abs)));
     expect(bound).toBeLessThanOrEqual(sampleCorrelation(values, counted) + 1e-9);
+    const unit = Math.max(...values.map(Math.abs));
+    const scaled = Float64Array.from(values, (value) => value / unit);
+    expect(rankCorrelation(scaled, Float64Array.from(counted))).toBeCloseTo(sampleCorrelation(values, counted), 3);
   },
 );

@@ -42,11 +42,14 @@ const LARGEST_COORDINATE = 1e100;
 /** Each category is a row, and the walk's basis for many more than this is past its limit of memory. */
 const MOST_CATEGORIES = 10_000;
 
-export function checkDesign(design: SamplingDesign): CheckedDesign {
+/** With `borrow`, probabilities that need no change stay in the caller's own array. */
+export function checkDesign(design: SamplingDesign, borrow: boolean = false): CheckedDesign {
   checkFields(design, "the design", ["probabilities", "balance", "strata", "spread", "missing"]);
   const { balance = {}, strata, spread = {}, missing = false } = design;
   if (typeof missing !== "boolean") throw unexpected("missing", missing, "true or false");
-  const y = checkPoint(design.probabilities, "probabilities");
+  const { probabilities } = design;
+  const copy = checkPoint(probabilities, "probabilities");
+  const y = borrow && probabilities instanceof Float64Array && isSame(copy, probabilities) ? probabilities : copy;
   checkObject(spread, "spread", "an object with a column of coordinates under each name");
   const axes = Object.entries(spread).map(([name, values]) => {
     const axis = finiteNumbers(values, `spread[${show(name)}]`, y.length);
@@ -69,6 +72,11 @@ export function checkDesign(design: SamplingDesign): CheckedDesign {
   };
 }
 
+function isSame(a: Float64Array, b: Float64Array): boolean {
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
 /** A variable's total, and its Horvitz–Thompson estimate from the sample x. Units of probability 0 count in neither. */
 export function totalAndEstimate(
   variable: Variable,
@@ -86,4 +94,3 @@ export function totalAndEstimate(
 export function overflow(column: string): InputError {
   return new InputError(`the column ${show(column)} overflows when divided by the probabilities; use larger units`);
 }
-

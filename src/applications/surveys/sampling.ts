@@ -1,6 +1,6 @@
 // Balanced sampling is rounding. The inclusion probabilities are y, the sample is x, and each balanced total is a row.
 import { laminarPolytope } from "../../matroids/laminar-polytope.js";
-import { round } from "../../methods/round.js";
+import { roundUnmeasured } from "../../methods/round.js";
 import { METHODS } from "../../methods/table.js";
 import { largest, range, sumOver } from "../../problem/arrays.js";
 import { checkFields } from "../../problem/checks.js";
@@ -73,7 +73,7 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
 
 /** Prepares a design once, for any number of draws. */
 export function sampler(design: SamplingDesign): (options?: SamplingOptions) => Sample {
-  const checked = checkDesign(design);
+  const checked = checkDesign(design, true);
   const { y, variables, strata, axes } = checked;
   // Each total, and the part of its estimate that comes from the certain units.
   const certain = new Uint8Array(y);
@@ -94,7 +94,7 @@ export function sampler(design: SamplingDesign): (options?: SamplingOptions) => 
     prepared.set(dominantFirst, ready);
     // Errors are judged against the deviations, so the columns' units do not matter.
     const tolerances = ready.scaledDeviations.map((deviation) => deviation || Infinity);
-    const { x } = round({ y, rows: ready.rows, matroid: ready.matroid }, { ...others, walk, tolerances });
+    const x = roundUnmeasured({ y, rows: ready.rows, matroid: ready.matroid }, { ...others, walk, tolerances });
     const balance = variables.map((variable, j) => ({
       ...labelOf(variable),
       total: known[j].total,

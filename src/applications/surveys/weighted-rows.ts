@@ -1,8 +1,8 @@
 // The rows that a sample balances. A column v gives the row vᵢ/yᵢ, whose value at x is the Horvitz–Thompson estimate of
 // v's total, and whose value at y is the total itself. Units that are certain add no error, and get 0.
-import { fractionalOf, gather, indicator } from "../../problem/arrays.js";
+import { fractionalOf, gather, release } from "../../problem/arrays.js";
 import type { Row } from "../../problem/problem.js";
-import { packedViews } from "../../problem/rows.js";
+import { packedViews } from "../../problem/views.js";
 import type { Variable } from "../columns.js";
 import { ranksIfSkewed } from "../skew.js";
 import { type CheckedDesign, overflow } from "./design.js";
@@ -24,6 +24,7 @@ export function balancedRows({ y, variables }: CheckedDesign, withRanks: boolean
   const ranked = withRanks ? variables.filter((variable) => "values" in variable) : [];
   const deviations: number[] = [];
   const line = new Float64Array(y.length);
+  const room = new Float64Array(ranked.length > 0 ? 3 * open.length : 0);
   const noted = (variable: Variable): Row => {
     const row = weightedRow(variable, y, line);
     deviations.push(deviationOf(variable, y, line));
@@ -33,7 +34,7 @@ export function balancedRows({ y, variables }: CheckedDesign, withRanks: boolean
     for (const variable of variables) yield noted(variable);
     for (const variable of ranked) {
       weightedRow(variable, y, line);
-      const ranks = ranksIfSkewed(open.length < y.length ? gather(line, open) : line);
+      const ranks = ranksIfSkewed(open.length < y.length ? gather(line, open) : line, room);
       if (!ranks) continue;
       for (let k = 0; k < open.length; k++) line[open[k]] = ranks[k] * y[open[k]];
       yield noted({ column: "ranks", values: line });
@@ -41,7 +42,8 @@ export function balancedRows({ y, variables }: CheckedDesign, withRanks: boolean
   }
   const all = [...variables, ...ranked];
   const entries = all.reduce((sum, variable) => sum + lengthOf(variable), 0);
-  const { rows, units } = packedViews(inTurn(), { rows: all.length, entries }, indicator(y.length, open));
+  const { rows, units } = packedViews(inTurn(), { rows: all.length, entries }, y);
+  release(open, line, room);
   return { rows, deviations, scaledDeviations: deviations.map((deviation, j) => deviation / units[j]) };
 }
 

@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { median } from "simple-statistics";
 import { writeOutput } from "../../formats/text/files.js";
 import { createRandom, randomIndex } from "../../problem/random.js";
 import { atMost, type Benchmark, type Finding, noted } from "../harness.js";
@@ -18,6 +19,9 @@ const DESIGN: string = "--probability p --balance persons,income,area,age,rooms,
 
 /** A quarter of the time of version 0.1, which takes 5.4 times as long as the reference. */
 const MOST_TIME: number = 1.35;
+
+/** The two run in turn, since a machine's speed drifts. The time is the pairs' median, and the memory their largest. */
+const PAIRS: number = 5;
 
 interface Usage {
   readonly cpuSeconds: number;
@@ -75,25 +79,23 @@ export const benchmark: Benchmark = {
       writeOutput(join(folder, "in.csv"), register());
       const { size } = statSync(join(folder, "in.csv"));
       const main = fileURLToPath(new URL("../../cli/main.js", import.meta.url));
-      const [ours, unranked] = [[], ["--dominant-first"]].map((flags) => {
-        const usage = measure(folder, [main, "sample", "in.csv", ...DESIGN.split(" "), "--out", "out.csv", ...flags]);
-        checkSample(folder);
-        return usage;
-      });
       const library = JSON.stringify(createRequire(import.meta.url).resolve("csv-parse/sync"));
       const split = `assert.equal(require(${library}).parse(fs.readFileSync("in.csv")).length, ${UNITS + 1})`;
-      const reference = measure(folder, ["--eval", split]);
+      const pairs = Array.from({ length: PAIRS }, () => ({
+        ours: measure(folder, [main, "sample", "in.csv", ...DESIGN.split(" "), "--out", "out.csv"]),
+        reference: measure(folder, ["--eval", split]),
+      }));
+      checkSample(folder);
       return [
         noted("the file, in MB", size / 1e6),
-        noted("processor seconds", ours.cpuSeconds),
+        noted("processor seconds", median(pairs.map(({ ours }) => ours.cpuSeconds))),
         atMost(
           "that over csv-parse's, for splitting the file alone",
-          ours.cpuSeconds / reference.cpuSeconds,
+          median(pairs.map(({ ours, reference }) => ours.cpuSeconds / reference.cpuSeconds)),
           MOST_TIME,
         ),
-        atMost("peak memory over the file's size", ours.peakBytes / size, 8),
-        atMost("the same with --dominant-first, which adds no rows of ranks", unranked.peakBytes / size, 8),
-        noted("the same for csv-parse", reference.peakBytes / size),
+        atMost("peak memory over the file's size", Math.max(...pairs.map(({ ours }) => ours.peakBytes)) / size, 8),
+        noted("the same for csv-parse", Math.max(...pairs.map(({ reference }) => reference.peakBytes)) / size),
       ];
     } finally {
       rmSync(folder, { recursive: true });

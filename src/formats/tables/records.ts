@@ -111,11 +111,13 @@ interface Cursor {
 function scanDelimited(cursor: Cursor): boolean {
   const { bytes, mark, offsets, at: origin } = cursor;
   const lead = mark[0];
+  const gap = mark.length;
   const size = bytes.length;
   let { at, filled } = cursor;
-  for (; ; at += mark.length) {
+  for (; ; at += gap) {
     offsets[filled++] = at - origin;
-    at = skipPadding(bytes, at, mark);
+    // Padding and quotes are among the lowest bytes, or outside ASCII.
+    if (at < size && (bytes[at] <= QUOTE || bytes[at] >= 0x80)) at = skipPadding(bytes, at, mark);
     if (at < size && bytes[at] === QUOTE) {
       at = skipQuoted(cursor, at);
       if (at < 0) return false;
@@ -124,7 +126,7 @@ function scanDelimited(cursor: Cursor): boolean {
     }
     for (; at < size; at++) {
       const byte = bytes[at];
-      if (byte === NEWLINE || (byte === lead && isAt(bytes, at, mark))) break;
+      if (byte === NEWLINE || (byte === lead && (gap === 1 || isAt(bytes, at, mark)))) break;
     }
     if (at === size || bytes[at] === NEWLINE) break;
   }
