@@ -8,30 +8,32 @@ const { dround, read, write } = scratch();
 const problemOf = (data) => readProblem({ name: "p.json", content: JSON.stringify(data) });
 const faultsOf = (data, x) => checkProblem(problemOf(data), x).findings.flatMap(({ faults }) => faults);
 
-test("the summary says first which exact row broke, and the check agrees", () => {
+test("the summary says first which exact row broke, and the check agrees", async () => {
   write("odd.csv", "row,a,b,c\nab,1,1,0\nbc,0,1,1\nac,1,0,1\n");
-  const { status, stdout } = dround("round odd.csv --point 1/2 --exact ac,1-2 --out odd-x.json");
+  const { status, stdout } = await dround("round odd.csv --point 1/2 --exact ac,1-2 --out odd-x.json");
   expect([status, stdout.split("\n")[1]]).toEqual([0, "BROKEN: 1 exact row (bc by 1)."]);
   expect(JSON.parse(read("odd-x.json")).broken).toEqual([1]);
-  const checked = dround("check odd.csv odd-x.json --point 1/2 --exact 1-3");
+  const checked = await dround("check odd.csv odd-x.json --point 1/2 --exact 1-3");
   expect([checked.status, checked.stdout]).toEqual([3, expect.stringContaining("row bc is out by 1")]);
 });
 
-test("a point outside its own range gets a warning", () => {
+test("a point outside its own range gets a warning", async () => {
   write("out.json", JSON.stringify({ y: [0.334, 0.334, 0.334], rows: [{ name: "one", indices: [0, 1, 2], max: 1 }] }));
-  expect(dround("round out.json").stderr).toContain("y itself is outside the range of 1 row (one is 1.002, above 1)");
+  expect((await dround("round out.json")).stderr).toContain(
+    "y itself is outside the range of 1 row (one is 1.002, above 1)",
+  );
 });
 
-test("--draws writes a column for each seed, and the check reads them all", () => {
+test("--draws writes a column for each seed, and the check reads them all", async () => {
   const options = "data/problem.json --seed 5";
-  expect(dround(`round ${options} --draws 3 --out draws.csv`).stdout).toContain("Over 3 draws");
+  expect((await dround(`round ${options} --draws 3 --out draws.csv`)).stdout).toContain("Over 3 draws");
   const [header, ...lines] = read("draws.csv").trim().split("\n");
   expect(header).toBe("variable,x_1,x_2,x_3");
   expect(lines.map((line) => Number(line.split(",")[3]))).toEqual(
-    JSON.parse(dround(`round ${options}:3 --json`).stdout).x,
+    JSON.parse((await dround(`round ${options}:3 --json`)).stdout).x,
   );
   write("spoilt.csv", [header, lines[0].replace(/.$/, (bit) => 1 - bit), ...lines.slice(1)].join("\n"));
-  const { status, stdout } = dround("check data/problem.json spoilt.csv");
+  const { status, stdout } = await dround("check data/problem.json spoilt.csv");
   expect([status, stdout.includes("draw 3: "), stdout.includes("draw 2: ")]).toEqual([3, true, false]);
 });
 
@@ -39,8 +41,8 @@ test.each([
   ["data/plan.mps --draws 2", "--draws is for a matrix"],
   ["data/problem.json --maximise", "--maximise is for an MPS or LP model"],
   ["data/problem.json --draws 2 --out x.mtx", "holds one answer"],
-])("round %s is refused", (line, message) => {
-  expect(dround(`round ${line}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+])("round %s is refused", async (line, message) => {
+  expect(await dround(`round ${line}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
 
 test("rows are found by name, then by number as the file counts", () => {

@@ -13,11 +13,11 @@ it("data/ holds just what `npm run data` makes", () => {
 
 it.each(["round", "sample", "estimate", "tree", "route", "table", "weights", "assign", "check"])(
   "each example in the help of %s runs",
-  (command) => {
-    const examples = dround(`${command} --help`).stdout.match(/^ {2}dround .* data\/.*/gm) ?? [];
+  async (command) => {
+    const examples = (await dround(`${command} --help`)).stdout.match(/^ {2}dround .* data\/.*/gm) ?? [];
     expect(examples.length).toBeGreaterThan(0);
     for (const step of examples.flatMap((example) => example.split("&&"))) {
-      const { status, stderr } = dround(step.trim().replace("dround ", ""));
+      const { status, stderr } = await dround(step.trim().replace("dround ", ""));
       expect(status, `${step}\n${stderr}`).toBe(0);
     }
   },

@@ -6,7 +6,8 @@ import { beforeAll, expect, test } from "vitest";
 import { experimentFigures, exportFigures, saveFigure } from "../../src/plots/index.js";
 import { latexText } from "../../src/plots/output/latex.js";
 import { figuresOf, type Results, readResults, runExperiment } from "../../src/suite/index.js";
-import { dround, read, scratch } from "../suite/helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { read, scratch } from "../suite/helpers.js";
 
 const RELEASED = fileURLToPath(new URL("../released/format-1/tiny", import.meta.url));
 const measured = (title, methods) => ({
@@ -146,13 +147,13 @@ test("`dround plot` writes results of format 1 for a paper, and leaves them as t
   const folder = scratch();
   cpSync(RELEASED, join(folder, "tiny"), { recursive: true });
   const flags = ["--width", "85mm", "--bare", "--methods", "independent", "--format", "pdf,tex,svg"];
-  const { status, stdout, stderr } = await dround(folder, ["plot", "tiny", ...flags, "--out", "paper"]);
+  const { status, stdout, stderr } = await droundHere(folder, ["plot", "tiny", ...flags, "--out", "paper"]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringMatching(/^For the caption.*Means of 2/) });
   const files = stdout.trim().split("\n");
   expect(files.map((file) => read(folder, file).slice(0, 4))).toEqual(["%PDF", "% Ne", "<svg"]);
   expect(readdirSync(join(folder, "tiny"))).toEqual(readdirSync(RELEASED));
 
   cpSync(join(folder, files[2]), join(folder, files[2].replace("paper", "tiny")));
-  const over = await dround(folder, ["plot", "tiny", "--format", "svg", "--out", "tiny"]);
+  const over = await droundHere(folder, ["plot", "tiny", "--format", "svg", "--out", "tiny"]);
   expect(over).toMatchObject({ status: 2, stderr: expect.stringContaining("would replace") });
 });

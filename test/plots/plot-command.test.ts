@@ -2,12 +2,11 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { experimentFigures } from "../../src/plots/index.js";
 import { readResults } from "../../src/suite/index.js";
+import { MAIN } from "../cli/dround.js";
 
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "dround-plot-"));
 const dround = (...args) => spawnSync(process.execPath, [MAIN, ...args], { cwd: scratch, encoding: "utf8" });
 const read = (path) => readFileSync(join(scratch, path), "latin1");

@@ -26,16 +26,16 @@ describe.each([
   const [answer, verdict] = [name, `${name}-verdict`].map((file) => readFileSync(stored(`${file}.json`), "utf8"));
   const lost = (then, now) => fieldsOf(JSON.parse(then)).filter((field) => !fieldsOf(JSON.parse(now)).includes(field));
 
-  test("gets the same verdict, with the same fields", () => {
+  test("gets the same verdict, with the same fields", async () => {
     write(`${name}-answer.json`, answer);
-    const { stdout } = dround(`check ${files} ${name}-answer.json --json ${flags}`.trim());
+    const { stdout } = await dround(`check ${files} ${name}-answer.json --json ${flags}`.trim());
     const outcome = ({ valid, measures }) => [valid, measures.map(({ value }) => value)];
     expect(outcome(JSON.parse(stdout))).toEqual(outcome(JSON.parse(verdict)));
     expect(lost(verdict, stdout)).toEqual([]);
   });
 
-  test("has no field that today's lacks", () => {
-    const { stdout } = dround(`${command} ${files} --json ${flags}`.trim());
+  test("has no field that today's lacks", async () => {
+    const { stdout } = await dround(`${command} ${files} --json ${flags}`.trim());
     expect(lost(answer, stdout)).toEqual([]);
   });
 });

@@ -9,7 +9,7 @@ import { addDesignOptions } from "../../src/cli/design-options.js";
 import { readDesign } from "../../src/formats/tables/design.js";
 import { readResponses } from "../../src/formats/tables/responses.js";
 import { createRandom } from "../../src/problem/random.js";
-import { folderWith } from "../routing/dround.js";
+import { folderWith } from "../cli/dround.js";
 
 const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 const sum = (values) => Array.from(values).reduce((total, value) => total + value, 0);
@@ -104,23 +104,23 @@ test("strata that did not draw the sample are not taken in silence", () => {
   expect(() => read(content, { probability: undefined, size, strata: ["h"] })).toThrow(/"a" has 3 drawn lines/);
 });
 
-test("sample and estimate name a dominant unit's line and the collapsed strata, and check judges each domain", () => {
+test("sample and estimate name a dominant unit's line and the collapsed strata, and check judges each domain", async () => {
   const stratumOf = (i) => (i < 60 ? "main" : `isle${i % 2}`);
   const towns = lines("h,size,area", 70, (i) => `${stratumOf(i)},${i === 7 ? 900 : 10 + (i % 11)},${"ab"[i % 2]}`);
   const { dround, path } = folderWith({ "towns.csv": towns });
   const design = ["--strata", "h", "--size", "main=30,isle0=1", "--size", "isle1=1", "--balance", "size"];
-  const drawn = dround("sample", "towns.csv", ...design, "--seed", "1", "--out", "s.csv");
+  const drawn = await dround("sample", "towns.csv", ...design, "--seed", "1", "--out", "s.csv");
   expect(drawn.stderr).toMatch(/line 9 \(900\) dominates the column "size".*certainty/);
   expect(drawn.stdout).toContain("2 strata have one draw or none");
   const asked = [...design, "--total", "size", "--by", "area"];
-  const { stdout, stderr } = dround("estimate", "s.csv", ...asked, "--out", "e.json");
+  const { stdout, stderr } = await dround("estimate", "s.csv", ...asked, "--out", "e.json");
   expect(stderr).toMatch(/line 9 \(900\) dominates the column "size"/);
   expect(stdout).toContain('collapse 2 strata into one: "isle0", "isle1"');
   const answer = JSON.parse(readFileSync(path("e.json"), "utf8"));
   expect(answer.estimates.map(({ domain }) => domain).sort()).toEqual(["a", "b"]);
   answer.estimates[1].mean.estimate += 0.01;
   writeFileSync(path("e.json"), JSON.stringify(answer));
-  const verdict = dround("check", "s.csv", "e.json", ...asked).stdout;
+  const verdict = (await dround("check", "s.csv", "e.json", ...asked)).stdout;
   expect(verdict).toMatch(/^NOT VALID\n +holds +each total/);
   expect(verdict).toContain(`size in ${answer.estimates[1].domain} has`);
 });
@@ -136,11 +136,11 @@ test("a measured unit is not dominant merely because its stratum has few draws a
   expect(namedWith(120)).toEqual([0]);
 });
 
-test("estimate says what the sample cannot show, and why an interval is wide", () => {
+test("estimate says what the sample cannot show, and why an interval is wide", async () => {
   const line = (i) => `${i < 38 ? 0.25 : 0},${Number(i % 4 === 0)},${i === 1 ? 7 : 0},${i === 2 ? 900 : i},${2 * i}`;
   const { dround } = folderWith({ "s.csv": lines("p,selected,rare,size,v", 40, line) });
   const flags = "--total v --probability p --balance rare,size";
-  const { stdout, stderr } = dround("estimate", "s.csv", ...flags.split(" "));
+  const { stdout, stderr } = await dround("estimate", "s.csv", ...flags.split(" "));
   expect(stderr).toContain("leave out 2 units of probability 0");
   expect(stderr).toContain('has 0 in "rare", but some others do not');
   expect(stdout).toContain('The intervals for "v" are wider than their standard errors suggest');

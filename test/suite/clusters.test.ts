@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { droundHere, read, SMALL, scratch } from "./helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { read, SMALL, scratch } from "./helpers.js";
 
 // As in Slurm, the last --clusters counts, then SLURM_CLUSTERS. Of several, sbatch takes the one with the shortest queue.
 const CHOOSE = `#!/bin/sh

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runExperiment } from "../../src/suite/run/run.js";
 import { filesOf } from "../../src/suite/store/files.js";
-import { dround, droundHere, gatedExperiment, MAIN, read, SMALL, scratch, stable, start, until } from "./helpers.js";
+import { droundHere, MAIN } from "../cli/dround.js";
+import { dround, gatedExperiment, read, SMALL, scratch, stable, start, until } from "./helpers.js";
 
 const command = (file, ...more) => ["experiment", file, "--no-figures", "--jobs", "1", ...more];
 

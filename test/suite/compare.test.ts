@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { experimentFigures, exportFigures } from "../../src/plots/index.js";
 import { comparisonLatex } from "../../src/plots/results/comparison-latex.js";
 import { compare, comparisonTables, readResults, runExperiment } from "../../src/suite/index.js";
-import { droundHere, read, resultsWith, SMALL, scratch } from "./helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { read, resultsWith, SMALL, scratch } from "./helpers.js";
 
 const MINE = [3.5, 2, 4.25, 1, 6, 2.5, 3];
 const THEIRS = [4, 2, 3.75, 3.5, 7.25, 4, 3.5];

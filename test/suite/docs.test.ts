@@ -6,7 +6,8 @@ import { expect, test } from "vitest";
 import { type Method, round } from "../../src/index.js";
 import { loadExperiment } from "../../src/suite/define/load.js";
 import { runExperiment } from "../../src/suite/run/run.js";
-import { droundHere, read, scratch } from "./helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { read, scratch } from "./helpers.js";
 
 const page = read(fileURLToPath(new URL("../../docs/experiments.md", import.meta.url)));
 

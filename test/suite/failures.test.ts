@@ -7,7 +7,8 @@ import { reportOf } from "../../src/plots/results/draw.js";
 import { chartOf } from "../../src/plots/results/experiment.js";
 import { figuresOf, readResults, runExperiment, summaryTables } from "../../src/suite/index.js";
 import { filesOf } from "../../src/suite/store/files.js";
-import { droundHere, read, resultsWith, SMALL, scratch, start, until } from "./helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { read, resultsWith, SMALL, scratch, start, until } from "./helpers.js";
 
 const survivors = () =>
   resultsWith({ fragile: [1, null, 2, null], lost: [null, null, null, null], whole: [1, 5, 2, 8] });

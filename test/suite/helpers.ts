@@ -3,14 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
-import { onTestFinished, vi } from "vitest";
-import { createProgram } from "../../src/cli/program.js";
-import { InputError } from "../../src/problem/errors.js";
+import { onTestFinished } from "vitest";
 import { planExperiment } from "../../src/suite/run/plan.js";
 import { resultsOf } from "../../src/suite/summarise/summary.js";
-
-export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+import { MAIN } from "../cli/dround.js";
 
 export const SMALL = {
   title: "A small sweep",
@@ -45,37 +41,6 @@ export function start(cwd, args, env = {}) {
 }
 
 export const dround = (cwd, args, env = {}) => start(cwd, args, env).ended;
-
-/** As `dround`, but in this process, which saves loading the suite again. It does not catch a progress bar. */
-export async function droundHere(cwd, args, env: Record<string, string> = {}) {
-  const printed = { stdout: "", stderr: "" };
-  const spies = [
-    vi.spyOn(console, "log").mockImplementation((text) => {
-      printed.stdout += `${text}\n`;
-    }),
-    vi.spyOn(console, "error").mockImplementation((text) => {
-      printed.stderr += `${text}\n`;
-    }),
-    vi.spyOn(process.stderr, "write").mockReturnValue(true),
-  ];
-  const [folder, argv] = [process.cwd(), process.argv];
-  process.chdir(cwd);
-  process.argv = [process.execPath, MAIN, ...args];
-  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-  try {
-    await (await createProgram()).parseAsync();
-    return { status: process.exitCode ?? 0, ...printed };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...printed, status: 2, stderr: `${printed.stderr}error: ${error.message}\n` };
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-    vi.unstubAllEnvs();
-    process.chdir(folder);
-    process.argv = argv;
-    process.exitCode = undefined;
-  }
-}
 
 export async function until(holds) {
   for (let tries = 0; !holds(); tries++) {

@@ -5,7 +5,8 @@ import { runExperiment } from "../../src/suite/index.js";
 import { replay } from "../../src/suite/run/replay.js";
 import { filesOf } from "../../src/suite/store/files.js";
 import { pickTrial } from "../../src/suite/summarise/pick.js";
-import { dround, droundHere, resultsWith, SMALL, scratch } from "./helpers.js";
+import { droundHere } from "../cli/dround.js";
+import { dround, resultsWith, SMALL, scratch } from "./helpers.js";
 
 test("the worst trial is one that failed, or else the largest value or loss", async () => {
   const results = await resultsWith({ mine: [5, 9, 4], theirs: [5, 10, 1], fragile: [1, 1, null] });
