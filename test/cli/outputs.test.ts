@@ -43,6 +43,13 @@ test("a command writes zipped tabs to a .tsv.gz", () => {
   expect(String(gunzipSync(readFileSync(join(cwd, "x.tsv.gz"))))).toBe(TABLE.replaceAll(",", "\t"));
 });
 
+test("the shell gets a command's status: 2 for bad input, and 3 for an answer that is not valid", () => {
+  writeFileSync(join(cwd, "wrong.csv"), TABLE.replace("25", "35"));
+  expect(shell("dround table t.csv --base 0 || echo $?; dround check t.csv wrong.csv >log || echo $?").stdout).toBe(
+    "2\n3\n",
+  );
+});
+
 test.skipIf(process.platform === "win32")("--out /dev/stdout adds to a log, and does not replace it", () => {
   expect(shell("echo earlier > log; dround table t.csv --base 5 --out /dev/stdout >> log").status).toBe(0);
   expect(readFileSync(join(cwd, "log"), "utf8")).toMatch(new RegExp(`^earlier\n${TABLE}.*Rounded`, "s"));

@@ -20,6 +20,7 @@ export function register(program: Command): void {
   addExamples(
     warnWithoutSeed(command),
     "dround assign data/patients.csv --arms 3 --balance age,pressure,sex --strata site --seed 2718 --out arms.csv",
+    "dround check data/patients.csv arms.csv --arms 3 --balance age,pressure,sex --strata site",
     "dround assign data/patients.csv --arms placebo,drug --shares 1,2 --labels conditions --seed 2718",
   ).action(async (table: string, flags: AssignFlags): Promise<void> => {
     await (await import("./run.js")).runAssign(table, flags);

@@ -24,7 +24,8 @@ export function register(program: Command): void {
   addExamples(
     addReadingOptions(command),
     "dround estimate data/visited.csv --total harvest,irrigated --size 60 --proportional-to hectares",
-    "dround estimate data/visited.csv --total harvest --by irrigated --size 60 --proportional-to hectares",
+    "dround estimate data/visited.csv --total harvest --by irrigated --size 60 --proportional-to hectares --out harvest.csv",
+    "dround check data/visited.csv harvest.csv --total harvest --by irrigated --size 60 --proportional-to hectares",
   ).action(async (sample: string, flags: EstimateFlags): Promise<void> => {
     await (await import("./run.js")).estimate(sample, flags);
   });

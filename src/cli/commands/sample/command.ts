@@ -19,7 +19,8 @@ export function register(program: Command): void {
   addExamples(
     command,
     "dround sample data/survey.csv --probability p --balance population,area,kind --strata region --seed 7 --out sample.csv",
-    "dround sample data/farms.csv --size 60 --proportional-to hectares --spread east,north --seed 7 --report farms.html",
+    "dround sample data/farms.csv --size 60 --proportional-to hectares --spread east,north --seed 7 --out drawn.csv --report farms.html",
+    "dround check data/farms.csv drawn.csv --size 60 --proportional-to hectares",
     "dround sample data/survey.csv --strata region --size North=10,South=20,East=10,West=10 --seed 7",
   ).action(async (table: string, flags: SampleFlags): Promise<void> => {
     await (await import("./run.js")).sample(table, flags);

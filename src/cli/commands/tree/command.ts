@@ -37,7 +37,8 @@ export function register(program: Command): void {
   addExamples(
     command,
     "dround tree data/cities.tsp --max-degree 2 --feasible --out tree.csv",
-    "dround tree data/graph.csv --budget cost=3150 --budget delay=475 --epsilon 0.02",
+    "dround tree data/graph.csv --budget cost=3150 --budget delay=475 --epsilon 0.02 --out within.csv",
+    "dround check data/graph.csv within.csv --budget cost=3150 --budget delay=475 --epsilon 0.02",
   ).action(async (graph: string, flags: TreeFlags): Promise<void> => {
     await (await import("./run.js")).tree(graph, flags);
   });

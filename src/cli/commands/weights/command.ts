@@ -21,6 +21,7 @@ export function register(program: Command): void {
   addExamples(
     command,
     "dround weights data/households.csv --weight weight --balance persons,income,tenure --strata zone --out whole.csv",
+    "dround check data/households.csv whole.csv --weight weight --strata zone",
   ).action(async (table: string, flags: WeightsFlags): Promise<void> => {
     await (await import("./run.js")).runWeights(table, flags);
   });
