@@ -157,3 +157,9 @@ test("`dround plot` writes results of format 1 for a paper, and leaves them as t
   const over = await droundHere(folder, ["plot", "tiny", "--format", "svg", "--out", "tiny"]);
   expect(over).toMatchObject({ status: 2, stderr: expect.stringContaining("would replace") });
 });
+
+test("a table's caption names the axis that an exponent is fitted against", async () => {
+  const [results, out] = [readResults(fileURLToPath(new URL("../../results/row-index", import.meta.url))), scratch()];
+  await exportFigures(results, { out, formats: ["tex"] });
+  expect(read(out, "row-index.tex")).toContain("The exponent is fitted against row index j.");
+});

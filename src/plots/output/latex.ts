@@ -156,7 +156,10 @@ function legendOf(figure: FigureData, trials: number): string {
   const { panels } = figure;
   const series: Series[] = panels.flatMap((panel) => panel.series);
   const short = series.some(fallsShort);
-  const fits = [...new Set(series.flatMap(({ fit }) => fit?.against ?? []))];
+  // A formula's x is the axis, which a reader knows by its label.
+  const againstIn = (panel: PanelData): string[] =>
+    panel.series.flatMap(({ fit }) => (fit?.against === "x" ? panel.x.label : (fit?.against ?? [])));
+  const fits = [...new Set(panels.flatMap(againstIn))];
   const undivided = series.some(({ fit }) => fit?.undivided);
   const notes: [boolean, string][] = [
     [
