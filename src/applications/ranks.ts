@@ -64,7 +64,10 @@ function scatter(keys: Int32Array, order: Int32Array, shift: number, toKeys: Int
   }
 }
 
-/** The correlation of values no larger than 1 with their ranks, whose mean is a half. */
+/**
+ * The correlation of values no larger than 1 with their ranks, whose mean is a half. Knowing that mean, it reads a long
+ * column fewer times than a general correlation does.
+ */
 export function rankCorrelation(values: Float64Array, ranks: Float64Array): number {
   let [mean, squares, rankSquares, products] = [0, 0, 0, 0];
   for (let i = 0; i < values.length; i++) mean += values[i];

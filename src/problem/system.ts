@@ -135,7 +135,7 @@ export function limitsOf(row: Row, j: number): { min: number; max: number } | un
   return { min, max };
 }
 
-/** aⱼ·(x − y) for each row of the system. */
+/** aⱼ·(x − y) for each row of the system. `multiply` would need x − y as an array, at the peak of a large draw. */
 export function errorsAt({ m, rows: { starts, indices, values }, y }: System, x: ArrayLike<number>): Float64Array {
   const errors = new Float64Array(m);
   for (let j = 0; j < m; j++) {

@@ -16,13 +16,12 @@ export function rowValue(row: Row, x: ArrayLike<number>): number {
 
 /** How far x leaves each row from its range, or from its value at y. It reads the caller's own rows and y. */
 export function violationsOf({ y, rows }: Problem, x: ArrayLike<number>): Float64Array {
-  let point: Float64Array | undefined;
-  const move = new Float64Array(x);
-  for (let i = 0; i < move.length; i++) move[i] -= y[i];
+  const point = new Float64Array(x);
+  const move = new Float64Array(point.length);
+  for (let i = 0; i < move.length; i++) move[i] = point[i] - y[i];
   return new Float64Array(rows.length).map((_, j) => {
     const limits = limitsOf(rows[j], j);
     if (!limits) return Math.abs(rowValue(rows[j], move));
-    point ??= new Float64Array(x);
     const value = rowValue(rows[j], point);
     return Math.max(0, limits.min - value, value - limits.max);
   });

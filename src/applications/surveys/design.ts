@@ -42,14 +42,14 @@ const LARGEST_COORDINATE = 1e100;
 /** Each category is a row, and the walk's basis for many more than this is past its limit of memory. */
 const MOST_CATEGORIES = 10_000;
 
-/** With `borrow`, probabilities that need no change stay in the caller's own array. */
-export function checkDesign(design: SamplingDesign, borrow: boolean = false): CheckedDesign {
+/** Probabilities that need no change stay in the caller's own array, so `y` must only be read. */
+export function checkDesign(design: SamplingDesign): CheckedDesign {
   checkFields(design, "the design", ["probabilities", "balance", "strata", "spread", "missing"]);
   const { balance = {}, strata, spread = {}, missing = false } = design;
   if (typeof missing !== "boolean") throw unexpected("missing", missing, "true or false");
   const { probabilities } = design;
   const copy = checkPoint(probabilities, "probabilities");
-  const y = borrow && probabilities instanceof Float64Array && isSame(copy, probabilities) ? probabilities : copy;
+  const y = probabilities instanceof Float64Array && isSame(copy, probabilities) ? probabilities : copy;
   checkObject(spread, "spread", "an object with a column of coordinates under each name");
   const axes = Object.entries(spread).map(([name, values]) => {
     const axis = finiteNumbers(values, `spread[${show(name)}]`, y.length);

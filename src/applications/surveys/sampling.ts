@@ -73,7 +73,7 @@ export function balancedSample(design: SamplingDesign, options: SamplingOptions 
 
 /** Prepares a design once, for any number of draws. */
 export function sampler(design: SamplingDesign): (options?: SamplingOptions) => Sample {
-  const checked = checkDesign(design, true);
+  const checked = checkDesign(design);
   const { y, variables, strata, axes } = checked;
   // Each total, and the part of its estimate that comes from the certain units.
   const certain = new Uint8Array(y);
