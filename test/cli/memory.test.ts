@@ -4,15 +4,14 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { afterAll, expect, it } from "vitest";
 import { memoryFailure } from "../../src/cli/memory.js";
+import { MAIN } from "./dround.js";
 
-const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "dround-memory-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 
-const SMALL = ["--max-old-space-size=24", main];
+const SMALL = ["--max-old-space-size=24", MAIN];
 const dround = (line) => spawnSync(process.execPath, [...SMALL, ...line.split(" ")], { cwd, encoding: "utf8" });
 const write = (name, content) => writeFileSync(join(cwd, name), content);
 const lines = (count, line) => Array.from({ length: count }, (_, k) => `${line(k)}\n`).join("");

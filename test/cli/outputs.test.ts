@@ -9,12 +9,12 @@ import { afterAll, expect, test } from "vitest";
 import { guardOutputs } from "../../src/cli/output.js";
 import { delimitedFor } from "../../src/formats/text/endings.js";
 import { bytesOf } from "../../src/formats/text/files.js";
+import { MAIN } from "./dround.js";
 
-const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "dround-outputs-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 const shell = (line) =>
-  spawnSync("bash", ["-c", `dround() { "${process.execPath}" "${main}" "$@"; }; ${line}`], { cwd, encoding: "utf8" });
+  spawnSync("bash", ["-c", `dround() { "${process.execPath}" "${MAIN}" "$@"; }; ${line}`], { cwd, encoding: "utf8" });
 
 const TABLE = "kind,men,women\nown,5,10\nrent,15,25\n";
 writeFileSync(join(cwd, "t.csv"), TABLE);

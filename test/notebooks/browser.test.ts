@@ -11,6 +11,7 @@ import { formatNotebook } from "../../src/lab/notebook.js";
 import { ROOT } from "../../src/lab/python.js";
 import { chart } from "../../src/plots/chart.js";
 import { htmlPage } from "../../src/plots/output/page.js";
+import { MAIN } from "../cli/dround.js";
 import { gatedExperiment } from "../suite/helpers.js";
 import { COLUMNS } from "./helpers.js";
 
@@ -251,7 +252,7 @@ test("the lab has printed only a few lines: its link, and a word on each noteboo
 
 test("the report of `dround plot` draws every figure with no network", async () => {
   const results = join(scratch, "results");
-  const dround = (...args) => spawnSync(process.execPath, [join(ROOT, "dist/cli/main.js"), ...args]).status;
+  const dround = (...args) => spawnSync(process.execPath, [MAIN, ...args]).status;
   const experiment = { title: "Small", instances: [{ family: "dense", n: [16, 32] }], trials: 3 };
   const file = join(scratch, "small.json");
   const methods = ["bansal-nagarajan", "independent"];
